@@ -1,0 +1,141 @@
+//! The header and the table of sections.
+
+use super::{Error, Reader, checksum};
+
+/// The version of the blob format that this release writes.
+pub const FORMAT_VERSION: u16 = 1;
+
+pub(crate) const MAGIC: [u8; 8] = *b"\x89TBK\r\n\x1a\n";
+/// The checksum follows the magic and covers everything after itself.
+pub(crate) const CHECKED_FROM: usize = 12;
+pub(crate) const HEADER_LEN: usize = 28;
+pub(crate) const ENTRY_LEN: usize = 24;
+/// The flag of a section that a reader must understand.
+pub(crate) const REQUIRED: u32 = 1;
+/// Bounds the work of opening.
+const MAX_SECTIONS: u32 = 64;
+
+pub(crate) type Tag = [u8; 4];
+
+/// What a blob holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A back-off n-gram model: [`crate::ngram::Model`].
+    Ngram = 1,
+}
+
+/// One tagged part of a blob.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Section<'a> {
+    /// Four ASCII characters.
+    pub tag: [u8; 4],
+    /// Whether a reader that does not know the tag must refuse the blob.
+    pub required: bool,
+    /// The contents.
+    pub bytes: &'a [u8],
+}
+
+/// A model of any kind, seen as a header and sections.
+///
+/// ```
+/// # let bytes = &std::fs::read("models/en.tbk")?;
+/// let blob = tebak::Blob::open(bytes)?;
+/// blob.verify()?;
+/// assert_eq!(blob.kind(), tebak::Kind::Ngram);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Blob<'a> {
+    bytes: &'a [u8],
+    table: &'a [[u8; ENTRY_LEN]],
+    checksum: u32,
+    kind: Kind,
+}
+
+impl<'a> Blob<'a> {
+    /// Checks the header and the bounds of the sections, in constant time. Bytes beyond the
+    /// length in the header are ignored, so a whole flash partition may be passed.
+    pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
+        if bytes.is_empty() || !bytes.iter().zip(MAGIC).all(|(&byte, magic)| byte == magic) {
+            return Err(Error::NotABlob);
+        }
+        let mut header = Reader::new(bytes.get(MAGIC.len()..HEADER_LEN).ok_or(Error::Truncated)?);
+        let checksum = header.u32("checksum")?;
+        if header.u16("format version")? != FORMAT_VERSION {
+            return Err(Error::Unsupported("format version"));
+        }
+        let kind = match header.u16("kind")? {
+            1 => Kind::Ngram,
+            _ => return Err(Error::Unsupported("kind of model")),
+        };
+        let bytes = bytes.get(..header.size("length")?).ok_or(Error::Truncated)?;
+        let sections = header.u32("section count")?;
+        if sections > MAX_SECTIONS {
+            return Err(Error::Malformed("section count"));
+        }
+        let body = bytes.get(HEADER_LEN..).ok_or(Error::Malformed("length"))?;
+        let table = Reader::new(body).records(sections, "section count")?;
+        for entry in table {
+            section(bytes, entry)?;
+        }
+        Ok(Self { bytes, table, checksum, kind })
+    }
+
+    /// Reads every byte and compares the checksum.
+    pub fn verify(&self) -> Result<(), Error> {
+        self.verify_with(checksum::crc32)
+    }
+
+    /// [`verify`](Self::verify) through the caller's CRC-32 (the one of gzip), for a machine that
+    /// has a faster one than the small built-in loop.
+    pub fn verify_with(&self, crc32: impl FnOnce(&[u8]) -> u32) -> Result<(), Error> {
+        let checked = self.bytes.get(CHECKED_FROM..).unwrap_or_default();
+        if crc32(checked) == self.checksum { Ok(()) } else { Err(Error::Checksum) }
+    }
+
+    /// What the blob holds.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The whole blob, without anything that followed it.
+    pub fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The sections, in the order of the table.
+    pub fn sections(&self) -> impl Iterator<Item = Section<'a>> + use<'a> {
+        let bytes = self.bytes;
+        self.table.iter().filter_map(move |entry| section(bytes, entry).ok())
+    }
+
+    /// Refuses a blob of another kind, or with a required section that `known` does not accept.
+    pub(crate) fn expect(&self, kind: Kind, known: fn(Tag) -> bool) -> Result<(), Error> {
+        if self.kind != kind {
+            Err(Error::WrongKind)
+        } else if self.sections().any(|section| section.required && !known(section.tag)) {
+            Err(Error::Unsupported("required section"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A reader of the section with this tag; `name` is for the error if there is none.
+    pub(crate) fn read(&self, tag: Tag, name: &'static str) -> Result<Reader<'a>, Error> {
+        let section = self.sections().find(|section| section.tag == tag);
+        section.map(|section| Reader::new(section.bytes)).ok_or(Error::Malformed(name))
+    }
+}
+
+fn section<'a>(blob: &'a [u8], entry: &[u8; ENTRY_LEN]) -> Result<Section<'a>, Error> {
+    const FIELD: &str = "section bounds";
+    let mut entry = Reader::new(entry);
+    let tag = entry.array(FIELD)?;
+    let required = entry.u32(FIELD)? & REQUIRED != 0;
+    let mut rest = Reader::new(blob);
+    rest.bytes(entry.size(FIELD)?, FIELD)?;
+    let bytes = rest.bytes(entry.size(FIELD)?, FIELD)?;
+    Ok(Section { tag, required, bytes })
+}

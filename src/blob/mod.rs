@@ -1,0 +1,14 @@
+//! The container that every model lives in, and checked reads from it.
+//!
+//! `docs/format.md` specifies the bytes.
+
+mod checksum;
+pub(crate) mod container;
+mod error;
+pub(crate) mod packed;
+mod reader;
+
+pub use container::{Blob, FORMAT_VERSION, Kind, Section};
+pub use error::Error;
+pub(crate) use packed::Packed;
+pub(crate) use reader::Reader;

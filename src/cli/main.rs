@@ -1,0 +1,42 @@
+//! The `tebak` command.
+
+mod args;
+mod describe;
+mod input;
+mod make;
+mod models;
+mod output;
+mod progress;
+mod query;
+mod size;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Predict(args) => query::predict(&args),
+        Command::Score(args) => query::score(&args),
+        Command::Eval(args) => query::eval(&args),
+        Command::Train(args) => make::train(&args),
+        Command::Compile(args) => make::compile(&args),
+        Command::Export(args) => describe::export(&args),
+        Command::Inspect(args) => describe::inspect(&args),
+    };
+    match outcome {
+        Err(error) if !is_closed_pipe(&error) => {
+            // There is nowhere left to report a failure of this.
+            let _ = writeln!(io::stderr(), "error: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+/// A reader such as `head` has had enough.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,48 @@
+//! Finding a model by file or by bundled name.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use tebak::ngram::Model;
+use tebak::{Blob, Error};
+
+const BUNDLED: [(&str, &[u8]); 1] = [("en", include_bytes!("../../models/en.tbk"))];
+
+/// A blob whose checksum has been verified.
+pub struct Loaded {
+    pub name: String,
+    bytes: Cow<'static, [u8]>,
+}
+
+impl Loaded {
+    /// A bundled name wins over a file; `./en` names the file.
+    pub fn new(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let bytes = match BUNDLED.iter().find(|(bundled, _)| *bundled == name) {
+            Some(&(_, bytes)) => Cow::Borrowed(bytes),
+            None if !path.exists() => {
+                let bundled = BUNDLED.map(|(name, _)| name).join(", ");
+                bail!("{name}: no such file, and not a bundled model ({bundled})");
+            }
+            None => Cow::Owned(std::fs::read(path).with_context(|| name.clone())?),
+        };
+        match Blob::open(&bytes).and_then(|blob| blob.verify_with(crc32fast::hash)) {
+            Ok(()) => Ok(Self { name, bytes }),
+            Err(error @ Error::NotABlob) => {
+                bail!(
+                    "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"
+                )
+            }
+            Err(error) => bail!("{name}: {error}"),
+        }
+    }
+
+    pub fn blob(&self) -> Result<Blob<'_>> {
+        Blob::open(&self.bytes).with_context(|| self.name.clone())
+    }
+
+    pub fn ngram(&self) -> Result<Model<'_>> {
+        Model::open(&self.bytes).with_context(|| self.name.clone())
+    }
+}

@@ -1,0 +1,75 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+/// A place to write to, checked before the work begins.
+pub struct Output {
+    name: String,
+    /// With links followed, so that a link to a model stays a link.
+    path: PathBuf,
+}
+
+impl Output {
+    /// Fails if `path` cannot be written, or is one of the command's `inputs`.
+    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
+        let name = path.display().to_string();
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        if path.is_dir() {
+            bail!("{name}: is a folder; name the file to write");
+        }
+        if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == path))
+        {
+            bail!("{name}: is an input too, and would be lost; write to another file");
+        }
+        let output = Self { name, path };
+        if !output.is_device() {
+            tempfile::tempfile_in(output.folder())
+                .with_context(|| format!("{}: cannot write in its folder", output.name))?;
+        }
+        Ok(output)
+    }
+
+    /// Writes a temporary file beside the output, and renames it once it is safely on disk.
+    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let fill = |file: &File| {
+            let mut writer = BufWriter::new(file);
+            contents(&mut writer).and_then(|()| writer.flush())
+        };
+        let write = || {
+            if self.is_device() {
+                return fill(&File::create(&self.path)?);
+            }
+            // `File::create_new` gives the usual permissions, where a temporary file's are private.
+            let create = |path: &Path| File::create_new(path);
+            let temporary = tempfile::Builder::new().make_in(self.folder(), create)?;
+            if let Ok(previous) = fs::metadata(&self.path) {
+                temporary.as_file().set_permissions(previous.permissions())?;
+            }
+            fill(temporary.as_file())?;
+            temporary.as_file().sync_all()?;
+            temporary.persist(&self.path)?;
+            Ok(())
+        };
+        write().with_context(|| self.name.clone())
+    }
+
+    /// Such as `/dev/stdout` or a named pipe, which must not be replaced.
+    fn is_device(&self) -> bool {
+        fs::metadata(&self.path).is_ok_and(|about| !about.is_file())
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
+    }
+}
+
+/// Runs `contents` on buffered standard output.
+pub fn print(contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    contents(&mut out)?;
+    Ok(out.flush()?)
+}

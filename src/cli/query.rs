@@ -1,0 +1,107 @@
+//! `predict`, `score` and `eval`.
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Result, bail};
+use serde_json::json;
+use tebak::keyboard::suggest;
+use tebak::ngram::Candidate;
+use tebak::train::Evaluation;
+
+use crate::args::{Eval, Predict, Score};
+use crate::input::Input;
+use crate::models::Loaded;
+use crate::output::print;
+use crate::progress::Terminal;
+
+pub fn predict(args: &Predict) -> Result<()> {
+    let loaded = Loaded::new(&args.choice.model)?;
+    let model = loaded.ngram()?;
+    let count = args.count.min(model.word_count()) as usize;
+    let mut page = vec![Candidate::default(); count + 1];
+    let mut answer = |text: &str, out: &mut dyn Write| {
+        let suggestions = suggest(&model, text).with_page(&mut page).take(count);
+        let texts: Vec<_> = suggestions.map(|suggestion| suggestion.text.to_string()).collect();
+        writeln!(out, "{}", texts.join("\t"))
+    };
+    match &args.text {
+        Some(text) => print(|out| Ok(answer(text, out)?)),
+        None => answer_lines(Input::new(None), answer),
+    }
+}
+
+pub fn score(args: &Score) -> Result<()> {
+    let loaded = Loaded::new(&args.choice.model)?;
+    let model = loaded.ngram()?;
+    answer_lines(Input::new(args.file.as_deref()), |line, out| {
+        writeln!(out, "{:.6}", model.score_text(line).0)
+    })
+}
+
+/// Flushes before it waits for input, so that another program can hold a dialogue through pipes.
+fn answer_lines(
+    input: Input,
+    mut answer: impl FnMut(&str, &mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    // The answers themselves show progress, if they are on the screen.
+    let terminal = (input.is_file() && !io::stdout().is_terminal()).then(Terminal::new);
+    let mut lines = input.lines(terminal.as_ref())?;
+    print(|out| {
+        while let Some(line) = lines.next_line()? {
+            answer(line, out)?;
+            if lines.is_drained() {
+                out.flush()?;
+            }
+        }
+        Ok(())
+    })
+}
+
+pub fn eval(args: &Eval) -> Result<()> {
+    let loaded = Loaded::new(&args.choice.model)?;
+    let model = loaded.ngram()?;
+    let input = Input::new(args.file.as_deref());
+    let mut evaluation = Evaluation::default();
+    {
+        let terminal = Terminal::new();
+        let mut passages = input.passages(args.wrapped, &terminal)?;
+        while let Some(passage) = passages.next_passage()? {
+            evaluation.add_text(&model, passage);
+        }
+    }
+    if evaluation.tokens() == 0 {
+        bail!("{}: the text has no words", input.name());
+    }
+    print(|out| {
+        Ok(if args.json { write_json(&evaluation, out) } else { write_table(&evaluation, out) }?)
+    })
+}
+
+fn write_json(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
+    let object = json!({
+        "perplexity": evaluation.perplexity(),
+        "perplexity_without_oov": evaluation.perplexity_without_oov(),
+        "oov": evaluation.oov(),
+        "tokens": evaluation.tokens(),
+        "top1": evaluation.top1(),
+        "top3": evaluation.top3(),
+        "keystroke_savings": evaluation.keystroke_savings(),
+    });
+    writeln!(out, "{object}")
+}
+
+fn write_table(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
+    let number = |value: Option<f64>| value.map_or("none".into(), |value| format!("{value:.4}"));
+    let percent =
+        |share: Option<f64>| share.map_or("none".into(), |share| format!("{:.2}%", share * 100.0));
+    let rows: [(&str, String); 7] = [
+        ("tokens", evaluation.tokens().to_string()),
+        ("unknown words", evaluation.oov().to_string()),
+        ("perplexity", number(evaluation.perplexity())),
+        ("  without unknown words", number(evaluation.perplexity_without_oov())),
+        ("next word first", percent(evaluation.top1())),
+        ("next word in the top 3", percent(evaluation.top3())),
+        ("keystroke savings", percent(evaluation.keystroke_savings())),
+    ];
+    rows.iter().try_for_each(|(label, value)| writeln!(out, "{label:<25}{value}"))
+}

@@ -1,0 +1,63 @@
+//! One line of an ARPA section: `log10 probability, words, optional log10 back-off`.
+
+use crate::ngram::MAX_ORDER;
+use crate::text::MAX_WORD_LEN;
+use crate::train::LOG10_ZERO;
+
+/// A log probability above 0 by no more than this is a rounded 0.
+const ROUNDING: f32 = 1e-3;
+
+pub(super) struct Entry<'a> {
+    pub log10_prob: f32,
+    pub words: heapless::Vec<&'a str, MAX_ORDER>,
+    pub log10_backoff: f32,
+}
+
+/// Only ASCII blanks separate fields: a word may hold a no-break space.
+pub(super) fn is_blank(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
+}
+
+impl<'a> Entry<'a> {
+    pub fn parse(line: &'a str, order: usize) -> Result<Self, String> {
+        let all_fields = || line.split(is_blank).filter(|field| !field.is_empty());
+        let mut fields = all_fields();
+        let log10_prob = fields.next();
+        let words: heapless::Vec<_, MAX_ORDER> = fields.by_ref().take(order).collect();
+        let log10_backoff = fields.next();
+        let (Some(log10_prob), true, None) = (log10_prob, words.len() == order, fields.next())
+        else {
+            return Err(format!(
+                "expected a log probability, {order} word{} and perhaps a back-off, found {} fields",
+                if order == 1 { "" } else { "s" },
+                all_fields().count()
+            ));
+        };
+
+        let log10_prob = number(log10_prob, "log probability")?;
+        if log10_prob > ROUNDING {
+            return Err(format!(
+                "the log probability {log10_prob} is above 0; ARPA holds log10 probabilities, \
+                 not counts"
+            ));
+        }
+        if let Some(word) = words.iter().find(|word| word.len() > MAX_WORD_LEN) {
+            return Err(format!("a word has {} bytes; the limit is {MAX_WORD_LEN}", word.len()));
+        }
+        let log10_backoff = log10_backoff.map_or(Ok(0.0), |field| number(field, "back-off"))?;
+        Ok(Self { log10_prob: log10_prob.min(0.0), words, log10_backoff })
+    }
+}
+
+fn number(field: &str, what: &str) -> Result<f32, String> {
+    match field.parse::<f32>() {
+        Ok(f32::NEG_INFINITY) => Ok(LOG10_ZERO),
+        Ok(number) if number.is_finite() => Ok(number),
+        _ => Err(format!("expected a {what}, found {}", quote(field))),
+    }
+}
+
+/// The start of `text`, escaped for a message.
+pub(super) fn quote(text: &str) -> String {
+    format!("{:?}", text.chars().take(40).collect::<String>())
+}

@@ -1,0 +1,78 @@
+//! What the text before the cursor says: the context, and the word being typed.
+
+use heapless::Deque;
+
+use crate::ngram::{MAX_ORDER, Model, State, WordId};
+use crate::text::{Token, TokenKind, Tokenizer};
+
+/// Only this many bytes before the cursor are read, so that a key costs the same in any text.
+const WINDOW: usize = 512;
+
+pub(crate) struct Cursor<'t> {
+    /// The context of the word being typed.
+    pub state: State,
+    /// As much of that word as there is; it ends the text.
+    pub typed: &'t str,
+    pub opens_sentence: bool,
+}
+
+impl<'t> Cursor<'t> {
+    pub(super) fn after(model: &Model, text: &'t str) -> Self {
+        let tokenizer = model.tokenizer();
+        let (text, is_whole) = window(tokenizer, text);
+        // In a cut text, nothing is known to open a sentence until one has ended.
+        let mut start_seen = is_whole;
+        let mut opens_sentence = is_whole;
+        let mut typed = "";
+        let mut context = Deque::<Token, { MAX_ORDER - 1 }>::new();
+
+        for mut token in tokenizer.tokens_so_far(text) {
+            if token.kind == TokenKind::SentenceEnd {
+                context.clear();
+                (start_seen, opens_sentence) = (true, true);
+                continue;
+            }
+            if let Some(unfinished) = unfinished_word(tokenizer, text, &token) {
+                typed = unfinished;
+                break;
+            }
+            token.opens_sentence = opens_sentence;
+            match token.kind {
+                TokenKind::Word | TokenKind::Number => opens_sentence = false,
+                // A mark that the model lacks says less than the words before it.
+                _ if model.recognise(&State::default(), &token) == WordId::UNKNOWN => continue,
+                _ => {}
+            }
+            if context.len() + 1 >= model.order() {
+                context.pop_front();
+                start_seen = false;
+            }
+            let _ = context.push_back(token);
+        }
+
+        let mut state = if start_seen { model.begin() } else { State::default() };
+        while let Some(token) = context.pop_front() {
+            let word = model.recognise(&state, &token);
+            model.advance(&mut state, word);
+        }
+        Self { state, typed, opens_sentence }
+    }
+}
+
+/// The end of `text`, from a blank if there is one, and whether that is all of it.
+fn window(tokenizer: Tokenizer, text: &str) -> (&str, bool) {
+    if text.len() <= WINDOW {
+        return (text, true);
+    }
+    let tail = (text.len() - WINDOW..).find_map(|start| text.get(start..)).unwrap_or_default();
+    let from_blank = tail.trim_start_matches(|character| !tokenizer.is_blank(character));
+    (if from_blank.is_empty() { tail } else { from_blank }, false)
+}
+
+/// The rest of `text` from `token`, if that is a word still being typed: `don`, `don'`, `anak-`.
+fn unfinished_word<'t>(tokenizer: Tokenizer, text: &'t str, token: &Token) -> Option<&'t str> {
+    let rest = text.get(token.start..)?;
+    let after = rest.get(token.text.len()..)?;
+    let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number);
+    (is_word && tokenizer.may_continue_word(after)).then_some(rest)
+}

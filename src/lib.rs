@@ -1,0 +1,54 @@
+//! Next-word prediction from a model that stays where it lies, in flash or in a mapped file.
+//!
+//! ```
+//! # let bytes = &std::fs::read("models/en.tbk")?;
+//! let model = tebak::ngram::Model::open(bytes)?;
+//! let best = tebak::keyboard::suggest(&model, "See you tomo").next().unwrap();
+//! assert_eq!(best.text, "tomorrow");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Layers
+//!
+//! Imports point only down this list.
+//!
+//! | Module | Job | Feature |
+//! |---|---|---|
+//! | `formats` | Corpora, ARPA files and C arrays | `std` |
+//! | `train` | Counting, smoothing, pruning, packing into blobs, evaluation | `std` |
+//! | `ffi` | The C functions of `tebak.h` | `ffi` |
+//! | [`keyboard`] | Text in, cased suggestions out | |
+//! | [`ngram`] | Scoring and top-k, on word ids | |
+//! | [`text`] | Tokenising, folding, the vocabulary | |
+//! | [`Blob`], [`Log10`] | The container; log-space numbers | |
+//!
+//! The layers without a feature are the core: with `default-features = false` they are `no_std`,
+//! and they never allocate, recurse or panic, whatever the blob or the text.
+
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
+// The host modules opt out of these; for the core they are part of the promise above.
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::string_slice, clippy::unwrap_used),
+    deny(clippy::expect_used, clippy::panic, clippy::unreachable)
+)]
+
+mod blob;
+pub mod keyboard;
+mod math;
+pub mod ngram;
+pub mod text;
+
+#[cfg(feature = "ffi")]
+#[expect(unsafe_code)]
+mod ffi;
+
+#[cfg(feature = "std")]
+#[allow(clippy::indexing_slicing, clippy::string_slice, clippy::expect_used)]
+pub mod formats;
+#[cfg(feature = "std")]
+#[allow(clippy::indexing_slicing, clippy::string_slice, clippy::expect_used)]
+pub mod train;
+
+pub use blob::{Blob, Error, FORMAT_VERSION, Kind, Section};
+pub use math::Log10;

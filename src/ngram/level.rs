@@ -1,0 +1,59 @@
+//! The n-grams of one order.
+
+use super::codebook::Codebook;
+use super::contexts::Contexts;
+use super::keys::Keys;
+use super::minima::CostTree;
+use crate::blob::container::Tag;
+use crate::blob::{Error, Reader};
+use crate::math::Cost;
+
+/// The tag of the section that holds the n-grams of `order`.
+pub(crate) fn tag(order: u8) -> Tag {
+    [b'G', b'R', b'M', b'0'.wrapping_add(order)]
+}
+
+/// Entries sorted by context and then by key. A unigram's index is its word, and it has no key.
+/// Any other n-gram's key is the rank of its suffix among that suffix's siblings: for a bigram,
+/// the word; for `a b c`, the rank of `c` among the successors of `b`. Ranks are small, keep the
+/// order of the words, and are found anyway on the way up through the orders.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Level<'a> {
+    pub len: u32,
+    pub keys: Keys<'a>,
+    pub codes: CostTree<'a>,
+    pub costs: Codebook<'a>,
+    /// Empty at the highest order.
+    pub contexts: Contexts<'a>,
+}
+
+impl<'a> Level<'a> {
+    pub fn parse(mut section: Reader<'a>, order: u8, highest_order: u8) -> Result<Self, Error> {
+        let len = section.u32("n-gram count")?;
+        let mut level = Self {
+            len,
+            costs: Codebook::parse(&mut section)?,
+            codes: CostTree::parse(&mut section, len)?,
+            ..Self::default()
+        };
+        if order > 1 {
+            level.keys = Keys::parse(&mut section, len)?;
+        }
+        if order < highest_order {
+            level.contexts = Contexts::parse(section, len)?;
+        }
+        Ok(level)
+    }
+
+    /// Starts to fetch what a lookup that ends near `entry` reads.
+    #[inline(always)]
+    pub fn prefetch(&self, entry: u32) {
+        self.keys.prefetch(entry);
+        self.codes.prefetch(entry);
+    }
+
+    #[inline]
+    pub fn cost(&self, entry: u32) -> Cost {
+        self.costs.cost(self.codes.get(entry))
+    }
+}

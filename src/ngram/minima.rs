@@ -1,0 +1,138 @@
+//! A level's cost codes, under a tree of minima that lets top-k skip nearly all of them.
+//!
+//! Tier 0 is the codes. Each node of a higher tier is the least of [`FAN_OUT`] nodes below it, as a
+//! one-byte grade. Entries that end in a marker do not count, since no search wants them.
+
+use core::ops::Range;
+
+use crate::blob::{Error, Packed, Reader};
+use crate::math::lanes::Ascending;
+
+const FAN_OUT_BITS: u32 = 4;
+pub(crate) const FAN_OUT: u32 = 1 << FAN_OUT_BITS;
+/// The codes included. A range beyond their reach, 65,536 entries, is searched in pieces.
+pub(crate) const TIERS: usize = 4;
+
+/// What [`CostTree::search`] reports to.
+pub(crate) trait Visitor {
+    /// Whether an entry from `first` on could be of use if its code were `code`.
+    fn wants(&self, code: u32, first: u32) -> bool;
+    fn visit(&mut self, entry: u32);
+}
+
+/// Rounds codes down to one byte. Codes of up to 8 bits are their own grades.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Grading {
+    pub least_code: u32,
+    pub shift: u8,
+}
+
+impl Grading {
+    #[inline]
+    pub fn grade(self, code: u32) -> u8 {
+        code.wrapping_sub(self.least_code).wrapping_shr(self.shift.into()).min(255) as u8
+    }
+
+    #[inline]
+    fn least_code_of(self, grade: u8) -> u32 {
+        u32::from(grade).wrapping_shl(self.shift.into()).wrapping_add(self.least_code)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CostTree<'a> {
+    codes: Packed<'a>,
+    grading: Grading,
+    /// The upper tiers, lowest first, then [`FAN_OUT`] bytes of padding.
+    minima: &'a [u8],
+    /// Where each upper tier starts in `minima`.
+    starts: [u32; TIERS - 1],
+}
+
+impl<'a> CostTree<'a> {
+    pub fn parse(reader: &mut Reader<'a>, len: u32) -> Result<Self, Error> {
+        let codes = reader.packed(len, "costs")?;
+        // Without bits, a few bytes could claim more entries than a search can visit.
+        if codes.is_void() {
+            return Err(Error::Malformed("costs"));
+        }
+        let grading = Grading { least_code: reader.u32("minima")?, shift: reader.u8("minima")? };
+        let (mut tier_len, mut total) = (len, 0);
+        let starts = [(); TIERS - 1].map(|()| {
+            tier_len = tier_len.div_ceil(FAN_OUT);
+            total += tier_len;
+            total - tier_len
+        });
+        let minima = reader.bytes((total + FAN_OUT) as usize, "minima")?;
+        Ok(Self { codes, grading, minima, starts })
+    }
+
+    #[inline]
+    pub fn get(&self, entry: u32) -> u32 {
+        self.codes.get(entry)
+    }
+
+    #[inline]
+    pub fn prefetch(&self, entry: u32) {
+        self.codes.prefetch(entry);
+    }
+
+    /// Visits the entries of `range` that the visitor may want, the cheapest branch first.
+    pub fn search(&self, mut range: Range<u32>, visitor: &mut impl Visitor) {
+        const TOP_NODE: u32 = FAN_OUT.pow(TIERS as u32 - 1);
+        while !range.is_empty() && visitor.wants(self.grading.least_code, range.start) {
+            let reach = (range.start | (TOP_NODE - 1)).saturating_add((FAN_OUT - 1) * TOP_NODE);
+            let last = reach.min(range.end - 1);
+            self.search_piece(range.start, last, visitor);
+            range.start = last + 1;
+        }
+    }
+
+    /// One group of the top tier spans the entries from `low` to `high`.
+    fn search_piece(&self, low: u32, high: u32, visitor: &mut impl Visitor) {
+        let shift = |tier: usize| tier as u32 * FAN_OUT_BITS;
+        let spans = |&tier: &usize| (high >> shift(tier)) - (low >> shift(tier)) < FAN_OUT;
+        let top = (0..TIERS - 1).find(spans).unwrap_or(TIERS - 1);
+
+        // For each tier, the first node of the group being searched, and the nodes not taken yet.
+        let mut groups = [(0, Ascending::new(&[0; FAN_OUT as usize], 0)); TIERS];
+        let mut tier = top;
+        // The first and last node to go through, when the search has just come down to `tier`.
+        let mut entered = Some((0, u32::MAX));
+        while let Some((group_start, group)) = groups.get_mut(tier).filter(|_| tier <= top) {
+            let shift = shift(tier);
+            if let Some((first, last)) = entered.take() {
+                let (first, last) = (first.max(low >> shift), last.min(high >> shift));
+                (*group_start, *group) = (first, self.group(tier, first, last - first + 1));
+            }
+            let cheapest = group.next().map(|(grade, position)| (grade, *group_start + position));
+            let wanted = cheapest.filter(|&(grade, node)| {
+                visitor.wants(self.grading.least_code_of(grade), low.max(node << shift))
+            });
+            match wanted {
+                None => tier += 1,
+                Some((_, entry)) if tier == 0 => visitor.visit(entry),
+                Some((_, node)) => {
+                    entered = Some((node * FAN_OUT, node * FAN_OUT + (FAN_OUT - 1)));
+                    tier -= 1;
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn group(&self, tier: usize, first: u32, len: u32) -> Ascending {
+        let bytes = match self.starts.get(tier.wrapping_sub(1)) {
+            Some(&start) => self.minima.get((start + first) as usize..),
+            None => self.codes.as_bytes().and_then(|codes| codes.get(first as usize..)),
+        };
+        if let Some(grades) = bytes.and_then(<[u8]>::first_chunk) {
+            return Ascending::new(grades, len);
+        }
+        let mut grades = [0; FAN_OUT as usize];
+        for (grade, entry) in grades.iter_mut().zip(first..first + len) {
+            *grade = self.grading.grade(self.codes.get(entry));
+        }
+        Ascending::new(&grades, len)
+    }
+}

@@ -1,0 +1,22 @@
+//! Back-off n-gram models: scores, and the exact best next words.
+//!
+//! A model is a forward trie with one level for each order. The successors of a context
+//! lie together in word order, so a typed prefix selects a run of them.
+
+mod best;
+pub(crate) mod codebook;
+pub(crate) mod contexts;
+pub(crate) mod keys;
+pub(crate) mod level;
+pub(crate) mod minima;
+pub(crate) mod model;
+mod predict;
+mod score;
+mod sentences;
+mod words;
+
+pub use best::Candidate;
+pub use model::{MAX_ORDER, Model};
+pub use score::State;
+pub use sentences::ScoredToken;
+pub use words::{WordId, WordRange};

@@ -1,0 +1,152 @@
+//! The exact best next words.
+//!
+//! A word scores at the highest order that lists it, plus the back-offs above. So each order is
+//! searched in turn, from the highest, for entries that beat the worst candidate so far and that
+//! the next order does not list. That stays exact where a listed n-gram scores below its back-off.
+
+use core::cmp::Ordering;
+
+use super::best::Best;
+use super::contexts::Run;
+use super::keys::Share;
+use super::level::Level;
+use super::minima::Visitor;
+use super::{Candidate, MAX_ORDER, Model, State, WordId, WordRange};
+use crate::math::Cost;
+
+/// One order's part in a query.
+#[derive(Clone, Copy, Default)]
+struct Part {
+    /// The context's successors, among which ranks count.
+    successors: Run,
+    /// The successors that are among the wanted words.
+    wanted: Run,
+    /// The context's own back-off, which all lower orders pay.
+    backoff: Cost,
+}
+
+impl Model<'_> {
+    /// The likeliest words after `state` that begin with `prefix`, whatever their case and
+    /// accents, best first: as many as fit `slots`, and never a marker.
+    pub fn predict<'s>(
+        &self,
+        state: &State,
+        prefix: &str,
+        slots: &'s mut [Candidate],
+    ) -> &'s [Candidate] {
+        self.predict_after(state, &self.words_starting_with(prefix), None, slots)
+    }
+
+    /// The likeliest of `words` that rank behind `after`.
+    pub(crate) fn predict_after<'s>(
+        &self,
+        state: &State,
+        words: &WordRange,
+        after: Option<Candidate>,
+        slots: &'s mut [Candidate],
+    ) -> &'s [Candidate] {
+        if slots.is_empty() {
+            return slots;
+        }
+        let mut parts = [Part::default(); MAX_ORDER];
+        let parts = self.locate(state, words, &mut parts);
+        let mut best = Best::new(slots);
+        let mut backoff = Cost::ZERO;
+        for (n, (level, part)) in self.levels().iter().zip(parts).enumerate().rev() {
+            let (levels, best) = (self.levels(), &mut best);
+            let mut search = Search { levels, parts, n, level, backoff, after, best };
+            let entries = part.wanted.start..part.wanted.start + part.wanted.len;
+            level.codes.search(entries, &mut search);
+            backoff = backoff + part.backoff;
+        }
+        best.into_sorted()
+    }
+
+    /// Finds where the successors among `words` lie at each order.
+    fn locate<'p>(
+        &self,
+        state: &State,
+        words: &WordRange,
+        parts: &'p mut [Part; MAX_ORDER],
+    ) -> &'p [Part] {
+        // The range of keys at one order is the range of ranks at the order below.
+        let (mut low, mut high) = (words.start.0, words.end.0);
+        let mut siblings = self.word_count();
+        parts[0].successors = Run { start: 0, len: siblings };
+        parts[0].wanted = Run { start: low, len: high.saturating_sub(low) };
+        let mut len = 1;
+        let levels = self.levels().iter().skip(1);
+        for ((level, context), part) in levels.zip(self.contexts(state)).zip(&mut parts[1..]) {
+            let start = context.successors.start.min(level.len);
+            let run = Run { start, len: context.successors.len.min(level.len - start) };
+            low = level.keys.rank(run, low);
+            high = if high >= siblings { run.len } else { level.keys.rank(run, high) };
+            siblings = run.len;
+            *part = Part {
+                successors: run,
+                wanted: Run { start: start + low, len: high.saturating_sub(low) },
+                backoff: context.backoff,
+            };
+            len += 1;
+        }
+        parts.get(..len).unwrap_or_default()
+    }
+}
+
+/// The search of level `n`.
+struct Search<'q, 's> {
+    levels: &'q [Level<'q>],
+    parts: &'q [Part],
+    n: usize,
+    level: &'q Level<'q>,
+    backoff: Cost,
+    after: Option<Candidate>,
+    best: &'q mut Best<'s>,
+}
+
+impl Search<'_, '_> {
+    /// Follows the ranks down to the unigram.
+    fn word(&self, mut entry: u32) -> WordId {
+        let levels = self.levels.get(1..=self.n).unwrap_or_default();
+        for (level, below) in levels.iter().zip(self.parts).rev() {
+            entry = below.successors.start.wrapping_add(level.keys.get(entry));
+        }
+        WordId(entry)
+    }
+
+    fn is_listed_above(&self, entry: u32) -> bool {
+        let (Some(above), Some([part, part_above, ..])) =
+            (self.levels.get(self.n + 1), self.parts.get(self.n..))
+        else {
+            return false;
+        };
+        let rank = entry.wrapping_sub(part.successors.start);
+        let run = above.keys.narrow(part_above.successors, Share::new(rank, part.successors.len));
+        above.keys.find(run, rank).is_some()
+    }
+
+    fn cost(&self, code: u32) -> Cost {
+        self.level.costs.cost(code) + self.backoff
+    }
+}
+
+impl Visitor for Search<'_, '_> {
+    #[inline]
+    fn wants(&self, code: u32, first: u32) -> bool {
+        self.best.worst().is_none_or(|worst| match self.cost(code).cmp(&worst.cost) {
+            Ordering::Equal => self.word(first) < worst.word,
+            order => order.is_lt(),
+        })
+    }
+
+    fn visit(&mut self, entry: u32) {
+        let cost = self.cost(self.level.codes.get(entry));
+        let candidate = Candidate { cost, word: self.word(entry) };
+        if self.best.worst().is_none_or(|worst| candidate < worst)
+            && Some(candidate) > self.after
+            && !self.is_listed_above(entry)
+        {
+            self.best.insert(candidate);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Scoring a word at a time.
+
+use core::iter::once;
+
+use super::contexts::Context;
+use super::keys::Share;
+use super::{MAX_ORDER, Model, WordId};
+use crate::math::{Cost, Log10};
+
+/// The words before the next one, as far as the model can use them. The default is no context at
+/// all; [`Model::begin`] is the start of a sentence.
+///
+/// A state belongs to the model that made it. With another, it gives meaningless scores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct State {
+    /// The last word as a context. Looking it up a step early hides the wait for memory.
+    last_word: Context,
+    /// The last two words as a bigram's entry, the last three as a trigram's, and so on for as
+    /// long as the model lists them. Unused ones are 0.
+    longer: [u32; MAX_ORDER - 2],
+    longer_len: u32,
+}
+
+impl Model<'_> {
+    /// The state at the start of a sentence.
+    pub fn begin(&self) -> State {
+        let mut state = State::default();
+        self.advance(&mut state, WordId::BEGIN);
+        state
+    }
+
+    /// The probability of `word` after `state`, which moves on past it. An id out of range counts
+    /// as the unknown word.
+    #[inline]
+    pub fn score(&self, state: &mut State, word: WordId) -> Log10 {
+        let word = if word.0 < self.word_count() { word } else { WordId::UNKNOWN };
+        self.advance(state, word).log10()
+    }
+
+    /// The probability of a sentence: its words, then its end.
+    pub fn score_sentence(&self, words: impl IntoIterator<Item = WordId>) -> Log10 {
+        let mut state = self.begin();
+        let words = words.into_iter().chain([WordId::END]);
+        words.fold(Log10(0.0), |total, word| total + self.score(&mut state, word))
+    }
+
+    /// The cost of `word` after `state`, which stays as it is.
+    pub(crate) fn cost(&self, mut state: State, word: WordId) -> Cost {
+        self.advance(&mut state, word)
+    }
+
+    /// The contexts of `state`, shortest first. That of `n` words has its successors in level `n`.
+    #[inline(always)]
+    pub(super) fn contexts<'s>(&'s self, state: &'s State) -> impl Iterator<Item = Context> {
+        let entries = state.longer.iter().take(state.longer_len as usize);
+        let longer = self.levels().iter().skip(1).zip(entries);
+        once(state.last_word).chain(longer.map(|(level, &entry)| level.contexts.get(entry)))
+    }
+
+    /// The cost of the longest listed n-gram that ends in `word`, plus the back-off of each longer
+    /// context. Every n-gram's suffix is listed, so the search ends at the first order that fails.
+    #[inline]
+    pub(crate) fn advance(&self, state: &mut State, word: WordId) -> Cost {
+        let (unigrams, bigrams, higher) = match self.levels() {
+            [unigrams, bigrams, higher @ ..] => (unigrams, bigrams, higher),
+            [unigrams] => return unigrams.cost(word.0),
+            [] => return Cost::ZERO,
+        };
+
+        // Each order needs the rank found at the one below, so the searches cannot overlap. Their
+        // cache misses can: the word's id says roughly where each will look.
+        let share = Share::new(word.0, unigrams.len);
+        let shortest = state.last_word;
+        let run = bigrams.keys.narrow(shortest.successors, share);
+        bigrams.prefetch(run.start.wrapping_add(run.len / 2));
+        bigrams.contexts.prefetch_block(run.start.wrapping_add(run.len / 2));
+
+        let mut longer = [Context::default(); MAX_ORDER - 2];
+        let mut longer_len = 0;
+        let mut backoff = Cost::ZERO;
+        let mut below = bigrams;
+        let entries = state.longer.iter().take(state.longer_len as usize);
+        for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
+            *context = below.contexts.get(entry);
+            level.prefetch(share.estimate(context.successors));
+            backoff = backoff + context.backoff;
+            longer_len += 1;
+            below = level;
+        }
+        *state = State { last_word: unigrams.contexts.get(word.0), ..State::default() };
+
+        let Some(mut entry) = bigrams.keys.find(run, word.0) else {
+            return unigrams.cost(word.0) + shortest.backoff + backoff;
+        };
+        let (mut level, mut siblings) = (bigrams, shortest.successors);
+        for (n, ((slot, context), above)) in
+            state.longer.iter_mut().zip(&longer).zip(higher).enumerate()
+        {
+            *slot = entry;
+            state.longer_len += 1;
+            level.contexts.prefetch_record(entry);
+            if n == longer_len {
+                break;
+            }
+            let rank = entry.wrapping_sub(siblings.start);
+            let run = above.keys.narrow(context.successors, Share::new(rank, siblings.len));
+            let Some(found) = above.keys.find(run, rank) else { break };
+            (level, entry, siblings) = (above, found, context.successors);
+            backoff = backoff - context.backoff;
+        }
+        level.cost(entry) + backoff
+    }
+}

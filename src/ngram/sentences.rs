@@ -1,0 +1,81 @@
+//! Scoring text, split and cased as the model's training text was.
+
+use super::{Model, State, WordId};
+use crate::math::Log10;
+use crate::text::{Token, TokenKind, Tokenizer, case, fold};
+
+/// A token with what the model makes of it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ScoredToken<'t> {
+    /// The token.
+    pub token: Token<'t>,
+    /// The state before it.
+    pub context: State,
+    /// The word that it was taken for; [`WordId::END`] at the end of a sentence.
+    pub word: WordId,
+    /// Its probability in that context.
+    pub log10_prob: Log10,
+}
+
+impl Model<'_> {
+    /// The probability of all the sentences of `text`, each with its end. Text without a token
+    /// counts as one empty sentence.
+    ///
+    /// ```
+    /// # let bytes = &std::fs::read("models/en.tbk")?;
+    /// let model = tebak::ngram::Model::open(bytes)?;
+    /// assert!(model.score_text("Thank you very much.") > model.score_text("Much very you thank."));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn score_text(&self, text: &str) -> Log10 {
+        let scores = self.score_tokens(text).map(|scored| scored.log10_prob);
+        scores.reduce(|total, score| total + score).unwrap_or_else(|| self.score_sentence([]))
+    }
+
+    /// Each token of `text` with its score, the ends of sentences included.
+    pub fn score_tokens<'t>(&self, text: &'t str) -> impl Iterator<Item = ScoredToken<'t>> {
+        let mut state = self.begin();
+        self.tokenizer().tokens(text).map(move |token| {
+            let context = state;
+            let word = match (token.kind, self.tokenizer()) {
+                (TokenKind::SentenceEnd, _) => WordId::END,
+                (_, Tokenizer::Pretokenized) => self.word_id(token.text),
+                _ => self.recognise(&context, &token),
+            };
+            let log10_prob = self.score(&mut state, word);
+            if word == WordId::END {
+                state = self.begin();
+            }
+            ScoredToken { token, context, word, log10_prob }
+        })
+    }
+
+    /// The word that a person meant by `token`: the one spelt so, else the likeliest in another
+    /// case, else with other accents. In prose, the first letter of a sentence says nothing about
+    /// case, and an abbreviation may be listed without its last stop.
+    pub(crate) fn recognise(&self, state: &State, token: &Token) -> WordId {
+        let Some(spelling) = self.tokenizer().spell(token.text) else {
+            return WordId::UNKNOWN;
+        };
+        let is_prose = self.tokenizer() != Tokenizer::Pretokenized;
+        let closest = |text| self.closest(state, text, is_prose && token.opens_sentence);
+        let without_stop =
+            spelling.strip_suffix('.').filter(|_| is_prose && token.kind == TokenKind::Word);
+        closest(&spelling).or_else(|| closest(without_stop?)).unwrap_or(WordId::UNKNOWN)
+    }
+
+    fn closest(&self, state: &State, spelling: &str, any_initial: bool) -> Option<WordId> {
+        let mut words = self.vocabulary.words_from(self.vocabulary.find_folded(spelling)?);
+        let mut closest = None;
+        while let Some((index, word)) = words.next().filter(|(_, word)| fold::eq(word, spelling)) {
+            let same =
+                word == spelling || (any_initial && case::eq_ignoring_initial(word, spelling));
+            let distance = u8::from(!same) + u8::from(!case::eq_ignoring_case(word, spelling));
+            let id = WordId::from_index(index);
+            let rank = (distance, self.cost(*state, id), id);
+            closest = Some(closest.map_or(rank, |closest| rank.min(closest)));
+        }
+        closest.map(|(_, _, id)| id)
+    }
+}

@@ -1,0 +1,84 @@
+//! Capitals and small letters, one character at a time.
+
+use super::tables::CASE_PAIRS;
+
+/// Where `code` falls in the run of pairs that begins at `first`, as a distance from there.
+fn offset_in_run(code: u32, first: u16, pairs: u8, step: u8) -> Option<u32> {
+    let offset = code.checked_sub(first.into())?;
+    // The step is 1 or 2.
+    let on_step = offset & u32::from(step).wrapping_sub(1) == 0;
+    (on_step && offset < u32::from(pairs) * u32::from(step)).then_some(offset)
+}
+
+pub(crate) fn lower(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter.to_ascii_lowercase();
+    }
+    if letter == 'İ' {
+        return 'i';
+    }
+    let code = u32::from(letter);
+    let after = CASE_PAIRS.partition_point(|run| u32::from(run.0) <= code);
+    let small = CASE_PAIRS.get(after.wrapping_sub(1)).and_then(|&(capital, small, pairs, step)| {
+        char::from_u32(u32::from(small) + offset_in_run(code, capital, pairs, step)?)
+    });
+    small.unwrap_or(letter)
+}
+
+pub(crate) fn upper(letter: char) -> char {
+    match letter {
+        '\0'..='\x7f' => letter.to_ascii_uppercase(),
+        'ı' => 'I',
+        'ς' => 'Σ',
+        _ => CASE_PAIRS
+            .iter()
+            .find_map(|&(capital, small, pairs, step)| {
+                let offset = offset_in_run(letter.into(), small, pairs, step)?;
+                char::from_u32(u32::from(capital) + offset)
+            })
+            .unwrap_or(letter),
+    }
+}
+
+pub(crate) fn is_capital(letter: char) -> bool {
+    lower(letter) != letter
+}
+
+pub(crate) fn is_small(letter: char) -> bool {
+    upper(letter) != letter
+}
+
+pub(crate) fn eq_ignoring_case(left: &str, right: &str) -> bool {
+    left.chars().map(lower).eq(right.chars().map(lower))
+}
+
+/// Whether two words differ at most in the case of their first letter.
+pub(crate) fn eq_ignoring_initial(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.chars(), right.chars());
+    left.next().map(lower) == right.next().map(lower) && left.as_str() == right.as_str()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_pair_agrees_with_the_standard_library() {
+        for letter in '\0'..='\u{FFFF}' {
+            if is_capital(letter) {
+                assert_eq!(Some(lower(letter)), letter.to_lowercase().next());
+            }
+            if is_small(letter) {
+                assert!(letter.to_uppercase().eq([upper(letter)]), "{letter}");
+            }
+        }
+    }
+
+    #[test]
+    fn knows_the_capitals_of_living_alphabets() {
+        for (capital, small) in "ÉẞŽỆΩЖԱƐ".chars().zip("éßžệωжաɛ".chars()) {
+            assert!(super::super::fold::eq(&capital.to_string(), &small.to_string()));
+        }
+        assert_eq!("éžệωжաɛა".chars().map(upper).collect::<String>(), "ÉŽỆΩЖԱƐა");
+    }
+}

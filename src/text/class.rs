@@ -1,0 +1,76 @@
+//! What a character is to the tokeniser.
+//!
+//! Whatever is not listed as a space, a mark or an emoji is a letter, so every script works
+//! without a table of its own.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    Letter,
+    Digit,
+    Space,
+    LineEnd,
+    /// Means nothing, inside a word or outside.
+    Invisible,
+    /// Ends a sentence.
+    Stop,
+    /// Other punctuation, and symbols.
+    Mark,
+    Emoji,
+}
+
+pub(super) fn class(character: char) -> Class {
+    match character {
+        'a'..='z' | 'A'..='Z' => Class::Letter,
+        '0'..='9' => Class::Digit,
+        '\n' | '\r' => Class::LineEnd,
+        '\0'..=' ' | '\x7f' => Class::Space,
+        '.' | '!' | '?' => Class::Stop,
+        '!'..='~' => Class::Mark,
+        _ => class_beyond_ascii(character),
+    }
+}
+
+#[rustfmt::skip]
+fn class_beyond_ascii(character: char) -> Class {
+    match u32::from(character) {
+        0x85 | 0x2028 | 0x2029 => Class::LineEnd,
+        0x80..=0xA0 | 0x1680 | 0x2000..=0x200B | 0x202F | 0x205F | 0x3000 => Class::Space,
+        // The soft hyphen, direction marks, the word joiner and the byte-order mark.
+        0xAD | 0x61C | 0x200E | 0x200F | 0x202A..=0x202E | 0x2060..=0x206F | 0xFEFF => {
+            Class::Invisible
+        }
+        // Arabic-Indic, Persian, Devanagari and full-width digits.
+        0x660..=0x669 | 0x6F0..=0x6F9 | 0x966..=0x96F | 0xFF10..=0xFF19 => Class::Digit,
+        // Armenian, Arabic, Urdu, Devanagari, Burmese, Ethiopic, Khmer, the ellipsis, CJK.
+        0x589 | 0x61F | 0x6D4 | 0x964 | 0x965 | 0x104B | 0x1362 | 0x1367 | 0x17D4 | 0x2026
+        | 0x3002 | 0xFF01 | 0xFF0E | 0xFF1F => Class::Stop,
+        // Ordinal indicators, the micro sign, and the joiners that Persian and Indic words hold.
+        0xAA | 0xB5 | 0xBA | 0x200C | 0x200D => Class::Letter,
+        0x203C | 0x2049 | 0x231A..=0x231B | 0x23E9..=0x23FA | 0x2600..=0x27BF
+        | 0x2B05..=0x2B55 | 0x1F000..=0x1FAFF => Class::Emoji,
+        0xA1..=0xBF | 0xD7 | 0xF7 | 0x37E | 0x387 | 0x55D | 0x5BE | 0x60C | 0x61B | 0x66A..=0x66D
+        | 0x104A | 0x1361..=0x1368 | 0x2010..=0x205E | 0x20A0..=0x20CF | 0x2116 | 0x2122
+        | 0x2190..=0x2BFF | 0x2E00..=0x2E7F | 0x3001 | 0x3008..=0x301F | 0x30FB
+        | 0xFF02..=0xFF20 | 0xFF3B..=0xFF40 | 0xFF5B..=0xFF65 | 0xFFFC..=0xFFFD => Class::Mark,
+        _ => Class::Letter,
+    }
+}
+
+/// Whether the character changes the emoji before it: a variation selector, the keycap, a skin
+/// tone or a flag's tag.
+pub(super) fn modifies_emoji(character: char) -> bool {
+    matches!(
+        character,
+        '\u{FE0E}' | '\u{FE0F}' | '\u{20E3}' | '🏻'..='🏿' | '\u{E0020}'..='\u{E007F}'
+    )
+}
+
+/// The ASCII character that a typographer's quote or hyphen stands for.
+pub(super) fn plain(character: char) -> char {
+    match character {
+        '‘' | '’' | '´' | '`' => '\'',
+        '“' | '”' => '"',
+        '\u{2010}' | '\u{2011}' => '-',
+        other => other,
+    }
+}

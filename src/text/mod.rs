@@ -1,0 +1,13 @@
+//! Tokenising, casing, folding and the vocabulary.
+
+pub(crate) mod case;
+mod class;
+pub(crate) mod fold;
+mod prose;
+mod spelling;
+mod tables;
+mod tokens;
+pub(crate) mod vocabulary;
+
+pub use spelling::{MAX_WORD_LEN, Spelling};
+pub use tokens::{Token, TokenKind, Tokenizer, Tokens};

@@ -1,0 +1,30 @@
+//! Why a model cannot be made.
+
+use crate::ngram::MAX_ORDER;
+use crate::text::vocabulary::MAX_WORDS;
+
+/// Why a model cannot be made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// There is nothing to count.
+    #[error("the corpus has no words")]
+    EmptyCorpus,
+    /// The order is out of range.
+    #[error("the order must be from 1 to {MAX_ORDER}, not {0}")]
+    Order(usize),
+    /// The vocabulary is beyond the format.
+    #[error("there are more than {MAX_WORDS} different words")]
+    TooManyWords,
+    /// The corpus or an order's n-grams cannot be numbered in 32 bits.
+    #[error("there are more than {} {}", u32::MAX - 1, .0)]
+    TooMany(&'static str),
+    /// No model fits the size.
+    #[error("no model fits {max_size} bytes: the smallest takes {smallest}")]
+    TooSmall {
+        /// The size that was asked for.
+        max_size: u64,
+        /// The size with one word, or with those that must be kept.
+        smallest: u64,
+    },
+}

@@ -1,0 +1,118 @@
+//! How well a model predicts a text.
+
+use crate::keyboard::{Cursor, Suggestions};
+use crate::math::Log10;
+use crate::ngram::{Model, ScoredToken, WordId};
+use crate::text::{TokenKind, case};
+
+/// The suggestions that the simulated typist sees.
+const SHOWN: usize = 3;
+
+/// Running totals of a model's perplexity, accuracy and keystroke savings.
+///
+/// ```
+/// # let bytes = &std::fs::read("models/en.tbk")?;
+/// let model = tebak::ngram::Model::open(bytes)?;
+/// let mut evaluation = tebak::train::Evaluation::default();
+/// evaluation.add_text(&model, "Thank you very much.");
+/// assert_eq!(evaluation.tokens(), 5);
+/// assert!(evaluation.keystroke_savings() > Some(0.5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Evaluation {
+    tokens: u64,
+    oov: u64,
+    log10_prob: Log10,
+    log10_prob_without_oov: Log10,
+    words: u64,
+    top1: u64,
+    top3: u64,
+    keys_pressed: u64,
+    keys_unaided: u64,
+}
+
+impl Evaluation {
+    /// Scores and types the sentences of `text`.
+    pub fn add_text(&mut self, model: &Model, text: &str) {
+        for scored in model.score_tokens(text) {
+            self.tokens += 1;
+            self.log10_prob += scored.log10_prob;
+            if scored.word == WordId::UNKNOWN {
+                self.oov += 1;
+            } else {
+                self.log10_prob_without_oov += scored.log10_prob;
+            }
+            if matches!(scored.token.kind, TokenKind::Word | TokenKind::Number) {
+                self.type_word(model, &scored);
+            }
+        }
+    }
+
+    /// Types a letter at a time until the word is shown, in any case. Taking it costs one key and
+    /// adds the space.
+    fn type_word(&mut self, model: &Model, scored: &ScoredToken) {
+        let spelling = model.tokenizer().spell(scored.token.text);
+        let word = spelling.as_deref().unwrap_or(scored.token.text);
+        let place = |typed| {
+            let opens_sentence = scored.token.opens_sentence;
+            let cursor = Cursor { state: scored.context, typed, opens_sentence };
+            let mut shown = Suggestions::new(model, &cursor, typed.len()).take(SHOWN);
+            shown.position(|suggestion| case::eq_ignoring_case(&suggestion.text, word))
+        };
+        let letters = word.chars().count();
+        // Nothing longer than a word can be is ever shown.
+        let prefixes = word.char_indices().filter(|_| spelling.is_some());
+        let mut places = prefixes.map(|(len, _)| place(&word[..len])).enumerate();
+        let taken = places.find_map(|(typed, place)| Some((typed, place?)));
+
+        self.words += 1;
+        self.top1 += u64::from(taken == Some((0, 0)));
+        self.top3 += u64::from(matches!(taken, Some((0, _))));
+        self.keys_pressed += taken.map_or(letters, |(typed, _)| typed) as u64 + 1;
+        self.keys_unaided += letters as u64 + 1;
+    }
+
+    /// The tokens scored, with the end of each sentence.
+    pub fn tokens(&self) -> u64 {
+        self.tokens
+    }
+
+    /// The tokens that the model does not know.
+    pub fn oov(&self) -> u64 {
+        self.oov
+    }
+
+    /// Over all the tokens. Like the figures below, `None` if there is nothing to divide by.
+    pub fn perplexity(&self) -> Option<f64> {
+        perplexity(self.log10_prob, self.tokens)
+    }
+
+    /// Without the scores and the count of unknown words, which stay in the context.
+    pub fn perplexity_without_oov(&self) -> Option<f64> {
+        perplexity(self.log10_prob_without_oov, self.tokens - self.oov)
+    }
+
+    /// The share of words that are the first suggestion before any letter is typed.
+    pub fn top1(&self) -> Option<f64> {
+        share(self.top1, self.words)
+    }
+
+    /// The share of words that are among the first three then.
+    pub fn top3(&self) -> Option<f64> {
+        share(self.top3, self.words)
+    }
+
+    /// 1 − keys pressed / (letters + one space a word), with three suggestions shown.
+    pub fn keystroke_savings(&self) -> Option<f64> {
+        share(self.keys_unaided - self.keys_pressed, self.keys_unaided)
+    }
+}
+
+fn share(part: u64, whole: u64) -> Option<f64> {
+    (whole > 0).then(|| part as f64 / whole as f64)
+}
+
+fn perplexity(total: Log10, tokens: u64) -> Option<f64> {
+    Some(Log10(-total.0 / tokens as f64).probability()).filter(|perplexity| perplexity.is_finite())
+}

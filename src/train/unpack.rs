@@ -1,0 +1,64 @@
+//! From a blob back to a model on the heap.
+
+use super::BackoffModel;
+use super::trie::{Node, Trie};
+use crate::blob::Error;
+use crate::math::Cost;
+use crate::ngram::level::Level;
+use crate::ngram::{Model, WordId};
+
+impl BackoffModel {
+    /// The n-grams of `model`, with the values that it scores by. This reads every entry, and
+    /// fails where they contradict each other.
+    pub fn unpack(model: &Model) -> Result<Self, Error> {
+        let word = |id| model.word(WordId(id)).filter(|word| !word.is_empty());
+        let words: Option<Vec<_>> =
+            (0..model.word_count()).map(|id| Some(word(id)?.to_string())).collect();
+        let words = words.ok_or(Error::Malformed("spelling"))?;
+        let (mut trie, ids) = Trie::of_words(words);
+        if !ids.is_sorted() {
+            return Err(Error::Malformed("order of the words"));
+        }
+
+        let levels = model.levels();
+        for n in 1..levels.len() {
+            let level = nodes(&trie, &levels[n - 1], &levels[n]);
+            trie.levels.push(level.ok_or(Error::Malformed("n-gram"))?);
+        }
+        let values = |cost: fn(&Level, u32) -> Cost| {
+            let values = |level: &Level| {
+                (0..level.len).map(|entry| cost(level, entry).log10().0 as f32).collect()
+            };
+            levels.iter().map(values).collect()
+        };
+        Ok(Self {
+            tokenizer: model.tokenizer(),
+            trie,
+            log10_probs: values(|level, entry| level.cost(entry)),
+            log10_backoffs: values(|level, entry| level.contexts.get(entry).backoff),
+        })
+    }
+}
+
+/// The nodes of `level`, the next after those of `trie`.
+fn nodes(trie: &Trie, below: &Level, level: &Level) -> Option<Vec<Node>> {
+    let n = trie.order();
+    let contexts = &trie.levels[n - 1];
+    let sibling_starts =
+        if n == 1 { vec![0, contexts.len() as u32] } else { trie.successor_starts(n - 2) };
+    let mut nodes: Vec<Node> = Vec::new();
+    for (node, context) in contexts.iter().zip(0..) {
+        let run = below.contexts.get(context).successors;
+        let siblings = &sibling_starts[node.suffix as usize..];
+        for rank in 0..run.len {
+            let entry = run.start.checked_add(rank)?;
+            let suffix = siblings[0].checked_add(level.keys.get(entry))?;
+            let in_order = rank == 0 || nodes.last()?.suffix < suffix;
+            if entry as usize != nodes.len() || suffix >= siblings[1] || !in_order {
+                return None;
+            }
+            nodes.push(Node { context, suffix, word: contexts[suffix as usize].word });
+        }
+    }
+    (nodes.len() == level.len as usize).then_some(nodes)
+}
