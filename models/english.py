@@ -1,0 +1,73 @@
+"""Gives a lower-case English model the spelling and casing of a word list."""
+
+import math
+import unicodedata
+from collections.abc import Iterable
+
+from sphinx_lm import Ngram
+
+# What a listed word gets that the model lacks, or thinks rarer still.
+LOG10_RARE = -8.0
+
+# The word list has several casings of these, and does not say which is the usual one. Elsewhere
+# the small one wins. This list and the next are model-labelled.
+USUAL_CASINGS = """
+    I March August Thanksgiving God Bible Catholic Baptist Protestant Congress Pentagon Republican
+    Republicans Democrat Democrats Soviet French Afghan Afghans Roman Welsh China Japan Chile Morocco
+    Wales Jersey Oxford Phoenix Shanghai Pacific Arctic Antarctic Mars Amazon Google Intel Twitter
+    Yahoo Superman EU Barney Billy Bob Bobby Bonnie Brad Carol Chad Cooper Cox Dale Ford Glen Griffin
+    Hank Harry Hart Heather Homer Jack Jay Jimmy John Josh Ken Khan Lee Maria Martin Matt Meg Mickey
+    Mike Newton Nick Peter Phoebe Randy Roger Rogers Sally Sanders Smith Terry Thatcher Tom Tony
+    Troy Tucker Warren
+"""
+
+# In the model these are fillers and pieces of names, not the abbreviations that the list means.
+FALSE_FRIENDS = "al ar co com da dat de di er et ga le na ne po se si ta"
+
+
+def fold(word: str) -> str:
+    letters = unicodedata.normalize("NFD", word.lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def choose_spellings(word_list: Iterable[str]) -> dict[str, str]:
+    """One spelling for each word, by its lower-case form."""
+    usual = {word.lower(): word for word in USUAL_CASINGS.split()}
+
+    def preference(word: str) -> tuple[bool, bool, str]:
+        stem = word.removesuffix("'s")
+        # `PM` rather than the element `Pm`, but `Sam` rather than `SAM`.
+        return (not word.islower(), stem.isupper() == (len(stem) > 2), word)
+
+    spellings: dict[str, str] = {}
+    for word in sorted(word_list, key=preference):
+        stem = word.removesuffix("'s")
+        spellings.setdefault(word.lower(), usual.get(stem.lower(), stem) + word[len(stem) :])
+    return spellings
+
+
+def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngram]]:
+    """The n-grams of each order whose words are listed, and the other listed words as rare ones."""
+    spellings = choose_spellings(word_list)
+    # The model has no accents: its `cafe` is the list's `café`.
+    known = {fold(word): word for word in spellings.values()} | spellings
+    known |= {"<s>": "<s>", "</s>": "</s>"}
+    for word in FALSE_FRIENDS.split():
+        del known[word]
+
+    orders: list[list[Ngram]] = [[], [], []]
+    for ngram in ngrams:
+        if all(word in known for word in ngram.words):
+            words = tuple(known[word] for word in ngram.words)
+            orders[len(words) - 1].append(ngram._replace(words=words))
+
+    # The list has a possessive of every noun; only those that the model has seen are worth a place.
+    unigrams = {
+        word: Ngram((word,), LOG10_RARE, 0.0) for word in spellings.values() if not word.endswith("'s")
+    }
+    for ngram in orders[0]:
+        floor = -math.inf if ngram.words == ("<s>",) else LOG10_RARE
+        unigrams[ngram.words[0]] = ngram._replace(log10_prob=max(ngram.log10_prob, floor))
+    unlisted = 1 - math.fsum(10**ngram.log10_prob for ngram in unigrams.values())
+    orders[0] = [*unigrams.values(), Ngram(("<unk>",), math.log10(unlisted), 0.0)]
+    return orders
