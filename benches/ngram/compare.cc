@@ -1,0 +1,237 @@
+// Times Tebak's C API beside KenLM, on the files that `run` leaves in the working folder.
+//
+// Word ids are looked up beforehand for both. The contenders take turns, and each one's median
+// round counts, so that a noisy machine slows them alike.
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+#include <functional>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "lm/model.hh"
+#include "tebak.h"
+
+namespace {
+
+constexpr int kRounds = 21;
+constexpr size_t kScannedContexts = 100;
+
+using Sentences = std::vector<std::vector<std::string>>;
+using Top3 = std::array<float, 3>;
+
+Sentences read_sentences(const char *path) {
+    Sentences sentences;
+    std::ifstream file(path);
+    for (std::string line; std::getline(file, line);) {
+        std::istringstream words(line);
+        auto &sentence = sentences.emplace_back();
+        for (std::string word; words >> word;) sentence.push_back(word);
+        sentence.push_back("</s>");
+    }
+    return sentences;
+}
+
+class Tebak {
+public:
+    using State = tebak_lm_state;
+
+    explicit Tebak(const char *path) : blob_(std::filesystem::file_size(path)) {
+        std::ifstream(path, std::ios::binary).read(blob_.data(), blob_.size());
+        tebak_status status = tebak_lm_open(&lm_, blob_.data(), blob_.size());
+        if (status != TEBAK_OK) throw std::runtime_error(tebak_status_message(status));
+    }
+    uint32_t id(const std::string &word) const {
+        return tebak_lm_word_id(&lm_, word.data(), word.size());
+    }
+    State begin() const {
+        State state;
+        tebak_lm_begin(&lm_, &state);
+        return state;
+    }
+    float score(State &state, uint32_t word) const { return tebak_lm_score(&lm_, &state, word); }
+    Top3 top3(const State &state) const {
+        tebak_candidate best[3] = {};
+        size_t count;
+        tebak_lm_predict(&lm_, &state, "", 0, best, 3, &count);
+        return {best[0].log10_prob, best[1].log10_prob, best[2].log10_prob};
+    }
+
+private:
+    std::vector<char> blob_;
+    tebak_lm lm_;
+};
+
+template <class Model>
+class KenLM {
+public:
+    using State = lm::ngram::State;
+
+    explicit KenLM(const char *path) : model_(path, in_memory()) {}
+    uint32_t id(const std::string &word) const { return model_.GetVocabulary().Index(word); }
+    State begin() const { return model_.BeginSentenceState(); }
+    float score(State &state, uint32_t word) const {
+        State next;
+        float log10_prob = model_.FullScore(state, word, next).prob;
+        state = next;
+        return log10_prob;
+    }
+    // KenLM has no such query, so this scores every word but the markers.
+    Top3 top3(const State &state) const {
+        const auto &words = model_.GetVocabulary();
+        Top3 best = {-INFINITY, -INFINITY, -INFINITY};
+        State next;
+        for (lm::WordIndex word = 1; word < words.Bound(); word++) {
+            float log10_prob = model_.FullScore(state, word, next).prob;
+            if (log10_prob > best[2] && word != words.BeginSentence() && word != words.EndSentence()) {
+                best[2] = log10_prob;
+                std::sort(best.begin(), best.end(), std::greater<>());
+            }
+        }
+        return best;
+    }
+
+private:
+    static lm::ngram::Config in_memory() {
+        lm::ngram::Config config;
+        config.load_method = util::READ;
+        return config;
+    }
+    Model model_;
+};
+
+// One engine's view of the test text.
+template <class Engine>
+struct Contender {
+    Engine engine;
+    size_t bytes;
+    std::vector<std::vector<uint32_t>> sentences;
+    // The state before each token but `</s>`.
+    std::vector<typename Engine::State> contexts;
+    std::vector<double> scores;
+    size_t tokens = 0;
+
+    Contender(const char *path, const Sentences &text)
+        : engine(path), bytes(std::filesystem::file_size(path)) {
+        for (const auto &words : text) {
+            auto &ids = sentences.emplace_back();
+            auto state = engine.begin();
+            double total = 0;
+            for (const auto &word : words) {
+                ids.push_back(engine.id(word));
+                if (ids.size() < words.size()) contexts.push_back(state);
+                total += engine.score(state, ids.back());
+            }
+            scores.push_back(total);
+            tokens += ids.size();
+        }
+    }
+
+    double perplexity() const {
+        double total = 0;
+        for (double score : scores) total += score;
+        return std::pow(10, -total / tokens);
+    }
+
+    // These two return how many queries they made.
+    size_t score_all() const {
+        const auto begin = engine.begin();
+        float total = 0;
+        for (const auto &ids : sentences) {
+            auto state = begin;
+            for (uint32_t id : ids) total += engine.score(state, id);
+        }
+        keep(total);
+        return tokens;
+    }
+
+    size_t predict_every(size_t stride) const {
+        size_t queries = 0;
+        for (size_t at = 0; at < contexts.size(); at += stride, queries++) {
+            keep(engine.top3(contexts[at])[2]);
+        }
+        return queries;
+    }
+
+    static void keep(float result) { [[maybe_unused]] volatile float sink = result; }
+};
+
+// The median nanoseconds a query of each job. Each timed pass follows an untimed one.
+std::vector<double> race(int rounds, const std::vector<std::function<size_t()>> &jobs) {
+    std::vector<std::vector<double>> times(jobs.size());
+    for (int round = 0; round < rounds; round++) {
+        for (size_t job = 0; job < jobs.size(); job++) {
+            jobs[job]();
+            auto start = std::chrono::steady_clock::now();
+            size_t queries = jobs[job]();
+            std::chrono::duration<double, std::nano> took = std::chrono::steady_clock::now() - start;
+            times[job].push_back(took.count() / queries);
+        }
+    }
+    std::vector<double> medians;
+    for (auto &rounds_of_job : times) {
+        std::sort(rounds_of_job.begin(), rounds_of_job.end());
+        medians.push_back(rounds_of_job[rounds_of_job.size() / 2]);
+    }
+    return medians;
+}
+
+}  // namespace
+
+int main() {
+    const Sentences text = read_sentences("test.txt");
+    const Contender<Tebak> tebak("default.tbk", text), exact("exact.tbk", text);
+    const Contender<KenLM<lm::ngram::QuantArrayTrieModel>> trie("kenlm.trie", text);
+    const Contender<KenLM<lm::ngram::ProbingModel>> probing("kenlm.probing", text);
+    const size_t stride = std::max<size_t>(1, tebak.contexts.size() / kScannedContexts);
+
+    double sentence_gap = 0, top3_gap = 0;
+    for (size_t at = 0; at < text.size(); at++) {
+        sentence_gap = std::max(sentence_gap, std::abs(exact.scores[at] - probing.scores[at]));
+    }
+    size_t close_thirds = 0;
+    for (size_t at = 0; at < exact.contexts.size(); at++) {
+        const Top3 best = exact.engine.top3(exact.contexts[at]);
+        close_thirds += std::abs(tebak.engine.top3(tebak.contexts[at])[2] - best[2]) <= 0.1;
+        if (at % stride != 0) continue;
+        const Top3 scanned = probing.engine.top3(probing.contexts[at]);
+        for (size_t place = 0; place < 3; place++) {
+            top3_gap = std::max<double>(top3_gap, std::abs(best[place] - scanned[place]));
+        }
+    }
+
+    const auto scoring = race(kRounds, {[&] { return tebak.score_all(); },
+                                        [&] { return trie.score_all(); },
+                                        [&] { return probing.score_all(); }});
+    const auto top3 = race(5, {[&] { return tebak.predict_every(1); },
+                               [&] { return trie.predict_every(stride); },
+                               [&] { return probing.predict_every(stride); }});
+
+    std::printf("\n%-14s %12s %11s %11s %13s\n", "", "bytes", "perplexity", "ns a score", "ns a top 3");
+    auto row = [&](const char *name, const auto &contender, size_t job) {
+        std::printf("%-14s %12zu %11.4f %11.1f %13.0f\n", name, contender.bytes,
+                    contender.perplexity(), scoring[job], top3[job]);
+    };
+    row("Tebak", tebak, 0);
+    row("KenLM trie", trie, 1);
+    row("KenLM probing", probing, 2);
+
+    std::printf("\nbytes:   %.3f of the trie, %.3f of the probing table\n",
+                double(tebak.bytes) / trie.bytes, double(tebak.bytes) / probing.bytes);
+    std::printf("scoring: %.2f times as fast as the trie, %.2f times the probing table\n",
+                scoring[1] / scoring[0], scoring[2] / scoring[0]);
+    std::printf("top 3:   %.0f times as fast as the faster of the two scans\n",
+                std::min(top3[1], top3[2]) / top3[0]);
+    std::printf("--bits 32: perplexity %.4f; at most %.6f from KenLM on a sentence, %.6f on a top 3\n",
+                exact.perplexity(), sentence_gap, top3_gap);
+    std::printf("default bits: perplexity moves %+.3f%%; third best within 0.1 in %.2f%% of contexts\n",
+                100 * (tebak.perplexity() / exact.perplexity() - 1),
+                100.0 * close_thirds / exact.contexts.size());
+}
