@@ -36,7 +36,16 @@ def checked(name: str, contents: bytes, sha256: str) -> bytes:
 
 
 def fetch_trigram(work: Path) -> bytes:
-    run(sys.executable, "-m", "pip", "download", "--no-deps", "--only-binary=:all:", POCKETSPHINX, folder=work)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "download",
+        "--no-deps",
+        "--only-binary=:all:",
+        POCKETSPHINX,
+        folder=work,
+    )
     with zipfile.ZipFile(next(work.glob("pocketsphinx-*.whl"))) as wheel:
         return checked(TRIGRAM, wheel.read(TRIGRAM), TRIGRAM_SHA256)
 
@@ -71,7 +80,9 @@ def build_english(work: Path) -> bytes:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare with the models, and write nothing")
+    parser.add_argument(
+        "--check", action="store_true", help="compare with the models, and write nothing"
+    )
     check = parser.parse_args().check
     with tempfile.TemporaryDirectory() as work:
         blob = build_english(Path(work))

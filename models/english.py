@@ -63,7 +63,9 @@ def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngra
 
     # The list has a possessive of every noun; only those that the model has seen are worth a place.
     unigrams = {
-        word: Ngram((word,), LOG10_RARE, 0.0) for word in spellings.values() if not word.endswith("'s")
+        word: Ngram((word,), LOG10_RARE, 0.0)
+        for word in spellings.values()
+        if not word.endswith("'s")
     }
     for ngram in orders[0]:
         floor = -math.inf if ngram.words == ("<s>",) else LOG10_RARE

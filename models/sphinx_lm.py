@@ -33,7 +33,9 @@ class Records:
 
     def __getitem__(self, index: int) -> list[int]:
         byte, bit = divmod(index * self.bits, 8)
-        record = int.from_bytes(self.data[self.start + byte : self.start + byte + 16], "little") >> bit
+        record = (
+            int.from_bytes(self.data[self.start + byte : self.start + byte + 16], "little") >> bit
+        )
         fields = []
         for width in self.widths:
             fields.append(record & ((1 << width) - 1))

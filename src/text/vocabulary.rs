@@ -156,7 +156,7 @@ impl<'a> Words<'a> {
         if self.index >= vocabulary.len {
             return None;
         }
-        if self.index % BUCKET == 0 {
+        if self.index.is_multiple_of(BUCKET) {
             let start = vocabulary.bucket_starts.get(self.index / BUCKET);
             self.codes = vocabulary.stream.get(start as usize..).unwrap_or_default();
             self.len = 0;

@@ -1,0 +1,163 @@
+//! The figures on the large corpora, which are not part of the repository.
+//!
+//! `TEBAK_DATA` names the folder with `text/` and `formats/`. `TEBAK_KENLM` names the one that
+//! `benches/build-kenlm` prints. A test is ignored without those that it needs.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use libtest_mimic::{Arguments, Trial};
+use tebak::formats::Lines;
+use tebak::ngram::{Candidate, Model};
+use tempfile::TempDir;
+
+const DATA: &str = "TEBAK_DATA";
+const KENLM: &str = "TEBAK_KENLM";
+
+fn main() {
+    let trial = |name: &str, needs: &[&str], test: fn()| {
+        let missing = needs.iter().find(|variable| env::var_os(variable).is_none());
+        let name = missing.map_or(name.into(), |variable| format!("{name} (needs {variable})"));
+        let run = move || {
+            test();
+            Ok(())
+        };
+        Trial::test(name, run).with_ignored_flag(missing.is_some())
+    };
+    let trials = vec![
+        trial("english_trigrams_match_kenlm", &[DATA, KENLM], || {
+            matches_kenlm("en", "3", 59.8733, 58.07)
+        }),
+        trial("english_5_grams_match_kenlm", &[DATA, KENLM], || {
+            matches_kenlm("en", "5", 53.1085, 58.72)
+        }),
+        trial("indonesian_trigrams_match_kenlm", &[DATA, KENLM], || {
+            matches_kenlm("id", "3", 182.4868, 57.74)
+        }),
+        trial("kenlm_reads_an_export_alike", &[DATA, KENLM], kenlm_reads_an_export_alike),
+        trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
+        trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
+        trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
+    ];
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn path(variable: &str, rest: &str) -> PathBuf {
+    Path::new(&env::var_os(variable).unwrap()).join(rest).canonicalize().unwrap()
+}
+
+fn output(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// A folder with one language's `train` and `test` text.
+struct Work(TempDir);
+
+impl Work {
+    fn new(language: &str) -> Self {
+        let work = Self(TempDir::new().unwrap());
+        for split in ["train", "test"] {
+            let file = fs::File::open(path(DATA, &format!("text/{language}.{split}.plain.txt.gz")));
+            let (mut lines, mut text) = (Lines::new(split, file.unwrap()).unwrap(), String::new());
+            while let Some(line) = lines.next_line().unwrap() {
+                text.extend([line, "\n"]);
+            }
+            fs::write(work.0.path().join(split), text).unwrap();
+        }
+        work
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn tebak(&self, line: &str) -> String {
+        output(Command::new(env!("CARGO_BIN_EXE_tebak")).args(line.split(' ')).current_dir(&self.0))
+    }
+
+    fn kenlm(&self, program: &str, line: &str, input: &str) -> String {
+        let mut command = Command::new(path(KENLM, &format!("build/bin/{program}")));
+        let input = fs::File::open(self.0.path().join(input)).unwrap();
+        output(command.args(line.split(' ')).current_dir(&self.0).stdin(input))
+    }
+
+    fn figure(&self, model: &str, name: &str) -> f64 {
+        let report = self.tebak(&format!("eval -m {model} test --json"));
+        serde_json::from_str::<serde_json::Value>(&report).unwrap()[name].as_f64().unwrap()
+    }
+
+    fn assert_sentences_score_alike(&self, model: &str, arpa: &str) {
+        let ours = self.tebak(&format!("score -m {model} test"));
+        let theirs = self.kenlm("query", &format!("-v sentence {arpa}"), "test");
+        let theirs: Vec<_> =
+            theirs.lines().filter_map(|line| line.strip_prefix("Total: ")).collect();
+        assert_eq!(ours.lines().count(), theirs.len());
+        let number = |line: &str| line.split(' ').next().unwrap().parse::<f64>().unwrap();
+        let gaps =
+            ours.lines().zip(theirs).map(|(ours, theirs)| (number(ours) - number(theirs)).abs());
+        let widest = gaps.reduce(f64::max).unwrap();
+        println!("{model}: a sentence is at most {widest:.6} from KenLM's");
+        assert!(widest <= 0.002);
+    }
+}
+
+fn matches_kenlm(language: &str, order: &str, perplexity: f64, savings: f64) {
+    let (work, model) = (Work::new(language), format!("{language}{order}.tbk"));
+    work.tebak(&format!("train train --pretokenized --bits 32 --order {order} -o {model}"));
+    assert!((work.figure(&model, "perplexity") - perplexity).abs() < 0.001);
+    assert!((work.figure(&model, "keystroke_savings") * 100.0 - savings).abs() < 0.01);
+    work.kenlm("lmplz", &format!("-o {order} -S 1G -T . --arpa kenlm.arpa"), "train");
+    work.assert_sentences_score_alike(&model, "kenlm.arpa");
+}
+
+fn kenlm_reads_an_export_alike() {
+    let work = Work::new("id");
+    work.tebak("train train --pretokenized --order 4 --max-size 500KiB -o pruned.tbk");
+    work.tebak("export pruned.tbk --format arpa -o pruned.arpa");
+    work.assert_sentences_score_alike("pruned.tbk", "pruned.arpa");
+}
+
+fn default_blob_is_small_and_close() {
+    const KENLM_TRIE_BYTES: f64 = 12_923_003.0;
+    let work = Work::new("en");
+    work.tebak("train train --pretokenized -o default");
+    work.tebak("train train --pretokenized --bits 32 -o exact");
+    assert!(work.read("default").len() as f64 <= 0.95 * KENLM_TRIE_BYTES);
+    assert!(
+        (work.figure("default", "perplexity") / work.figure("exact", "perplexity") - 1.0).abs()
+            < 0.005
+    );
+
+    let text = String::from_utf8(work.read("test")).unwrap();
+    let [default, exact] = ["default", "exact"].map(|name| {
+        let blob = work.read(name);
+        let model = Model::open(&blob).unwrap();
+        let third =
+            |state| model.predict(&state, "", &mut [Candidate::default(); 3])[2].log10_prob().0;
+        model.score_tokens(&text).map(|scored| third(scored.context)).collect::<Vec<_>>()
+    });
+    let close =
+        default.iter().zip(&exact).filter(|(default, exact)| (*default - *exact).abs() <= 0.1);
+    assert!(close.count() as f64 >= 0.99 * exact.len() as f64);
+}
+
+fn bundled_model_saves_51_percent() {
+    assert!(Work::new("en").figure("en", "keystroke_savings") >= 0.51);
+}
+
+fn other_tools_arpa_files_compile() {
+    let work = Work(TempDir::new().unwrap());
+    let mut compiled = 0;
+    for file in fs::read_dir(path(DATA, "formats")).unwrap().map(|entry| entry.unwrap().path()) {
+        if file.extension().is_some_and(|extension| extension == "arpa" || extension == "lm") {
+            fs::copy(&file, work.0.path().join("model.arpa")).unwrap();
+            work.tebak("compile model.arpa -o model.tbk");
+            assert!(!work.tebak("predict -m model.tbk ").trim().is_empty(), "{file:?}");
+            compiled += 1;
+        }
+    }
+    assert!(compiled >= 8);
+}

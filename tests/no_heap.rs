@@ -1,0 +1,60 @@
+//! The core never allocates. This is a program of its own because it replaces the allocator.
+
+#![expect(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+
+use tebak::keyboard::suggest;
+use tebak::ngram::{Candidate, Model};
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: both calls go to the system's allocator as they are.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: as above.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations<T>(work: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATIONS.get();
+    black_box(work());
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn no_query_allocates() {
+    assert_eq!(allocations(|| Box::new(1)), 1, "the counter must count");
+    let count = allocations(|| {
+        assert!(Model::open(b"not a model").is_err());
+        let model = Model::open(include_bytes!("../models/en.tbk")).unwrap();
+        model.verify().unwrap();
+        let text = "Dear Zoë, I don’t know 😀. SEE you at 4:45 in lond";
+        for (end, _) in text.char_indices() {
+            black_box(suggest(&model, &text[..end]).take(10).count());
+        }
+        for scored in model.score_tokens(text) {
+            let mut slots = [Candidate::default(); 50];
+            black_box(model.predict(&scored.context, scored.token.text, &mut slots));
+            black_box(model.word(model.word_id(scored.token.text)));
+        }
+        model.score_text(text)
+    });
+    assert_eq!(count, 0);
+}

@@ -1,0 +1,122 @@
+//! The container, and damaged blobs.
+
+use proptest::prelude::*;
+use tebak::keyboard::suggest;
+use tebak::ngram::{Candidate, Model};
+use tebak::text::Tokenizer;
+use tebak::train::BackoffModel;
+use tebak::{Blob, Error};
+
+use crate::support::{ENGLISH, Random, estimate, pack};
+
+const TEXT: &str = "w0 w1 w7 w0 W3, zebra w";
+
+fn sample(sentences: usize, bits: u8) -> Vec<u8> {
+    pack(&estimate(Tokenizer::Prose, &Random(1).corpus(sentences, 200), 4), bits)
+}
+
+/// Every query. In a test build, an overflow panics too.
+fn exercise(model: &Model) {
+    for scored in model.score_tokens(TEXT) {
+        let mut slots = [Candidate::default(); 5];
+        for candidate in model.predict(&scored.context, "", &mut slots) {
+            model.word(candidate.word());
+        }
+        model.word_id(scored.token.text);
+    }
+    suggest(model, TEXT).take(6).count();
+    let _ = BackoffModel::unpack(model);
+}
+
+/// Adds an empty section to the table, as `docs/format.md` lays it out.
+fn with_section(blob: &[u8], required: bool) -> Vec<u8> {
+    let count = usize::from(blob[24]);
+    let entry = [&b"NEXT"[..], &[required.into(), 0, 0, 0], &[0; 16]].concat();
+    let mut blob = [&blob[..28], &entry, &blob[28..]].concat();
+    blob[24] += 1;
+    for at in (1..=count).map(|section| 28 + 24 * section + 8).chain([16]) {
+        let moved = u64::from_le_bytes(blob[at..at + 8].try_into().unwrap()) + 24;
+        blob[at..at + 8].copy_from_slice(&moved.to_le_bytes());
+    }
+    blob
+}
+
+#[test]
+fn an_unknown_section_is_skipped_unless_it_is_required() {
+    let blob = sample(20, 8);
+    let expected = Model::open(&blob).unwrap().score_text(TEXT);
+    assert_eq!(Model::open(&with_section(&blob, false)).unwrap().score_text(TEXT), expected);
+    assert_eq!(
+        Model::open(&with_section(&blob, true)).unwrap_err(),
+        Error::Unsupported("required section")
+    );
+}
+
+#[test]
+fn other_files_and_later_versions_are_told_apart() {
+    assert_eq!(Model::open(b"").unwrap_err(), Error::NotABlob);
+    assert_eq!(Model::open(b"\\data\\\nngram 1=5").unwrap_err(), Error::NotABlob);
+    let mut blob = sample(20, 8);
+    blob[12] = 2;
+    assert_eq!(Model::open(&blob).unwrap_err(), Error::Unsupported("format version"));
+}
+
+#[test]
+fn a_blob_works_at_any_address_and_before_other_bytes() {
+    let blob = sample(20, 8);
+    let expected = Model::open(&blob).unwrap().score_text(TEXT);
+    for offset in 0..8 {
+        let flash = [&vec![0xFF; offset], &blob[..], &[0xFF; 9]].concat();
+        let model = Model::open(&flash[offset..]).unwrap();
+        assert_eq!((model.verify(), model.score_text(TEXT)), (Ok(()), expected));
+    }
+}
+
+#[test]
+fn every_cut_is_refused() {
+    let blob = sample(20, 8);
+    for len in 1..blob.len() {
+        assert_eq!(Model::open(&blob[..len]).unwrap_err(), Error::Truncated);
+    }
+}
+
+#[test]
+fn every_flipped_bit_is_harmless_and_noticed() {
+    let mut blob = sample(12, 8);
+    let mut opened = 0;
+    for bit in 0..blob.len() * 8 {
+        blob[bit / 8] ^= 1 << (bit % 8);
+        assert!(Blob::open(&blob).and_then(|blob| blob.verify()).is_err());
+        if let Ok(model) = Model::open(&blob) {
+            exercise(&model);
+            opened += 1;
+        }
+        blob[bit / 8] ^= 1 << (bit % 8);
+    }
+    assert!(opened > blob.len() * 4, "`open` must not read the whole blob");
+}
+
+proptest! {
+    #[test]
+    fn heavy_damage_is_harmless(seed: u64, bits in proptest::sample::select(&[5u8, 8, 32][..])) {
+        let mut random = Random(seed);
+        let mut blob = sample(200, bits);
+        for _ in 0..=random.below(40) {
+            let (at, byte) = (random.below(blob.len() - 8), [0, 0xFF, random.below(256) as u8][random.below(3)]);
+            blob[at..=at + random.below(8)].fill(byte);
+        }
+        if let Ok(model) = Model::open(&blob) {
+            exercise(&model);
+            prop_assert_eq!(model.verify().is_ok(), blob == sample(200, bits));
+        }
+    }
+
+    #[test]
+    fn any_text_gets_suggestions_that_fit_it(text in "(\\PC|[ a-e.,'’\n\u{ad}\u{301}-]){0,30}") {
+        let model = Model::open(ENGLISH).unwrap();
+        prop_assert!(model.score_text(&text).0 < 0.0);
+        for suggestion in suggest(&model, &text).take(3) {
+            prop_assert!(suggestion.replaces.end == text.len() && text.is_char_boundary(suggestion.replaces.start));
+        }
+    }
+}

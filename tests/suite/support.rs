@@ -1,0 +1,102 @@
+//! Short ways to make models.
+
+use std::cell::RefCell;
+
+use tebak::formats::{Lines, arpa};
+use tebak::ngram::{Model, State, WordId};
+use tebak::text::Tokenizer;
+use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Progress, Quiet};
+
+pub const ENGLISH: &[u8] = include_bytes!("../../models/en.tbk");
+
+#[derive(Default)]
+pub struct Warnings(pub RefCell<Vec<String>>);
+
+impl Progress for Warnings {
+    fn warn(&self, message: &str) {
+        self.0.borrow_mut().push(message.into());
+    }
+}
+
+pub fn options(bits: u8) -> PackOptions {
+    let mut options = PackOptions::default();
+    options.bits = Bits::new(bits).unwrap();
+    options
+}
+
+pub fn pack(model: &BackoffModel, bits: u8) -> Vec<u8> {
+    model.pack(&options(bits), &Quiet).unwrap()
+}
+
+pub fn estimate(tokenizer: Tokenizer, text: &str, order: usize) -> BackoffModel {
+    let mut corpus = Corpus::new(tokenizer);
+    corpus.add_text(text).unwrap();
+    corpus.count(order, &Quiet).unwrap().modified_kneser_ney(&Quiet)
+}
+
+pub fn read_arpa(text: &str) -> BackoffModel {
+    arpa::read(Lines::new("test.arpa", text.as_bytes()).unwrap(), &Quiet).unwrap()
+}
+
+pub fn export(blob: &[u8]) -> String {
+    let mut text = Vec::new();
+    arpa::write(&BackoffModel::unpack(&Model::open(blob).unwrap()).unwrap(), &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+pub fn words(model: &Model) -> Vec<String> {
+    (0..model.word_count()).map(|id| model.word(WordId(id)).unwrap().to_string()).collect()
+}
+
+/// The state after these words, with nothing before them.
+pub fn state_after(model: &Model, words: &[impl AsRef<str>]) -> State {
+    let mut state = State::default();
+    for word in words {
+        model.score(&mut state, model.word_id(word.as_ref()));
+    }
+    state
+}
+
+/// The sum of the probabilities of all that may follow.
+pub fn total_probability(model: &Model, state: State) -> f64 {
+    let score = |id| model.score(&mut { state }, WordId(id)).probability();
+    (0..model.word_count()).map(score).sum()
+}
+
+/// A small seeded generator, for inputs too large for a property test to shrink.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    /// Small numbers are far commoner, as words are.
+    pub fn skewed(&mut self, bound: usize) -> usize {
+        (bound as f64).powf(self.below(10_000) as f64 / 10_000.0) as usize - 1
+    }
+
+    /// Lines of words, where each word bears on the next.
+    pub fn corpus(&mut self, sentences: usize, words: usize) -> String {
+        let mut text = String::new();
+        for _ in 0..sentences {
+            let mut word = 0;
+            for _ in 0..=self.below(9) {
+                word = if self.below(2) == 0 {
+                    self.skewed(words)
+                } else {
+                    (word * 7 + self.skewed(5)) % words
+                };
+                text += &format!("w{word} ");
+            }
+            text.push('\n');
+        }
+        text
+    }
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected}");
+}
