@@ -21,7 +21,7 @@
 
 namespace {
 
-constexpr int kRounds = 21;
+constexpr int kRounds = 15;
 constexpr size_t kScannedContexts = 100;
 
 using Sentences = std::vector<std::vector<std::string>>;
@@ -164,9 +164,9 @@ struct Contender {
 };
 
 // The median nanoseconds a query of each job. Each timed pass follows an untimed one.
-std::vector<double> race(int rounds, const std::vector<std::function<size_t()>> &jobs) {
+std::vector<double> race(const std::vector<std::function<size_t()>> &jobs) {
     std::vector<std::vector<double>> times(jobs.size());
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < kRounds; round++) {
         for (size_t job = 0; job < jobs.size(); job++) {
             jobs[job]();
             auto start = std::chrono::steady_clock::now();
@@ -207,12 +207,12 @@ int main() {
         }
     }
 
-    const auto scoring = race(kRounds, {[&] { return tebak.score_all(); },
-                                        [&] { return trie.score_all(); },
-                                        [&] { return probing.score_all(); }});
-    const auto top3 = race(5, {[&] { return tebak.predict_every(1); },
-                               [&] { return trie.predict_every(stride); },
-                               [&] { return probing.predict_every(stride); }});
+    const auto scoring = race({[&] { return tebak.score_all(); },
+                               [&] { return trie.score_all(); },
+                               [&] { return probing.score_all(); }});
+    const auto top3 = race({[&] { return tebak.predict_every(1); },
+                            [&] { return trie.predict_every(stride); },
+                            [&] { return probing.predict_every(stride); }});
 
     std::printf("\n%-14s %12s %11s %11s %13s\n", "", "bytes", "perplexity", "ns a score", "ns a top 3");
     auto row = [&](const char *name, const auto &contender, size_t job) {
@@ -227,8 +227,8 @@ int main() {
                 double(tebak.bytes) / trie.bytes, double(tebak.bytes) / probing.bytes);
     std::printf("scoring: %.2f times as fast as the trie, %.2f times the probing table\n",
                 scoring[1] / scoring[0], scoring[2] / scoring[0]);
-    std::printf("top 3:   %.0f times as fast as the faster of the two scans\n",
-                std::min(top3[1], top3[2]) / top3[0]);
+    std::printf("top 3:   %.0f times as fast as scanning the trie, %.0f times the probing table\n",
+                top3[1] / top3[0], top3[2] / top3[0]);
     std::printf("--bits 32: perplexity %.4f; at most %.6f from KenLM on a sentence, %.6f on a top 3\n",
                 exact.perplexity(), sentence_gap, top3_gap);
     std::printf("default bits: perplexity moves %+.3f%%; third best within 0.1 in %.2f%% of contexts\n",

@@ -92,7 +92,9 @@ impl<'a> Keys<'a> {
 
     /// How many keys of `run` are below `key`.
     pub fn rank(&self, run: Run, key: u32) -> u32 {
-        if run.len == 0 || key == 0 {
+        // Keys are distinct, so the search for the first word after the markers is a short one.
+        let run = Run { len: run.len.min(key), ..run };
+        if run.len == 0 {
             return 0;
         }
         let entry = self.bisect(run, key, 1).start;

@@ -1,7 +1,9 @@
 //! A level's cost codes, under a tree of minima that lets top-k skip nearly all of them.
 //!
 //! Tier 0 is the codes. Each node of a higher tier is the least of [`FAN_OUT`] nodes below it, as a
-//! one-byte grade. Entries that end in a marker do not count, since no search wants them.
+//! one-byte grade. A node counts only the entries that a search could want from it: none that ends
+//! in a marker, and none of a run too short for its tier. Short runs have the likeliest entries,
+//! and would otherwise lure every search to both ends of the long run between them.
 
 use core::ops::Range;
 
@@ -12,6 +14,14 @@ const FAN_OUT_BITS: u32 = 4;
 pub(crate) const FAN_OUT: u32 = 1 << FAN_OUT_BITS;
 /// The codes included. A range beyond their reach, 65,536 entries, is searched in pieces.
 pub(crate) const TIERS: usize = 4;
+
+/// The tier at which a search of the entries from `low` to `high` starts: the lowest where they
+/// span at most [`FAN_OUT`] nodes.
+#[inline]
+pub(crate) fn top_tier(low: u32, high: u32) -> usize {
+    let spans = |shift: u32| (high >> shift) - (low >> shift) < FAN_OUT;
+    (0..TIERS - 1).find(|&tier| spans(tier as u32 * FAN_OUT_BITS)).unwrap_or(TIERS - 1)
+}
 
 /// What [`CostTree::search`] reports to.
 pub(crate) trait Visitor {
@@ -90,17 +100,14 @@ impl<'a> CostTree<'a> {
 
     /// One group of the top tier spans the entries from `low` to `high`.
     fn search_piece(&self, low: u32, high: u32, visitor: &mut impl Visitor) {
-        let shift = |tier: usize| tier as u32 * FAN_OUT_BITS;
-        let spans = |&tier: &usize| (high >> shift(tier)) - (low >> shift(tier)) < FAN_OUT;
-        let top = (0..TIERS - 1).find(spans).unwrap_or(TIERS - 1);
-
+        let top = top_tier(low, high);
         // For each tier, the first node of the group being searched, and the nodes not taken yet.
         let mut groups = [(0, Ascending::new(&[0; FAN_OUT as usize], 0)); TIERS];
         let mut tier = top;
         // The first and last node to go through, when the search has just come down to `tier`.
         let mut entered = Some((0, u32::MAX));
         while let Some((group_start, group)) = groups.get_mut(tier).filter(|_| tier <= top) {
-            let shift = shift(tier);
+            let shift = tier as u32 * FAN_OUT_BITS;
             if let Some((first, last)) = entered.take() {
                 let (first, last) = (first.max(low >> shift), last.min(high >> shift));
                 (*group_start, *group) = (first, self.group(tier, first, last - first + 1));

@@ -39,6 +39,8 @@ fn class_beyond_ascii(character: char) -> Class {
         0xAD | 0x61C | 0x200E | 0x200F | 0x202A..=0x202E | 0x2060..=0x206F | 0xFEFF => {
             Class::Invisible
         }
+        // Variation selectors, which mean something only as part of an emoji.
+        0xFE0E | 0xFE0F => Class::Invisible,
         // Arabic-Indic, Persian, Devanagari and full-width digits.
         0x660..=0x669 | 0x6F0..=0x6F9 | 0x966..=0x96F | 0xFF10..=0xFF19 => Class::Digit,
         // Armenian, Arabic, Urdu, Devanagari, Burmese, Ethiopic, Khmer, the ellipsis, CJK.

@@ -1,6 +1,6 @@
 //! Splitting text into sentences and tokens, for training and for queries alike.
 
-use super::class::{Class, class, plain};
+use super::class::{Class, class, modifies_emoji, plain};
 use super::{Spelling, prose};
 
 /// How a model's text is split. Each model records its own.
@@ -79,7 +79,8 @@ impl Tokenizer {
         if self == Self::Pretokenized {
             return Spelling::new(token);
         }
-        Spelling::collect(token.chars().filter(|&next| class(next) != Class::Invisible).map(plain))
+        let is_kept = |&next: &char| class(next) != Class::Invisible || modifies_emoji(next);
+        Spelling::collect(token.chars().filter(is_kept).map(plain))
     }
 
     /// Whether this tokeniser takes a word of the vocabulary for punctuation.

@@ -9,7 +9,7 @@ use crate::support::{ENGLISH, estimate, pack, words};
 const CORPUS: &str = "\
     The train goes to London. The train goes to London. Then I sleep, and i dream.
     Yes, please. Yes, please. Yes sir. We don’t know what I want. Anak-anak bermain.
-    We like the iPhone and the US with us. iPhone users pay. Die Straße über München. Great 🎉";
+    We like the iPhone and the US with us. iPhone users pay. Die Straße über München. Great ❤️";
 
 fn shown(blob: &[u8], text: &str, count: usize) -> Vec<String> {
     let model = Model::open(blob).unwrap();
@@ -91,7 +91,7 @@ fn both_apostrophes_are_one_and_a_word_may_stop_at_its_joiner() {
 #[test]
 fn emoji_are_offered_but_not_punctuation_markers_or_slips_of_case() {
     let blob = prose();
-    assert_first(&blob, &[("Great ", "🎉")]);
+    assert_first(&blob, &[("Great ", "❤️")]);
     let all = shown(&blob, "and ", 1000);
     let count = |words: &[&str]| all.iter().filter(|word| words.contains(&word.as_str())).count();
     assert_eq!(

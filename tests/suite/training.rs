@@ -129,7 +129,7 @@ fn a_first_word_counts_under_its_usual_casing() {
 fn typography_does_not_change_the_model() {
     let blob = |text| pack(&estimate(Tokenizer::Prose, text, 3), 8);
     assert_eq!(
-        blob("“Cafe\u{301}” don’t\u{a0}co\u{ad}op a\u{2011}b"),
+        blob("“Cafe\u{301}” don’t\u{a0}co\u{ad}op a\u{2011}b\u{fe0f}"),
         blob("\"Café\" don't coop a-b")
     );
 }

@@ -6,7 +6,7 @@ use super::{Priority, contexts};
 use crate::math::lanes::WINDOW;
 use crate::ngram::contexts::Run;
 use crate::ngram::keys::{GUIDE_STEP, Share};
-use crate::ngram::minima::{FAN_OUT, TIERS};
+use crate::ngram::minima::{FAN_OUT, TIERS, top_tier};
 use crate::train::BackoffModel;
 use crate::train::trie::{Node, Trie};
 
@@ -59,38 +59,51 @@ impl<'a> Keys<'a> {
     }
 }
 
+/// The successors of each context that has any.
+fn runs(level: &[Node]) -> impl Iterator<Item = (Run, &[Node])> {
+    level.chunk_by(|left, right| left.context == right.context).scan(0, |end, nodes| {
+        let run = Run { start: *end, len: nodes.len() as u32 };
+        *end += run.len;
+        Some((run, nodes))
+    })
+}
+
 fn write_minima(out: &mut Vec<u8>, level: &[Node], costs: &Quantised) {
     let grading = costs.grading();
     out.extend(grading.least_code.to_le_bytes());
     out.push(grading.shift);
 
-    let grade =
-        |(node, &code): (&Node, &u32)| node.word.index().map_or(u8::MAX, |_| grading.grade(code));
-    let mut tier: Vec<_> = level.iter().zip(&costs.codes).map(grade).collect();
-    for _ in 1..TIERS {
-        tier =
-            tier.chunks(FAN_OUT as usize).filter_map(|nodes| nodes.iter().copied().min()).collect();
-        out.extend(&tier);
+    let span = |tier: usize| FAN_OUT.pow(tier as u32) as usize;
+    let mut tiers: Vec<_> =
+        (1..TIERS).map(|tier| vec![u8::MAX; level.len().div_ceil(span(tier))]).collect();
+    for (run, nodes) in runs(level) {
+        let top = top_tier(run.start, run.start + run.len - 1);
+        for (minima, span) in tiers[..top].iter_mut().zip((1..).map(span)) {
+            for (_, entry) in nodes
+                .iter()
+                .zip(run.start as usize..)
+                .filter(|(node, _)| node.word.index().is_some())
+            {
+                minima[entry / span] = minima[entry / span].min(grading.grade(costs.codes[entry]));
+            }
+        }
     }
+    out.extend(tiers.concat());
     out.extend([u8::MAX; FAN_OUT as usize]);
 }
 
 fn write_guide(out: &mut Vec<u8>, level: &[Node], keys: &Keys, priority: Priority) {
-    let runs = || level.chunk_by(|left, right| left.context == right.context);
     let steps = level.len() / GUIDE_STEP as usize + 2;
     let mut firsts = Vec::with_capacity(steps);
-    if priority == Priority::Speed && runs().any(|run| run.len() > WINDOW) {
-        let mut entry = 0;
-        for nodes in runs() {
-            let run = Run { start: entry, len: nodes.len() as u32 };
+    if priority == Priority::Speed && runs(level).any(|(_, nodes)| nodes.len() > WINDOW) {
+        for (run, nodes) in runs(level) {
             let possible_keys = keys.suffix_siblings(&nodes[0]).len;
-            for node in nodes {
+            for (node, entry) in nodes.iter().zip(run.start..) {
                 let step = Share::new(keys.of(node), possible_keys).estimate(run) / GUIDE_STEP;
                 firsts.resize(step as usize + 1, entry);
-                entry += 1;
             }
         }
-        firsts.resize(steps, entry);
+        firsts.resize(steps, level.len() as u32);
     }
     let offset = |(&first, step): (&u32, i64)| i64::from(first) - step * i64::from(GUIDE_STEP);
     let offsets = || firsts.iter().zip(0..).map(offset);
