@@ -1,9 +1,10 @@
-/* Tebak: next-word prediction without a heap. SPDX-License-Identifier: MIT OR Apache-2.0
+/* Tebak: next-word prediction and sequence labelling without a heap.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Conventions
  * - The library allocates nothing. The caller declares each struct; `opaque` fields are private.
  * - Text is UTF-8, as a pointer and a length in bytes. It needs no terminating NUL.
- * - Blobs need no alignment. Structs and typed arrays have the one that C gives them.
+ * - Blobs and scratch memory need no alignment. Structs and typed arrays have C's.
  * - Outputs come last, and must not overlap the inputs. After a failure, a count is 0.
  * - A text or an array of length 0 may be null. Any other null pointer, a model that is not open
  *   or an id out of range gives an error status or, where a function returns none, NaN,
@@ -17,6 +18,22 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/**
+ * Each step is a `uint32_t` symbol.
+ */
+#define TEBAK_SYMBOLS 1
+
+/**
+ * Each step is tebak_hmm_dimensions floats.
+ */
+#define TEBAK_VECTORS 2
+
+/**
+ * Each step is a float for each state: the caller's own natural log score, in place of the
+ * model's emissions. -INFINITY rules a state out.
+ */
+#define TEBAK_SCORES 3
 
 /**
  * The id of `<unk>`, which stands for every word that a model lacks.
@@ -42,6 +59,53 @@
  * TEBAK_OK, or why a call failed. A number never changes its meaning.
  */
 typedef int32_t tebak_status;
+
+/**
+ * An open hidden Markov model. It never changes, so threads may share it, and there is nothing to
+ * close. States and symbols are numbered from 0, in the order of the model's lists.
+ */
+typedef struct tebak_hmm {
+    size_t opaque[96];
+} tebak_hmm;
+
+/**
+ * A sequence of observations.
+ */
+typedef struct tebak_observations {
+    /**
+     * TEBAK_SYMBOLS, TEBAK_VECTORS or TEBAK_SCORES.
+     */
+    uint32_t kind;
+    /**
+     * The steps, one after the other.
+     */
+    const void *values;
+    /**
+     * How many steps.
+     */
+    size_t steps;
+} tebak_observations;
+
+/**
+ * What scratch memory is for: one of the TEBAK_TASK numbers.
+ */
+typedef uint32_t tebak_task;
+
+/**
+ * The forward algorithm on a stream of any length. Its state lies partly in its scratch memory, so
+ * a copy is not a second filter.
+ */
+typedef struct tebak_hmm_filter {
+    size_t opaque[128];
+    uint64_t opaque_alignment;
+} tebak_hmm_filter;
+
+/**
+ * Viterbi on a stream of any length. As with a filter, a copy is not a second one.
+ */
+typedef struct tebak_hmm_decoder {
+    size_t opaque[128];
+} tebak_hmm_decoder;
 
 /**
  * An open n-gram model. It never changes, so threads may share it, and there is nothing to close.
@@ -96,6 +160,36 @@ typedef struct tebak_suggestion {
      */
     char text[TEBAK_WORD_SIZE];
 } tebak_suggestion;
+
+/**
+ * The likelihood, the backward pass, a filter, and choosing: the same for any length.
+ */
+#define TEBAK_TASK_FORWARD 0
+
+/**
+ * The best path at its fastest: four bytes a state and step.
+ */
+#define TEBAK_TASK_VITERBI 1
+
+/**
+ * The same path in the least memory: one byte a state and step, or two beyond 256 states.
+ */
+#define TEBAK_TASK_SMALL_VITERBI 2
+
+/**
+ * A decoder, whose lag is `steps`.
+ */
+#define TEBAK_TASK_DECODER 3
+
+/**
+ * Posteriors, the posterior path, and sampled paths.
+ */
+#define TEBAK_TASK_POSTERIORS 4
+
+/**
+ * The best `count` paths.
+ */
+#define TEBAK_TASK_BEST_PATHS 5
 
 /**
  * The call succeeded.
@@ -157,6 +251,16 @@ typedef struct tebak_suggestion {
  */
 #define TEBAK_ERROR_BUFFER 11
 
+/**
+ * The sequence has probability 0.
+ */
+#define TEBAK_ERROR_IMPOSSIBLE 12
+
+/**
+ * The observations are of a kind that the model does not emit, or a number in them is not finite.
+ */
+#define TEBAK_ERROR_OBSERVATIONS 13
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -178,6 +282,301 @@ uint32_t tebak_format_version(void);
 tebak_status tebak_verify(const void *blob, size_t blob_len);
 
 /**
+ * Finds which of an array of `count` models makes the sequence likeliest; of equals, the first. They
+ * must number their symbols alike, and `scratch` must do for the TEBAK_TASK_FORWARD of each. If
+ * none can explain it, the status is TEBAK_ERROR_IMPOSSIBLE.
+ */
+tebak_status tebak_hmm_likeliest_model(const struct tebak_hmm *hmms,
+                                       size_t count,
+                                       const struct tebak_observations *observations,
+                                       void *scratch,
+                                       size_t scratch_len,
+                                       size_t *best,
+                                       double *ln_prob);
+
+/**
+ * Finds the likeliest of an array of `count` sequences; of equals, the first. If all are impossible,
+ * so is the status. It needs TEBAK_TASK_FORWARD.
+ */
+tebak_status tebak_hmm_likeliest_sequence(const struct tebak_hmm *hmm,
+                                          const struct tebak_observations *sequences,
+                                          size_t count,
+                                          void *scratch,
+                                          size_t scratch_len,
+                                          size_t *best,
+                                          double *ln_prob);
+
+/**
+ * Opens a model, in constant time. As with tebak_lm_open, the blob must stay where it is.
+ */
+tebak_status tebak_hmm_open(struct tebak_hmm *hmm, const void *blob, size_t blob_len);
+
+/**
+ * The number of states.
+ */
+size_t tebak_hmm_state_count(const struct tebak_hmm *hmm);
+
+/**
+ * The number of symbols; 0 if the model emits vectors. A visible chain's symbols are its states.
+ */
+size_t tebak_hmm_symbol_count(const struct tebak_hmm *hmm);
+
+/**
+ * The numbers in a vector; 0 if the model emits symbols.
+ */
+size_t tebak_hmm_dimensions(const struct tebak_hmm *hmm);
+
+/**
+ * The number of the state with exactly this name, or UINT32_MAX.
+ */
+uint32_t tebak_hmm_state_id(const struct tebak_hmm *hmm, const char *name, size_t name_len);
+
+/**
+ * The number of the symbol with exactly this name, or UINT32_MAX.
+ */
+uint32_t tebak_hmm_symbol_id(const struct tebak_hmm *hmm, const char *name, size_t name_len);
+
+/**
+ * Copies a state's name, as tebak_lm_word_text does a word.
+ */
+tebak_status tebak_hmm_state_name(const struct tebak_hmm *hmm,
+                                  uint32_t state,
+                                  char *text,
+                                  size_t capacity,
+                                  size_t *text_len);
+
+/**
+ * Copies a symbol's name, as tebak_lm_word_text does a word.
+ */
+tebak_status tebak_hmm_symbol_name(const struct tebak_hmm *hmm,
+                                   uint32_t symbol,
+                                   char *text,
+                                   size_t capacity,
+                                   size_t *text_len);
+
+/**
+ * The bytes of scratch memory that are enough for tebak_hmm_forward and tebak_hmm_viterbi on a
+ * sequence of `steps`; SIZE_MAX if no memory could be. The size for one step does for forward at
+ * any length.
+ */
+size_t tebak_hmm_scratch_size(const struct tebak_hmm *hmm, size_t steps);
+
+/**
+ * The bytes of scratch memory that one task needs; SIZE_MAX if no memory could hold them. Only
+ * TEBAK_TASK_BEST_PATHS looks at `count`.
+ */
+size_t tebak_hmm_task_scratch_size(const struct tebak_hmm *hmm,
+                                   tebak_task task,
+                                   size_t steps,
+                                   size_t count);
+
+/**
+ * Draws a sequence and its path, until the model ends it or it has `capacity` steps. The same seed
+ * gives the same sequence on every processor.
+ */
+tebak_status tebak_hmm_sample_symbols(const struct tebak_hmm *hmm,
+                                      uint64_t seed,
+                                      uint32_t *path,
+                                      uint32_t *symbols,
+                                      size_t capacity,
+                                      size_t *steps);
+
+/**
+ * tebak_hmm_sample_symbols for a model that emits vectors. `vectors` holds `capacity` of them.
+ */
+tebak_status tebak_hmm_sample_vectors(const struct tebak_hmm *hmm,
+                                      uint64_t seed,
+                                      uint32_t *path,
+                                      float *vectors,
+                                      size_t capacity,
+                                      size_t *steps);
+
+/**
+ * Draws `count` paths, each with its probability given the sequence, and writes them one after the
+ * other; then the sequence's likelihood. It needs TEBAK_TASK_POSTERIORS.
+ */
+tebak_status tebak_hmm_sample_paths(const struct tebak_hmm *hmm,
+                                    const struct tebak_observations *observations,
+                                    uint64_t seed,
+                                    size_t count,
+                                    void *scratch,
+                                    size_t scratch_len,
+                                    uint32_t *paths,
+                                    double *ln_prob);
+
+/**
+ * The natural log likelihood of a sequence of symbols, with its end if the model has end
+ * probabilities. The empty sequence is certain in a model without them, and impossible in one with
+ * them. An impossible sequence gives TEBAK_ERROR_IMPOSSIBLE; a filter tells at which step. After
+ * any failure `ln_prob` is -INFINITY, here and in the other calls.
+ */
+tebak_status tebak_hmm_forward(const struct tebak_hmm *hmm,
+                               const uint32_t *symbols,
+                               size_t steps,
+                               void *scratch,
+                               size_t scratch_len,
+                               double *ln_prob);
+
+/**
+ * Writes the likeliest path for a sequence of symbols, a state for each step, and its joint
+ * probability with the sequence. Ties go to the lowest state, from the last step back. With less
+ * scratch memory than TEBAK_TASK_VITERBI, down to TEBAK_TASK_SMALL_VITERBI, it is slower.
+ */
+tebak_status tebak_hmm_viterbi(const struct tebak_hmm *hmm,
+                               const uint32_t *symbols,
+                               size_t steps,
+                               void *scratch,
+                               size_t scratch_len,
+                               uint32_t *path,
+                               double *ln_prob);
+
+/**
+ * tebak_hmm_forward for observations of any kind.
+ */
+tebak_status tebak_hmm_likelihood(const struct tebak_hmm *hmm,
+                                  const struct tebak_observations *observations,
+                                  void *scratch,
+                                  size_t scratch_len,
+                                  double *ln_prob);
+
+/**
+ * tebak_hmm_viterbi for observations of any kind.
+ */
+tebak_status tebak_hmm_best_path(const struct tebak_hmm *hmm,
+                                 const struct tebak_observations *observations,
+                                 void *scratch,
+                                 size_t scratch_len,
+                                 uint32_t *path,
+                                 double *ln_prob);
+
+/**
+ * Finds up to `capacity` likeliest paths, best first. They go to `paths` one after the other, which
+ * holds `capacity` times the steps; their joint probabilities to `ln_probs`; and their number to
+ * `count`. It needs TEBAK_TASK_BEST_PATHS.
+ */
+tebak_status tebak_hmm_best_paths(const struct tebak_hmm *hmm,
+                                  const struct tebak_observations *observations,
+                                  void *scratch,
+                                  size_t scratch_len,
+                                  uint32_t *paths,
+                                  double *ln_probs,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Writes a row of states for each step to `ln_rest`: the log likelihood of all that follows the
+ * step, with the end, given the state. It needs TEBAK_TASK_FORWARD.
+ */
+tebak_status tebak_hmm_backward(const struct tebak_hmm *hmm,
+                                const struct tebak_observations *observations,
+                                void *scratch,
+                                size_t scratch_len,
+                                double *ln_rest,
+                                double *ln_prob);
+
+/**
+ * Writes a row for each step: each state's probability, given the whole sequence. It needs
+ * TEBAK_TASK_POSTERIORS.
+ */
+tebak_status tebak_hmm_posteriors(const struct tebak_hmm *hmm,
+                                  const struct tebak_observations *observations,
+                                  void *scratch,
+                                  size_t scratch_len,
+                                  float *posteriors,
+                                  double *ln_prob);
+
+/**
+ * Writes the likeliest state of each step on its own, and the sequence's likelihood. Neighbours may
+ * be joined by a forbidden transition. It needs TEBAK_TASK_POSTERIORS.
+ */
+tebak_status tebak_hmm_posterior_path(const struct tebak_hmm *hmm,
+                                      const struct tebak_observations *observations,
+                                      void *scratch,
+                                      size_t scratch_len,
+                                      uint32_t *path,
+                                      double *ln_prob);
+
+/**
+ * Starts a filter, or starts it again. It keeps `scratch`, of TEBAK_TASK_FORWARD, and the model's
+ * blob, for as long as it is used.
+ */
+tebak_status tebak_hmm_filter_start(const struct tebak_hmm *hmm,
+                                    void *scratch,
+                                    size_t scratch_len,
+                                    struct tebak_hmm_filter *filter);
+
+/**
+ * Takes any number of steps. An impossible one is not taken, nor are those after it:
+ * tebak_hmm_filter_steps is then its number, and the stream may go on with others.
+ */
+tebak_status tebak_hmm_filter_push(struct tebak_hmm_filter *filter,
+                                   const struct tebak_observations *observations);
+
+/**
+ * How many steps were taken. It stops at SIZE_MAX, though the stream goes on.
+ */
+size_t tebak_hmm_filter_steps(const struct tebak_hmm_filter *filter);
+
+/**
+ * The log likelihood that a sequence starts with the steps so far.
+ */
+double tebak_hmm_filter_ln_prob(const struct tebak_hmm_filter *filter);
+
+/**
+ * The log likelihood that the steps so far are a whole sequence, as tebak_hmm_forward gives it.
+ */
+tebak_status tebak_hmm_filter_finish(const struct tebak_hmm_filter *filter, double *ln_prob);
+
+/**
+ * Writes each state's probability at the last step, given the steps so far. Before the first, these
+ * are the start probabilities.
+ */
+tebak_status tebak_hmm_filter_states(const struct tebak_hmm_filter *filter,
+                                     float *probs,
+                                     size_t capacity);
+
+/**
+ * Writes each symbol's probability at the next step. What they leave of 1 is the chance that the
+ * sequence ends instead.
+ */
+tebak_status tebak_hmm_filter_next_symbols(struct tebak_hmm_filter *filter,
+                                           float *probs,
+                                           size_t capacity);
+
+/**
+ * Starts a decoder, which reads each step's state off the best path `lag` steps later. It keeps
+ * `scratch`, of TEBAK_TASK_DECODER, and the model's blob, for as long as it is used.
+ */
+tebak_status tebak_hmm_decoder_start(const struct tebak_hmm *hmm,
+                                     size_t lag,
+                                     void *scratch,
+                                     size_t scratch_len,
+                                     struct tebak_hmm_decoder *decoder);
+
+/**
+ * Takes exactly one step, and writes the state of the step `lag` before it, or UINT32_MAX while there
+ * is none. An impossible step is not taken: tebak_hmm_decoder_steps is then its number, and the
+ * stream may go on. With a short lag, two states in a row may be joined by a forbidden transition.
+ */
+tebak_status tebak_hmm_decoder_push(struct tebak_hmm_decoder *decoder,
+                                    const struct tebak_observations *observation,
+                                    uint32_t *state);
+
+/**
+ * How many steps were taken. It stops at SIZE_MAX, though the stream goes on.
+ */
+size_t tebak_hmm_decoder_steps(const struct tebak_hmm_decoder *decoder);
+
+/**
+ * Writes the states that are not decided yet, at most `lag`, as if the sequence ended here, and
+ * their number. They obey the end probabilities. The stream is left as it was.
+ */
+tebak_status tebak_hmm_decoder_finish(const struct tebak_hmm_decoder *decoder,
+                                      uint32_t *path,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
  * Opens a model, in constant time. The blob is not copied: it must stay where it is, unchanged,
  * for as long as `lm` is used. A damaged blob that opens may give wrong answers, but does no other
  * harm; tebak_verify finds it.
@@ -196,6 +595,7 @@ size_t tebak_lm_word_count(const struct tebak_lm *lm);
 
 /**
  * The id of the word or marker with exactly this spelling; TEBAK_WORD_UNKNOWN for any other.
+ * A null `word` gives UINT32_MAX, even with a length of 0.
  */
 uint32_t tebak_lm_word_id(const struct tebak_lm *lm, const char *word, size_t word_len);
 

@@ -1,4 +1,5 @@
-//! Next-word prediction from a model that stays where it lies, in flash or in a mapped file.
+//! Next-word prediction and sequence labelling from a model that stays where it lies, in flash or
+//! in a mapped file.
 //!
 //! ```
 //! # let bytes = &std::fs::read("models/en.tbk")?;
@@ -14,13 +15,14 @@
 //!
 //! | Module | Job | Feature |
 //! |---|---|---|
-//! | `formats` | Corpora, ARPA files and C arrays | `std` |
-//! | `train` | Counting, smoothing, pruning, packing into blobs, evaluation | `std` |
+//! | `formats` | Corpora, ARPA, JSON, observations and C arrays | `std` |
+//! | `train` | Counting, smoothing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
 //! | [`keyboard`] | Text in, cased suggestions out | |
 //! | [`ngram`] | Scoring and top-k, on word ids | |
+//! | [`hmm`] | Forward, Viterbi and posteriors, in the caller's memory | |
 //! | [`text`] | Tokenising, folding, the vocabulary | |
-//! | [`Blob`], [`Log10`] | The container; log-space numbers | |
+//! | [`Blob`], [`Log10`], [`Ln`] | The container; log-space numbers and vector kernels | |
 //!
 //! The layers without a feature are the core: with `default-features = false` they are `no_std`,
 //! and they never allocate, recurse or panic, whatever the blob or the text.
@@ -34,6 +36,7 @@
 )]
 
 mod blob;
+pub mod hmm;
 pub mod keyboard;
 mod math;
 pub mod ngram;
@@ -51,4 +54,4 @@ pub mod formats;
 pub mod train;
 
 pub use blob::{Blob, Error, FORMAT_VERSION, Kind, Section};
-pub use math::Log10;
+pub use math::{Ln, Log10};

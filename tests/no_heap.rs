@@ -6,6 +6,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
+use tebak::Ln;
+use tebak::formats::{Lines, hmm_json};
+use tebak::hmm::{self, Observations, Random, StateId, SymbolId};
 use tebak::keyboard::suggest;
 use tebak::ngram::{Candidate, Model};
 
@@ -55,6 +58,29 @@ fn no_query_allocates() {
             black_box(model.word(model.word_id(scored.token.text)));
         }
         model.score_text(text)
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn no_question_to_a_hidden_markov_model_allocates() {
+    let json = include_bytes!("../examples/urns.json");
+    let blob = hmm_json::read(Lines::new("urns.json", &json[..]).unwrap()).unwrap().pack().unwrap();
+    let count = allocations(|| {
+        let model = hmm::Model::open(&blob).unwrap();
+        let (scratch, random) = (&mut [0; 4096], &mut Random::new(1));
+        let (path, symbols) = (&mut [StateId(0); 8], &mut [SymbolId(0); 4]);
+        model.sample_symbols(random, &mut path[..4], symbols).unwrap();
+        for seen in [Observations::Symbols(symbols), Observations::Scores(&[-1.0; 8])] {
+            model.backward(seen, scratch, &mut [Ln(0.0); 8]).unwrap();
+            model.viterbi(seen, scratch, path).unwrap();
+            model.best_paths(seen, scratch, path, &mut [Ln(0.0); 2]).unwrap();
+            model.posteriors(seen, scratch, &mut [0.0; 8]).unwrap();
+            model.sample_paths(seen, random, 2, scratch, path).unwrap();
+            hmm::likeliest_model([&model], seen, scratch).unwrap();
+        }
+        model.filter(scratch).unwrap().next_symbols(&mut [0.0; 3]).unwrap();
+        model.decoder(2, scratch).unwrap().push(Observations::Symbols(&symbols[..1])).unwrap()
     });
     assert_eq!(count, 0);
 }

@@ -1,6 +1,7 @@
-/* Runs the harness on a model that is linked in, as firmware has it. */
-#include "model.c"
+/* Runs the harness on models that are linked in, as firmware has them. */
+#include "harness.h"
+#include "models.c"
 
-int harness_run(const void *blob, size_t blob_len);
-
-int main(void) { return harness_run(tebak_model, tebak_model_len) != 0; }
+int main(void) {
+    return check_lm(lm, lm_len) + check_hmm(urns, urns_len, posture, posture_len) != 0;
+}

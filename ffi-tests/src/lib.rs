@@ -1,23 +1,35 @@
-//! The C harness and the model that it expects, for the tests beside this file.
+//! The C harness and the models that it expects, for the tests beside this file.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::c_int;
 
-use tebak::formats::{Lines, arpa};
+use tebak::formats::{Lines, arpa, hmm_json};
 use tebak::train::{PackOptions, Quiet};
 
 unsafe extern "C" {
-    fn harness_run(blob: *const c_void, blob_len: usize) -> c_int;
+    fn check_lm(blob: *const u8, blob_len: usize) -> c_int;
+    fn check_hmm(urns: *const u8, urns_len: usize, posture: *const u8, posture_len: usize)
+    -> c_int;
 }
 
-/// `c/harness.arpa` as a blob.
-pub fn harness_blob() -> Vec<u8> {
-    let lines = Lines::new("harness.arpa", &include_bytes!("../c/harness.arpa")[..]);
-    let model = arpa::read(lines.expect("it is in memory"), &Quiet).expect("it is valid");
-    model.pack(&PackOptions::default(), &Quiet).expect("there is no size to fit")
+/// Each blob, with its name in `c/main.c`.
+pub fn models() -> [(&'static str, Vec<u8>); 3] {
+    const VALID: &str = "the models are valid";
+    let lines = |text: &'static str| Lines::new("model", text.as_bytes()).expect(VALID);
+    let hmm = |text| hmm_json::read(lines(text)).expect(VALID).pack().expect(VALID);
+    let lm = arpa::read(lines(include_str!("../c/lm.arpa")), &Quiet).expect(VALID);
+    [
+        ("lm", lm.pack(&PackOptions::default(), &Quiet).expect(VALID)),
+        ("urns", hmm(include_str!("../../examples/urns.json"))),
+        ("posture", hmm(include_str!("../../examples/posture/model.json"))),
+    ]
 }
 
 /// The number of checks that fail; each is printed.
-pub fn run_harness(blob: &[u8]) -> c_int {
-    // SAFETY: the harness reads only `blob`.
-    unsafe { harness_run(blob.as_ptr().cast(), blob.len()) }
+pub fn run_harness() -> c_int {
+    let [lm, urns, posture] = models().map(|(_, blob)| blob);
+    // SAFETY: the harness reads only these blobs.
+    unsafe {
+        check_lm(lm.as_ptr(), lm.len())
+            + check_hmm(urns.as_ptr(), urns.len(), posture.as_ptr(), posture.len())
+    }
 }

@@ -40,9 +40,11 @@ fn link(folder: &TempDir, standard: &str, sources: &[&str]) -> PathBuf {
 }
 
 fn link_harness(folder: &TempDir, standard: &str) -> PathBuf {
-    let model = File::create(folder.path().join("model.c")).unwrap();
-    tebak::formats::write_c_array(&tebak_ffi_tests::harness_blob(), "tebak_model", model).unwrap();
-    link(folder, standard, &["ffi-tests/c/main.c", "ffi-tests/c/harness.c"])
+    let mut models = File::create(folder.path().join("models.c")).unwrap();
+    for (name, blob) in tebak_ffi_tests::models() {
+        tebak::formats::write_c_array(&blob, name, &mut models).unwrap();
+    }
+    link(folder, standard, &["ffi-tests/c/main.c", "ffi-tests/c/lm.c", "ffi-tests/c/hmm.c"])
 }
 
 fn symbols(file: &Path, flags: &[&str]) -> Vec<String> {

@@ -23,6 +23,8 @@ pub(crate) type Tag = [u8; 4];
 pub enum Kind {
     /// A back-off n-gram model: [`crate::ngram::Model`].
     Ngram = 1,
+    /// A hidden Markov model: [`crate::hmm::Model`].
+    Hmm = 2,
 }
 
 /// One tagged part of a blob.
@@ -68,6 +70,7 @@ impl<'a> Blob<'a> {
         }
         let kind = match header.u16("kind")? {
             1 => Kind::Ngram,
+            2 => Kind::Hmm,
             _ => return Err(Error::Unsupported("kind of model")),
         };
         let bytes = bytes.get(..header.size("length")?).ok_or(Error::Truncated)?;

@@ -1,6 +1,7 @@
 //! A cursor over bytes that names the field it could not read.
 
 use super::{Error, Packed, packed};
+use crate::math::F32;
 
 pub(crate) struct Reader<'a> {
     rest: &'a [u8],
@@ -48,6 +49,20 @@ impl<'a> Reader<'a> {
 
     pub fn u32(&mut self, field: &'static str) -> Result<u32, Error> {
         self.array(field).map(u32::from_le_bytes)
+    }
+
+    pub fn f32(&mut self, field: &'static str) -> Result<f32, Error> {
+        self.array(field).map(f32::from_le_bytes)
+    }
+
+    /// A table of `rows` times `columns` floats.
+    pub fn floats(
+        &mut self,
+        rows: usize,
+        columns: usize,
+        field: &'static str,
+    ) -> Result<&'a [F32], Error> {
+        Ok(self.bytes(rows.saturating_mul(columns).saturating_mul(4), field)?.as_chunks().0)
     }
 
     /// A 64-bit length or offset; one beyond the address space reads as `usize::MAX`.

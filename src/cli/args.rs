@@ -6,9 +6,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use tebak::ngram::MAX_ORDER;
 use tebak::train::Bits;
 
-use crate::size;
+use crate::{hmm, size};
 
-/// Next-word prediction from compact n-gram models.
+/// Next-word prediction and sequence labelling from compact models.
 #[derive(Parser)]
 #[command(version, after_help = "Try: tebak predict \"thank you \"")]
 pub struct Cli {
@@ -26,12 +26,15 @@ pub enum Command {
     Eval(Eval),
     /// Make a model from text
     Train(Train),
-    /// Make a model from an ARPA file
+    /// Make a model from an ARPA file, or from a hidden Markov model's JSON
     Compile(Compile),
-    /// Write a model as ARPA, or as a C array
+    /// Write a model as ARPA, JSON, a drawing or a C array
     Export(Export),
     /// Verify a model and say what it holds
     Inspect(Inspect),
+    /// Score, decode, sample and train hidden Markov models
+    #[command(subcommand)]
+    Hmm(hmm::args::Command),
 }
 
 #[derive(Args)]
@@ -52,7 +55,7 @@ pub struct Predict {
     #[arg(long)]
     pub no_correct: bool,
     /// All that precedes the cursor; end it with a space for the next word. Without it, each line
-    /// of standard input is a query
+    /// of standard input is a query. Put -- before a text that starts with a dash
     pub text: Option<String>,
 }
 
@@ -106,7 +109,7 @@ pub enum Smoothing {
 
 #[derive(Args)]
 pub struct Compile {
-    /// An ARPA file, plain or gzip; standard input by default
+    /// An ARPA or JSON file, plain or gzip; standard input by default
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub packing: Packing,
@@ -150,6 +153,10 @@ pub struct Export {
 pub enum Format {
     /// The text form that other n-gram toolkits read
     Arpa,
+    /// A hidden Markov model, as `compile` reads it
+    Json,
+    /// A hidden Markov model's states, for Graphviz
+    Dot,
     /// C source that defines the blob as an array
     C,
 }

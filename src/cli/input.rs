@@ -2,9 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use same_file::Handle;
 use tebak::formats::{Lines, Passages};
 
 use crate::progress::Terminal;
@@ -16,6 +17,26 @@ pub struct Input<'a>(Option<&'a Path>);
 impl<'a> Input<'a> {
     pub fn new(path: Option<&'a Path>) -> Self {
         Self(path.filter(|path| path.as_os_str() != "-"))
+    }
+
+    /// The files, or standard input if there are none.
+    pub fn all(paths: &'a [PathBuf]) -> Vec<Self> {
+        match paths {
+            [] => vec![Self(None)],
+            _ => paths.iter().map(|path| Self::new(Some(path))).collect(),
+        }
+    }
+
+    pub fn names(inputs: &[Self]) -> String {
+        inputs.iter().map(|input| input.name()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Whether this reads the file at `path`, by whatever name or redirection.
+    pub fn reads(self, path: &Path) -> bool {
+        // Opening a named pipe would wait for its other end.
+        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+        open(path)
+            .is_some_and(|file| Some(file) == self.0.map_or_else(|| Handle::stdin().ok(), open))
     }
 
     pub fn is_file(self) -> bool {

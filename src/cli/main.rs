@@ -1,8 +1,11 @@
 //! The `tebak` command.
 
 mod args;
-mod describe;
+mod dialogue;
+mod export;
+mod hmm;
 mod input;
+mod inspect;
 mod make;
 mod models;
 mod output;
@@ -23,8 +26,9 @@ fn main() -> ExitCode {
         Command::Eval(args) => query::eval(&args),
         Command::Train(args) => make::train(&args),
         Command::Compile(args) => make::compile(&args),
-        Command::Export(args) => describe::export(&args),
-        Command::Inspect(args) => describe::inspect(&args),
+        Command::Export(args) => export::export(&args),
+        Command::Inspect(args) => inspect::inspect(&args),
+        Command::Hmm(command) => hmm::run(&command),
     };
     match outcome {
         Err(error) if !is_closed_pipe(&error) => {

@@ -2,9 +2,9 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
-use tebak::formats::arpa;
+use tebak::formats::{arpa, hmm_json};
 use tebak::ngram::Model;
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Corpus, PackOptions};
@@ -15,15 +15,10 @@ use crate::output::Output;
 use crate::progress::Terminal;
 
 pub fn train(args: &Train) -> Result<()> {
-    let output =
-        Output::new(&args.packing.output, args.files.iter().chain(&args.packing.keep_words))?;
-    let options = pack_options(&args.packing)?;
+    let inputs = Input::all(&args.files);
+    let (output, options) = prepare(&args.packing, &inputs)?;
     let terminal = Terminal::new();
 
-    let mut inputs: Vec<_> = args.files.iter().map(|path| Input::new(Some(path))).collect();
-    if inputs.is_empty() {
-        inputs.push(Input::new(None));
-    }
     let mut corpus =
         Corpus::new(if args.pretokenized { Tokenizer::Pretokenized } else { Tokenizer::Prose });
     for input in &inputs {
@@ -32,8 +27,8 @@ pub fn train(args: &Train) -> Result<()> {
             corpus.add_text(passage).map_err(|error| passages.error(error))?;
         }
     }
-    let names = || inputs.iter().map(|input| input.name()).collect::<Vec<_>>().join(", ");
-    let counts = corpus.count(args.order.into(), &terminal).with_context(names)?;
+    let counts =
+        corpus.count(args.order.into(), &terminal).with_context(|| Input::names(&inputs))?;
     let model = match args.smoothing {
         Smoothing::ModifiedKneserNey => counts.modified_kneser_ney(&terminal),
     };
@@ -41,29 +36,41 @@ pub fn train(args: &Train) -> Result<()> {
 }
 
 pub fn compile(args: &Compile) -> Result<()> {
-    let output =
-        Output::new(&args.packing.output, args.file.iter().chain(&args.packing.keep_words))?;
-    let options = pack_options(&args.packing)?;
+    let input = Input::new(args.file.as_deref());
+    let (output, options) = prepare(&args.packing, &[input])?;
     let terminal = Terminal::new();
 
-    let input = Input::new(args.file.as_deref());
+    let mut lines = input.lines(Some(&terminal))?;
+    if lines.looks_like_json()? {
+        let blob = hmm_json::read(lines)?.pack()?;
+        if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
+            bail!(
+                "{}: takes {} bytes, and a hidden Markov model cannot be pruned",
+                input.name(),
+                blob.len()
+            );
+        }
+        return output.write(|out| out.write_all(&blob));
+    }
     terminal.warn_about(input.name());
-    let model = arpa::read(input.lines(Some(&terminal))?, &terminal)?;
+    let model = arpa::read(lines, &terminal)?;
     let model = if args.prose { model.with_prose_tokenizer() } else { model };
     save(&model, &options, &output, terminal)
 }
 
-fn pack_options(args: &Packing) -> Result<PackOptions> {
+fn prepare(args: &Packing, inputs: &[Input]) -> Result<(Output, PackOptions)> {
+    let keep_words = args.keep_words.as_deref().map(|path| Input::new(Some(path)));
+    let output = Output::new(&args.output, inputs.iter().copied().chain(keep_words))?;
     let mut options = PackOptions::default();
     options.bits = args.bits;
     options.max_size = args.max_size;
-    if let Some(path) = &args.keep_words {
-        let mut lines = Input::new(Some(path)).lines(None)?;
+    if let Some(input) = keep_words {
+        let mut lines = input.lines(None)?;
         while let Some(line) = lines.next_line()? {
             options.keep_words.push(line.trim_ascii().to_owned());
         }
     }
-    Ok(options)
+    Ok((output, options))
 }
 
 fn save(

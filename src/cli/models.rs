@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use tebak::ngram::Model;
-use tebak::{Blob, Error};
+use tebak::formats::{Lines, hmm_json};
+use tebak::{Blob, Error, hmm, ngram};
 
 const BUNDLED: [(&str, &[u8]); 1] = [("en", include_bytes!("../../models/en.tbk"))];
 
-/// A blob whose checksum has been verified.
+/// A blob whose checksum has been verified, or that was just compiled from JSON.
 pub struct Loaded {
     pub name: String,
     bytes: Cow<'static, [u8]>,
@@ -30,9 +30,13 @@ impl Loaded {
         match Blob::open(&bytes).and_then(|blob| blob.verify_with(crc32fast::hash)) {
             Ok(()) => Ok(Self { name, bytes }),
             Err(error @ Error::NotABlob) => {
-                bail!(
-                    "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"
-                )
+                let mut lines = Lines::new(&name, &bytes[..])?;
+                if !lines.looks_like_json()? {
+                    bail!(
+                        "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"
+                    );
+                }
+                Ok(Self { bytes: hmm_json::read(lines)?.pack()?.into(), name })
             }
             Err(error) => bail!("{name}: {error}"),
         }
@@ -42,7 +46,18 @@ impl Loaded {
         Blob::open(&self.bytes).with_context(|| self.name.clone())
     }
 
-    pub fn ngram(&self) -> Result<Model<'_>> {
-        Model::open(&self.bytes).with_context(|| self.name.clone())
+    pub fn ngram(&self) -> Result<ngram::Model<'_>> {
+        self.opened(ngram::Model::open(&self.bytes), "an n-gram model")
+    }
+
+    pub fn hmm(&self) -> Result<hmm::Model<'_>> {
+        self.opened(hmm::Model::open(&self.bytes), "a hidden Markov model")
+    }
+
+    fn opened<T>(&self, model: Result<T, Error>, kind: &str) -> Result<T> {
+        match model {
+            Err(Error::WrongKind) => bail!("{}: not {kind}, which this needs", self.name),
+            model => model.with_context(|| self.name.clone()),
+        }
     }
 }

@@ -6,27 +6,34 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+use crate::input::Input;
+
 /// A place to write to, checked before the work begins.
 pub struct Output {
     name: String,
     /// With links followed, so that a link to a model stays a link.
     path: PathBuf,
+    /// Such as `/dev/stdout` or a named pipe, which is added to and never replaced.
+    is_stream: bool,
 }
 
 impl Output {
     /// Fails if `path` cannot be written, or is one of the command's `inputs`.
-    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
+    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = Input<'a>>) -> Result<Self> {
         let name = path.display().to_string();
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         if path.is_dir() {
             bail!("{name}: is a folder; name the file to write");
         }
-        if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == path))
-        {
+        if inputs.into_iter().any(|input| input.reads(path)) {
             bail!("{name}: is an input too, and would be lost; write to another file");
         }
-        let output = Self { name, path };
-        if !output.is_device() {
+        let is_stream = path.starts_with("/dev/fd")
+            || path == Path::new("/dev/stdout")
+            || fs::metadata(path).is_ok_and(|about| !about.is_file());
+        let path =
+            fs::canonicalize(path).ok().filter(|_| !is_stream).unwrap_or_else(|| path.to_owned());
+        let output = Self { name, path, is_stream };
+        if !is_stream {
             tempfile::tempfile_in(output.folder())
                 .with_context(|| format!("{}: cannot write in its folder", output.name))?;
         }
@@ -40,8 +47,8 @@ impl Output {
             contents(&mut writer).and_then(|()| writer.flush())
         };
         let write = || {
-            if self.is_device() {
-                return fill(&File::create(&self.path)?);
+            if self.is_stream {
+                return fill(&File::options().append(true).open(&self.path)?);
             }
             // `File::create_new` gives the usual permissions, where a temporary file's are private.
             let create = |path: &Path| File::create_new(path);
@@ -55,11 +62,6 @@ impl Output {
             Ok(())
         };
         write().with_context(|| self.name.clone())
-    }
-
-    /// Such as `/dev/stdout` or a named pipe, which must not be replaced.
-    fn is_device(&self) -> bool {
-        fs::metadata(&self.path).is_ok_and(|about| !about.is_file())
     }
 
     fn folder(&self) -> &Path {

@@ -37,6 +37,12 @@ impl Terminal {
         self.bar.wrap_read(source)
     }
 
+    /// A line that stays, whether or not there is a terminal.
+    pub fn report(&self, line: &str) {
+        // A line that cannot be shown is no reason to stop.
+        let _ = self.bar.suspend(|| writeln!(io::stderr(), "{line}"));
+    }
+
     fn show(&self, template: &str, message: String) {
         self.bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
         self.bar.set_message(message);
@@ -52,7 +58,6 @@ impl Progress for Terminal {
     fn warn(&self, message: &str) {
         let subject = self.subject.borrow().as_ref().map(|file| format!("{file}: "));
         let subject = subject.unwrap_or_default();
-        // A warning that cannot be shown is no reason to stop.
-        let _ = self.bar.suspend(|| writeln!(io::stderr(), "warning: {subject}{message}"));
+        self.report(&format!("warning: {subject}{message}"));
     }
 }

@@ -1,6 +1,6 @@
 //! `predict`, `score` and `eval`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::json;
@@ -9,6 +9,7 @@ use tebak::ngram::Candidate;
 use tebak::train::Evaluation;
 
 use crate::args::{Eval, Predict, Score};
+use crate::dialogue::answer_lines;
 use crate::input::Input;
 use crate::models::Loaded;
 use crate::output::print;
@@ -22,10 +23,10 @@ pub fn predict(args: &Predict) -> Result<()> {
     let mut answer = |text: &str, out: &mut dyn Write| {
         let suggestions = suggest(&model, text).with_page(&mut page).take(count);
         let texts: Vec<_> = suggestions.map(|suggestion| suggestion.text.to_string()).collect();
-        writeln!(out, "{}", texts.join("\t"))
+        Ok(writeln!(out, "{}", texts.join("\t"))?)
     };
     match &args.text {
-        Some(text) => print(|out| Ok(answer(text, out)?)),
+        Some(text) => print(|out| answer(text, out)),
         None => answer_lines(Input::new(None), answer),
     }
 }
@@ -34,26 +35,7 @@ pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
     let model = loaded.ngram()?;
     answer_lines(Input::new(args.file.as_deref()), |line, out| {
-        writeln!(out, "{:.6}", model.score_text(line).0)
-    })
-}
-
-/// Flushes before it waits for input, so that another program can hold a dialogue through pipes.
-fn answer_lines(
-    input: Input,
-    mut answer: impl FnMut(&str, &mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
-    // The answers themselves show progress, if they are on the screen.
-    let terminal = (input.is_file() && !io::stdout().is_terminal()).then(Terminal::new);
-    let mut lines = input.lines(terminal.as_ref())?;
-    print(|out| {
-        while let Some(line) = lines.next_line()? {
-            answer(line, out)?;
-            if lines.is_drained() {
-                out.flush()?;
-            }
-        }
-        Ok(())
+        Ok(writeln!(out, "{:.6}", model.score_text(line).0)?)
     })
 }
 

@@ -3,7 +3,7 @@
 use core::ffi::{c_char, c_void};
 
 use super::pointers::{self, Opaque, opened};
-use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
+use super::status::{Failure, TEBAK_ERROR_RANGE, report, tebak_status};
 use crate::ngram::{Candidate, Model, State, WordId};
 
 /// The id of `<unk>`, which stands for every word that a model lacks.
@@ -80,6 +80,7 @@ pub unsafe extern "C" fn tebak_lm_word_count(lm: *const tebak_lm) -> usize {
 }
 
 /// The id of the word or marker with exactly this spelling; TEBAK_WORD_UNKNOWN for any other.
+/// A null `word` gives UINT32_MAX, even with a length of 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_lm_word_id(
     lm: *const tebak_lm,
@@ -105,19 +106,10 @@ pub unsafe extern "C" fn tebak_lm_word_text(
     capacity: usize,
     text_len: *mut usize,
 ) -> tebak_status {
-    report(|| {
-        // SAFETY: the conventions of the header.
-        let (text_len, model, text) = unsafe {
-            let text = pointers::output_array(text.cast::<u8>(), capacity);
-            (pointers::output(text_len, 0)?, opened(lm)?, text?)
-        };
-        let spelling = model.word(WordId(word)).ok_or(Failure(TEBAK_ERROR_RANGE))?;
-        *text_len = spelling.len();
-        let text = text.get_mut(..=spelling.len()).ok_or(Failure(TEBAK_ERROR_BUFFER))?;
-        for (slot, byte) in text.iter_mut().zip(spelling.bytes().chain([0])) {
-            slot.write(byte);
-        }
-        Ok(())
+    // SAFETY: the conventions of the header.
+    report(|| unsafe {
+        let spelling = || opened(lm)?.word(WordId(word)).ok_or(Failure(TEBAK_ERROR_RANGE));
+        pointers::copy_text(spelling, text, capacity, text_len)
     })
 }
 

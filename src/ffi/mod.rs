@@ -3,6 +3,7 @@
 
 #![expect(non_camel_case_types, reason = "these are the names in C")]
 
+mod hmm;
 mod lm;
 mod pointers;
 #[cfg(all(feature = "c-library", not(any(feature = "std", test))))]

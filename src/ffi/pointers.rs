@@ -6,8 +6,10 @@ use core::mem::MaybeUninit;
 use core::slice;
 
 use super::status::{
-    Failure, TEBAK_ERROR_NOT_OPEN, TEBAK_ERROR_NULL, TEBAK_ERROR_RANGE, TEBAK_ERROR_UTF8,
+    Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_NOT_OPEN, TEBAK_ERROR_NULL, TEBAK_ERROR_RANGE,
+    TEBAK_ERROR_UTF8,
 };
+use crate::text::Spelling;
 
 const NULL: Failure = Failure(TEBAK_ERROR_NULL);
 
@@ -61,6 +63,45 @@ pub(super) fn fill<T: Copy>(slots: &mut [MaybeUninit<T>], value: T) -> &mut [T] 
     slots.fill(MaybeUninit::new(value));
     // SAFETY: every element has just been written.
     unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), slots.len()) }
+}
+
+/// An array of plain numbers that the callee writes before it reads. It is not cleared first: that
+/// would take as long as some of the work, and the compiler cannot see what C left in it.
+pub(super) unsafe fn numbers<'a, T>(pointer: *mut T, len: usize) -> Result<&'a mut [T], Failure> {
+    // SAFETY: the caller's promise; any bits are a number.
+    unsafe {
+        output_array(pointer, len)
+            .map(|slots| slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), len))
+    }
+}
+
+/// Scratch memory is never null, since every task needs some.
+pub(super) unsafe fn scratch<'a>(
+    pointer: *mut c_void,
+    len: usize,
+) -> Result<&'a mut [u8], Failure> {
+    check(pointer.cast::<u8>(), len)?;
+    // SAFETY: the caller's promise.
+    unsafe { numbers(pointer.cast(), len) }
+}
+
+/// Copies `text` and a NUL to a caller's buffer, and its length to `text_len` even if it is too long.
+pub(super) unsafe fn copy_text(
+    text: impl FnOnce() -> Result<Spelling, Failure>,
+    buffer: *mut c_char,
+    capacity: usize,
+    text_len: *mut usize,
+) -> Result<(), Failure> {
+    // SAFETY: the caller's promise.
+    let (text_len, buffer) =
+        unsafe { (output(text_len, 0)?, output_array(buffer.cast::<u8>(), capacity)?) };
+    let text = text()?;
+    *text_len = text.len();
+    let buffer = buffer.get_mut(..=text.len()).ok_or(Failure(TEBAK_ERROR_BUFFER))?;
+    for (slot, byte) in buffer.iter_mut().zip(text.bytes().chain([0])) {
+        slot.write(byte);
+    }
+    Ok(())
 }
 
 pub(super) unsafe fn blob<'a>(pointer: *const c_void, len: usize) -> Result<&'a [u8], Failure> {
@@ -118,4 +159,15 @@ pub(super) unsafe fn opened<'a, S: Opaque>(pointer: *const S) -> Result<&'a S::V
     }
     // SAFETY: the tag is only set after the value.
     Ok(unsafe { handle.value.assume_init_ref() })
+}
+
+/// As [`opened`], for a value that changes.
+pub(super) unsafe fn opened_mut<'a, S: Opaque>(
+    pointer: *mut S,
+) -> Result<&'a mut S::Value, Failure> {
+    // SAFETY: the caller's promise; `opened` finds the tag, so the value is there.
+    unsafe {
+        opened(pointer)?;
+        Ok((*pointer.cast::<Handle<S::Value>>()).value.assume_init_mut())
+    }
 }

@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-use crate::Error;
+use crate::{Error, hmm};
 
 /// TEBAK_OK, or why a call failed. A number never changes its meaning.
 pub type tebak_status = i32;
@@ -31,6 +31,10 @@ pub const TEBAK_ERROR_UTF8: tebak_status = 9;
 pub const TEBAK_ERROR_RANGE: tebak_status = 10;
 /// The caller's buffer is too small.
 pub const TEBAK_ERROR_BUFFER: tebak_status = 11;
+/// The sequence has probability 0.
+pub const TEBAK_ERROR_IMPOSSIBLE: tebak_status = 12;
+/// The observations are of a kind that the model does not emit, or a number in them is not finite.
+pub const TEBAK_ERROR_OBSERVATIONS: tebak_status = 13;
 
 /// A status in English, for any number. The string is static.
 #[unsafe(no_mangle)]
@@ -48,6 +52,8 @@ pub extern "C" fn tebak_status_message(status: tebak_status) -> *const c_char {
         TEBAK_ERROR_UTF8 => c"the text is not UTF-8",
         TEBAK_ERROR_RANGE => c"an id or a length is out of range",
         TEBAK_ERROR_BUFFER => c"the buffer is too small",
+        TEBAK_ERROR_IMPOSSIBLE => c"the sequence is impossible",
+        TEBAK_ERROR_OBSERVATIONS => c"the observations do not suit the model",
         _ => c"unknown status",
     };
     message.as_ptr()
@@ -65,6 +71,19 @@ impl From<Error> for Failure {
             Error::WrongKind => TEBAK_ERROR_WRONG_KIND,
             Error::Malformed(_) => TEBAK_ERROR_MALFORMED,
             Error::Checksum => TEBAK_ERROR_CHECKSUM,
+        })
+    }
+}
+
+impl From<hmm::Error> for Failure {
+    fn from(error: hmm::Error) -> Self {
+        Self(match error {
+            hmm::Error::Impossible { .. } => TEBAK_ERROR_IMPOSSIBLE,
+            hmm::Error::UnknownSymbol { .. } => TEBAK_ERROR_RANGE,
+            hmm::Error::NotFinite { .. } | hmm::Error::WrongObservations => {
+                TEBAK_ERROR_OBSERVATIONS
+            }
+            hmm::Error::ScratchTooSmall | hmm::Error::OutputTooSmall => TEBAK_ERROR_BUFFER,
         })
     }
 }

@@ -12,3 +12,8 @@ pub struct Error {
     /// What is wrong.
     pub cause: String,
 }
+
+/// The start of `text`, escaped for a message.
+pub(super) fn quote(text: &str) -> String {
+    format!("{:?}", text.chars().take(40).collect::<String>())
+}

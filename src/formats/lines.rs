@@ -62,6 +62,18 @@ impl<'a> Lines<'a> {
         })
     }
 
+    /// Whether the text, past any blanks, starts as a JSON object does. Call it before the first line.
+    pub fn looks_like_json(&mut self) -> Result<bool, Error> {
+        let mut start = Vec::new();
+        let read = self.reader.by_ref().take(BUFFER_LEN as u64).read_to_end(&mut start);
+        read.map_err(|error| self.error(describe(&error)))?;
+        let is_json = start.trim_ascii_start().starts_with(b"{");
+        let rest = std::mem::replace(&mut self.reader, BufReader::new(Box::new(io::empty())));
+        self.reader =
+            BufReader::with_capacity(BUFFER_LEN, Box::new(Cursor::new(start).chain(rest)));
+        Ok(is_json)
+    }
+
     /// Whether reading another line may have to wait for the source.
     pub fn is_drained(&self) -> bool {
         matches!(self.reader.buffer(), [] | [b'\n'])
@@ -80,7 +92,8 @@ impl<'a> Lines<'a> {
         }
     }
 
-    pub(super) fn number(&self) -> u64 {
+    /// The number of the line that was read last, counted from 1.
+    pub fn number(&self) -> u64 {
         self.number
     }
 

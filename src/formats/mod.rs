@@ -2,11 +2,15 @@
 
 pub mod arpa;
 mod c_array;
+mod dot;
 mod error;
+pub mod hmm_json;
 mod lines;
 mod passages;
+pub mod sequences;
 
 pub use c_array::write_c_array;
+pub use dot::write_dot;
 pub use error::Error;
 pub use lines::Lines;
 pub use passages::Passages;

@@ -3,6 +3,7 @@
 pub(crate) mod case;
 mod class;
 pub(crate) mod fold;
+pub(crate) mod names;
 mod prose;
 mod spelling;
 mod tables;

@@ -21,6 +21,7 @@ mod corpus;
 mod counts;
 mod error;
 mod eval;
+pub mod hmm;
 mod kneser_ney;
 pub(crate) mod listing;
 mod pack;

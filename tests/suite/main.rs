@@ -3,6 +3,11 @@
 mod arpa;
 mod blobs;
 mod cli;
+mod folder;
+mod hmm_cli;
+mod hmm_examples;
+mod hmm_files;
+mod hmm_training;
 mod pruning;
 mod reference;
 mod scoring;

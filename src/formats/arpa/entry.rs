@@ -1,5 +1,6 @@
 //! One line of an ARPA section: `log10 probability, words, optional log10 back-off`.
 
+use crate::formats::error::quote;
 use crate::ngram::MAX_ORDER;
 use crate::text::MAX_WORD_LEN;
 use crate::train::LOG10_ZERO;
@@ -55,9 +56,4 @@ fn number(field: &str, what: &str) -> Result<f32, String> {
         Ok(number) if number.is_finite() => Ok(number),
         _ => Err(format!("expected a {what}, found {}", quote(field))),
     }
-}
-
-/// The start of `text`, escaped for a message.
-pub(super) fn quote(text: &str) -> String {
-    format!("{:?}", text.chars().take(40).collect::<String>())
 }

@@ -1,6 +1,7 @@
 //! Reading ARPA: the header, and the order of the sections.
 
-use super::entry::{Entry, is_blank, quote};
+use super::entry::{Entry, is_blank};
+use crate::formats::error::quote;
 use crate::formats::{Error, Lines};
 use crate::ngram::{MAX_ORDER, WordId};
 use crate::train::listing::{Key, Listed, Listing, ListingError};

@@ -4,7 +4,7 @@ use crate::blob::container::{CHECKED_FROM, ENTRY_LEN, HEADER_LEN, MAGIC, REQUIRE
 use crate::blob::{FORMAT_VERSION, Kind};
 
 /// A blob of sections that are all required.
-pub(super) fn blob(kind: Kind, sections: &[(Tag, Vec<u8>)]) -> Vec<u8> {
+pub(crate) fn blob(kind: Kind, sections: &[(Tag, Vec<u8>)]) -> Vec<u8> {
     let mut offset = HEADER_LEN + ENTRY_LEN * sections.len();
     let len = offset + sections.iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
 

@@ -1,8 +1,9 @@
 //! Writing blobs: each file here mirrors the core's reader of the same part.
 
-mod container;
+pub(super) mod container;
 mod contexts;
 mod level;
+pub(super) mod names;
 mod phrases;
 mod quantise;
 mod vocabulary;

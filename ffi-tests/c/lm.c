@@ -1,30 +1,14 @@
-/* Calls every function of tebak.h on harness.arpa. The expected scores are sums of that file's
- * numbers, which are exact in binary. This is C99, and C++ too. */
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "tebak.h"
-
-static int failures;
-
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define TEXT(literal) literal, sizeof literal - 1
-
-static void check(int holds, const char *condition, int line) {
-    if (!holds) {
-        fprintf(stderr, "harness.c:%d: %s\n", line, condition);
-        failures++;
-    }
-}
+/* N-gram models, on lm.arpa. The expected scores are sums of that file's numbers, which are exact
+ * in binary. */
+#define HARNESS_CHECKS
+#include "harness.h"
 
 static void check_library(void) {
     CHECK(strchr(tebak_version(), '.') != NULL);
     CHECK(tebak_format_version() == 1);
     CHECK(strcmp(tebak_status_message(TEBAK_ERROR_TRUNCATED), "the model is cut short") == 0);
     CHECK(strcmp(tebak_status_message(-7), "unknown status") == 0);
-    for (tebak_status status = TEBAK_OK; status <= TEBAK_ERROR_BUFFER; status++) {
+    for (tebak_status status = TEBAK_OK; status <= TEBAK_ERROR_OBSERVATIONS; status++) {
         CHECK(strcmp(tebak_status_message(status), "unknown status") != 0);
     }
 }
@@ -160,10 +144,11 @@ static void check_null_pointers(const tebak_lm *lm, const void *blob, size_t blo
     CHECK(count == 0);
 }
 
-/* Returns the number of checks that failed. */
-int harness_run(const void *blob, size_t blob_len) {
+int check_lm(const void *blob, size_t blob_len) {
     tebak_lm lm;
     failures = 0;
+    /* `tebak inspect` and the manual give these sizes. */
+    CHECK(sizeof lm == 384 * sizeof(size_t) && sizeof(tebak_lm_state) == 64);
     CHECK(tebak_lm_open(&lm, blob, blob_len) == TEBAK_OK);
     check_library();
     check_opening(blob, blob_len);

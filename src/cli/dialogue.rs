@@ -1,0 +1,34 @@
+//! An answer for each line of input.
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::Result;
+
+use crate::input::Input;
+use crate::output::print;
+use crate::progress::Terminal;
+
+/// Flushes before it waits for input, so that another program can hold a dialogue through pipes.
+/// An error that is not one of writing gets the file and the line.
+pub fn answer_lines(
+    input: Input,
+    mut answer: impl FnMut(&str, &mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    // The answers themselves show progress, if they are on the screen.
+    let terminal = (input.is_file() && !io::stdout().is_terminal()).then(Terminal::new);
+    let mut lines = input.lines(terminal.as_ref())?;
+    print(|out| {
+        while let Some(line) = lines.next_line()? {
+            match answer(line, out) {
+                Err(error) if !error.is::<io::Error>() => {
+                    return Err(lines.error(format!("{error:#}")).into());
+                }
+                outcome => outcome?,
+            }
+            if lines.is_drained() {
+                out.flush()?;
+            }
+        }
+        Ok(())
+    })
+}

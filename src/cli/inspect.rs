@@ -1,0 +1,101 @@
+//! `inspect`.
+
+use anyhow::Result;
+use tebak::hmm::{self, Task};
+use tebak::text::Tokenizer;
+use tebak::{Blob, FORMAT_VERSION, Kind, ngram};
+
+use crate::args::Inspect;
+use crate::models::Loaded;
+use crate::output::print;
+
+type Rows = Vec<(String, String)>;
+
+fn row(label: impl ToString, value: impl ToString) -> (String, String) {
+    (label.to_string(), value.to_string())
+}
+
+pub fn inspect(args: &Inspect) -> Result<()> {
+    let loaded = Loaded::new(&args.model)?;
+    let blob = loaded.blob()?;
+    let (contents, memory) = match blob.kind() {
+        Kind::Hmm => hmm_rows(&loaded.hmm()?),
+        _ => ngram_rows(&loaded.ngram()?),
+    };
+    let rows = [contents, blob_rows(&blob), memory].concat();
+    print(|out| {
+        Ok(rows.iter().try_for_each(|(label, value)| writeln!(out, "{label:<10}{value}"))?)
+    })
+}
+
+/// What the model holds, and the memory that it needs in C.
+fn ngram_rows(model: &ngram::Model) -> (Rows, Rows) {
+    let tokenizer = match model.tokenizer() {
+        Tokenizer::Pretokenized => "pretokenized",
+        Tokenizer::ProseWithoutPunctuation => "prose, without punctuation",
+        _ => "prose",
+    };
+    let mut rows =
+        vec![row("kind", "n-gram model"), row("text", tokenizer), row("order", model.order())];
+    rows.extend(
+        model.ngram_counts().zip(1..).map(|(count, order)| row(format!("{order}-grams"), count)),
+    );
+    (
+        rows,
+        vec![row("memory", "a tebak_lm (3072 bytes; 1536 on a 32-bit chip), and 64 bytes a state")],
+    )
+}
+
+fn hmm_rows(model: &hmm::Model) -> (Rows, Rows) {
+    let emits = match model.dimensions() {
+        0 => format!("{} symbols", model.symbol_count()),
+        dimensions => format!("vectors of {dimensions}"),
+    };
+    let ends = if model.has_end() { "by its end probabilities" } else { "anywhere" };
+    let rows = vec![
+        row("kind", "hidden Markov model"),
+        row("states", model.state_count()),
+        row("emits", emits),
+        row("ends", ends),
+    ];
+    let growing = |name: &str, task: fn(usize) -> Task| {
+        let [fixed, one] = [0, 1].map(|steps| model.scratch_size(task(steps)));
+        row("", format!("{fixed} bytes and {} a step for {name}", one - fixed))
+    };
+    let memory = vec![
+        row("memory", "a tebak_hmm (768 bytes; 384 on a 32-bit chip), and as scratch:"),
+        row("", format!("{} bytes for forward, of any length", model.scratch_size(Task::Forward))),
+        growing("Viterbi at its fastest", |steps| Task::Viterbi { steps }),
+        growing("Viterbi at its smallest", |steps| Task::SmallViterbi { steps }),
+        growing("posteriors", |steps| Task::Posteriors { steps }),
+    ];
+    (rows, memory)
+}
+
+fn blob_rows(blob: &Blob) -> Rows {
+    let size = blob.bytes().len();
+    let header = size.saturating_sub(blob.sections().map(|section| section.bytes.len()).sum());
+    let mut rows = vec![
+        row("format", FORMAT_VERSION),
+        row("checksum", "ok"),
+        row("size", format!("{size} bytes")),
+        row("  header", format!("{header} bytes")),
+    ];
+    for section in blob.sections() {
+        let holds = match &section.tag {
+            b"NGRM" => "settings".into(),
+            b"VOCB" => "spellings".into(),
+            [b'G', b'R', b'M', order] => format!("{}-grams", order.escape_ascii()),
+            b"TRAN" => "transitions".into(),
+            b"EMIT" => "emissions".into(),
+            b"STAT" => "names of states".into(),
+            b"SYMB" => "names of symbols".into(),
+            _ => "not known to this release".into(),
+        };
+        rows.push(row(
+            format!("  {}", section.tag.escape_ascii()),
+            format!("{} bytes, {holds}", section.bytes.len()),
+        ));
+    }
+    rows
+}

@@ -1,0 +1,82 @@
+//! Hidden Markov models as JSON; `docs/hmm.md` has the form.
+
+use std::io::{self, Write};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, Lines};
+use crate::train::hmm::{Emissions, Gaussian, Parameters};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with states, start and transitions")]
+struct Document {
+    states: Vec<String>,
+    symbols: Option<Vec<String>>,
+    start: Vec<f64>,
+    transitions: Vec<Vec<f64>>,
+    end: Option<Vec<f64>>,
+    emissions: Option<Vec<Vec<f64>>>,
+    mixtures: Option<Vec<Vec<Gaussian>>>,
+}
+
+/// Reads a model, and [validates](Parameters::validate) it.
+pub fn read(mut lines: Lines) -> Result<Parameters, Error> {
+    let mut text = String::new();
+    while let Some(line) = lines.next_line()? {
+        text.extend([line, "\n"]);
+    }
+    let document: Document = serde_json::from_str(text.trim_end()).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        lines.error_at(error.line() as u64, format!("{cause}, at column {}", error.column()))
+    })?;
+    let Document { states, start, transitions, end, .. } = document;
+    let emissions = match (document.symbols, document.emissions, document.mixtures) {
+        (None, None, None) => Emissions::Visible,
+        (Some(symbols), Some(probabilities), None) => {
+            Emissions::Discrete { symbols, probabilities }
+        }
+        (None, None, Some(mixtures)) => Emissions::Mixtures(mixtures),
+        _ => {
+            let cause = "expected \"symbols\" with \"emissions\", or \"mixtures\", or none of them for a visible chain";
+            return Err(lines.error_at(0, cause));
+        }
+    };
+    let parameters = Parameters { states, start, transitions, end, emissions };
+    parameters.validate().map_err(|error| lines.error_at(0, error))?;
+    Ok(parameters)
+}
+
+/// Writes a model, with a line for each state's row.
+pub fn write(parameters: &Parameters, mut out: impl Write) -> io::Result<()> {
+    let mut fields = vec![("states", line(&parameters.states)?)];
+    if let Emissions::Discrete { symbols, .. } = &parameters.emissions {
+        fields.push(("symbols", line(symbols)?));
+    }
+    fields.extend([
+        ("start", line(&parameters.start)?),
+        ("transitions", rows(&parameters.transitions)?),
+    ]);
+    if let Some(end) = &parameters.end {
+        fields.push(("end", line(end)?));
+    }
+    match &parameters.emissions {
+        Emissions::Visible => {}
+        Emissions::Discrete { probabilities, .. } => {
+            fields.push(("emissions", rows(probabilities)?))
+        }
+        Emissions::Mixtures(mixtures) => fields.push(("mixtures", rows(mixtures)?)),
+    }
+    let fields: Vec<_> =
+        fields.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect();
+    writeln!(out, "{{\n{}\n}}", fields.join(",\n"))
+}
+
+fn line(value: &impl Serialize) -> io::Result<String> {
+    Ok(serde_json::to_string(value)?)
+}
+
+fn rows(rows: &[impl Serialize]) -> io::Result<String> {
+    let lines: Vec<_> = rows.iter().map(line).collect::<Result<_, _>>()?;
+    Ok(format!("[\n    {}\n  ]", lines.join(",\n    ")))
+}

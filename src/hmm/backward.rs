@@ -1,0 +1,40 @@
+//! The backward algorithm.
+
+use super::observations::Steps;
+use super::pass::Pass;
+use super::scratch::Scratch;
+use super::{Error, Model, Observations, Task};
+use crate::math::Ln;
+use crate::math::floats::row_mut;
+
+impl Model<'_> {
+    /// Writes a row of states for each step: the likelihood of all that follows the step, with the
+    /// end, given the state. Gives the likelihood of the sequence. It needs the memory of
+    /// [`Task::Forward`].
+    pub fn backward(
+        &self,
+        observations: Observations,
+        scratch: &mut [u8],
+        out: &mut [Ln],
+    ) -> Result<Ln, Error> {
+        let (steps, states) = (Steps::new(self, observations, 0)?, self.state_count());
+        if out.len() < steps.len.saturating_mul(states) {
+            return Err(Error::OutputTooSmall);
+        }
+        // Only a forward pass can say at which step an impossible sequence dies.
+        let ln_prob = self.forward(observations, scratch)?;
+
+        let mut scratch = Scratch::new(self, Task::Forward, scratch)?;
+        let mut pass = Pass::backwards(self, &mut scratch)?;
+        let mut record = scratch.rows(self, Pass::RECORD_ROWS)?;
+        let mut spare = scratch.rows(self, Pass::RECORD_ROWS)?;
+        for step in (0..steps.len).rev() {
+            for (state, slot) in row_mut(out, step, states).iter_mut().enumerate() {
+                *slot = Ln(pass.ln_factor() + pass.ln_arrival(record, state));
+            }
+            pass.step(record, steps.get(step), false, spare).ok_or(Error::Impossible { step })?;
+            core::mem::swap(&mut record, &mut spare);
+        }
+        Ok(ln_prob)
+    }
+}

@@ -1,0 +1,112 @@
+//! Viterbi on a stream.
+
+use super::back_pointers::BackPointers;
+use super::observations::{Observation, Steps};
+use super::scratch::Scratch;
+use super::survivors::Survivors;
+use super::{Error, Model, Observations, StateId, Task};
+use crate::math::F32;
+use crate::math::floats::floats;
+
+impl<'a> Model<'a> {
+    /// Starts Viterbi on a stream, in the memory of [`Task::Decoder`].
+    pub fn decoder(&self, lag: usize, scratch: &'a mut [u8]) -> Result<Decoder<'a>, Error> {
+        let mut scratch = Scratch::new(self, Task::Decoder { lag }, scratch)?;
+        Ok(Decoder {
+            survivors: Survivors::new(self, &mut scratch)?,
+            scores: scratch.rows(self, 1)?,
+            spare: scratch.rows(self, 1)?,
+            pointers: BackPointers::new(
+                self,
+                scratch.bytes(lag * BackPointers::row_len(self))?,
+                lag,
+            ),
+            lag,
+            steps: 0,
+        })
+    }
+}
+
+/// Viterbi with a fixed lag: each step's state is read off the best path `lag` steps later.
+///
+/// The best path can change its mind beyond the lag, so two decisions in a row may be joined by a
+/// forbidden transition. A longer lag makes that rarer.
+///
+/// ```
+/// use tebak::hmm::{Model, Observations, StateId, SymbolId};
+/// # let json = include_str!("../../examples/urns.json");
+/// # let lines = tebak::formats::Lines::new("urns.json", json.as_bytes())?;
+/// # let blob = tebak::formats::hmm_json::read(lines)?.pack()?;
+/// let mut scratch = [0; 512];
+/// let mut decoder = Model::open(&blob)?.decoder(1, &mut scratch)?;
+/// let red = Observations::Symbols(&[SymbolId(0)]);
+/// assert_eq!(decoder.push(red)?, None);
+/// assert_eq!(decoder.push(red)?, Some(StateId(0)));
+/// assert_eq!(decoder.finish(&mut [StateId(0)])?.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Decoder<'a> {
+    survivors: Survivors<'a>,
+    /// Of the last step.
+    scores: &'a mut [F32],
+    spare: &'a mut [F32],
+    pointers: BackPointers<'a>,
+    lag: usize,
+    steps: usize,
+}
+
+impl Decoder<'_> {
+    /// Takes exactly one step, and decides the state `lag` steps before it once there is one. After
+    /// an error the step is not taken, and the stream may go on.
+    pub fn push(&mut self, observation: Observations) -> Result<Option<StateId>, Error> {
+        let steps = Steps::new(&self.survivors.model, observation, self.steps)?;
+        if steps.len != 1 {
+            return Err(Error::WrongObservations);
+        }
+        self.take(steps.get(0))?;
+        let scores = floats(self.scores).take(self.survivors.model.state_count()).enumerate();
+        let (best, _) = scores
+            .reduce(|best, next| if next.1 > best.1 { next } else { best })
+            .unwrap_or_default();
+        let decided = self.pointers.trace(best).nth(self.lag).filter(|_| self.steps > self.lag);
+        Ok(decided.map(|state| StateId(state as u32)))
+    }
+
+    pub(super) fn take(&mut self, observation: Observation) -> Result<(), Error> {
+        self.survivors
+            .step(observation, self.spare)
+            .ok_or(Error::Impossible { step: self.steps })?;
+        if self.steps > 0 {
+            self.pointers.push(&self.survivors, self.scores);
+        }
+        core::mem::swap(&mut self.scores, &mut self.spare);
+        self.steps = self.steps.saturating_add(1);
+        Ok(())
+    }
+
+    /// The model that it runs.
+    pub fn model(&self) -> &Model<'_> {
+        &self.survivors.model
+    }
+
+    /// How many steps were taken. It stops at `usize::MAX`, though the stream goes on.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The states of the steps not decided yet, if the sequence ends here: at most `lag` of them,
+    /// written to `path`. They obey the end probabilities. The stream is left as it was.
+    pub fn finish<'p>(&self, path: &'p mut [StateId]) -> Result<&'p [StateId], Error> {
+        let model = &self.survivors.model;
+        let path = path.get_mut(..self.steps.min(self.lag)).ok_or(Error::OutputTooSmall)?;
+        let last = match self.steps {
+            0 => (!model.has_end()).then_some(0),
+            _ => self.survivors.best_with(self.scores, model.ln_end()),
+        };
+        let last = last.ok_or(Error::Impossible { step: self.steps.saturating_sub(1) })?;
+        for (slot, state) in path.iter_mut().rev().zip(self.pointers.trace(last)) {
+            *slot = StateId(state as u32);
+        }
+        Ok(path)
+    }
+}

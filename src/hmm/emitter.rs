@@ -1,0 +1,110 @@
+//! From an observation to a score for each state.
+
+use super::emissions::Emissions;
+use super::linear::linear;
+use super::observations::Observation;
+use super::scratch::Scratch;
+use super::{Error, Model, SymbolId};
+use crate::math::F32;
+use crate::math::floats::{doubles, float_at, floats, set_doubles, set_floats};
+use crate::math::ln::{LN_ZERO, greatest};
+
+/// A score that is not minus infinity stays above this, so that sums of them stay finite.
+const LEAST_SCORE: f64 = -1e25;
+
+/// Each state's score for one observation, as padded rows. None is above 1.
+pub(super) struct Scores<'a> {
+    pub ln: &'a [F32],
+    /// Only from [`Emitter::with_linear`].
+    pub linear: &'a [F32],
+    /// At most the least of `linear` that is above 0.
+    pub least: f32,
+    /// The log of the factor that was taken out of them all.
+    pub ln_factor: f64,
+}
+
+/// Memory for the scores that are not rows of the blob.
+pub(super) struct Emitter<'a> {
+    ln: &'a mut [F32],
+    /// Holds `f64` logarithms first, and then the linear row.
+    spare: &'a mut [F32],
+}
+
+impl<'a> Emitter<'a> {
+    pub const ROWS: usize = 3;
+
+    pub fn new(model: &Model, scratch: &mut Scratch<'a>) -> Result<Self, Error> {
+        Ok(Self { ln: scratch.rows(model, 1)?, spare: scratch.rows(model, 2)? })
+    }
+
+    #[inline]
+    pub fn ln_only<'s>(&'s mut self, model: &Model<'s>, observation: Observation) -> Scores<'s> {
+        stored(model, observation).unwrap_or_else(|| {
+            let ln_factor = self.compute(model, observation);
+            Scores { ln: self.ln, linear: &[], least: 0.0, ln_factor }
+        })
+    }
+
+    #[inline]
+    pub fn with_linear<'s>(
+        &'s mut self,
+        model: &Model<'s>,
+        observation: Observation,
+    ) -> Scores<'s> {
+        stored(model, observation).unwrap_or_else(|| {
+            let ln_factor = self.compute(model, observation);
+            let least = linear(floats(self.ln).map(f64::from), self.spare);
+            Scores { ln: self.ln, linear: self.spare, least, ln_factor }
+        })
+    }
+
+    fn compute(&mut self, model: &Model, observation: Observation) -> f64 {
+        let states = model.state_count();
+        set_doubles(self.spare, (0..states).map(|state| ln_emission(model, observation, state)));
+        let scores = doubles(self.spare).take(states);
+        let best = greatest(scores.clone());
+        let relative = scores
+            .map(|score| if score > LN_ZERO { (score - best).max(LEAST_SCORE) } else { LN_ZERO });
+        set_floats(self.ln, relative.chain(core::iter::repeat(LN_ZERO)).map(|score| score as f32));
+        best
+    }
+}
+
+#[inline]
+fn stored<'a>(model: &Model<'a>, observation: Observation) -> Option<Scores<'a>> {
+    let (Emissions::Discrete { ln, linear, least }, Observation::Symbol(symbol)) =
+        (model.emissions, observation)
+    else {
+        return None;
+    };
+    let start = symbol.0 as usize * model.state_count();
+    Some(Scores { ln: ln.get(start..)?, linear: linear.get(start..)?, least, ln_factor: 0.0 })
+}
+
+/// The rows of a discrete model's `table` for these symbols.
+#[inline]
+pub(super) fn stored_rows<'a>(
+    table: &'a [F32],
+    states: usize,
+    symbols: &'a [SymbolId],
+) -> impl Iterator<Item = &'a [F32]> {
+    symbols.iter().map(move |symbol| table.get(symbol.0 as usize * states..).unwrap_or_default())
+}
+
+/// One state's log score, in full.
+#[inline(always)]
+pub(crate) fn ln_emission(model: &Model, observation: Observation, state: usize) -> f64 {
+    match (model.emissions, observation) {
+        (_, Observation::Scores(scores)) => {
+            scores.get(state).map_or(LN_ZERO, |&score| score.into())
+        }
+        (Emissions::Visible, Observation::Symbol(symbol)) if symbol.0 as usize == state => 0.0,
+        (Emissions::Discrete { ln, .. }, Observation::Symbol(symbol)) => {
+            float_at(ln, symbol.0 as usize * model.state_count() + state).into()
+        }
+        (Emissions::Mixtures(mixtures), Observation::Vector(vector)) => {
+            mixtures.ln_density(state, vector)
+        }
+        _ => LN_ZERO,
+    }
+}

@@ -1,0 +1,116 @@
+//! When plain `f32`s give the answer that logarithms would.
+
+use core::f64::consts::LN_2;
+
+use super::Model;
+use super::model::Direction;
+use crate::math::F32;
+use crate::math::floats::{floats, set_floats};
+use crate::math::kernels::{Links, Product, SumProduct};
+use crate::math::ln::LN_ZERO;
+
+pub(super) const fn power_of_two(exponent: i32) -> f32 {
+    f32::from_bits(((exponent + 127) as u32) << 23)
+}
+
+/// A linear value that is not 0 is at least this, so 0 always means impossible.
+pub(crate) const FLOOR: f32 = power_of_two(-100);
+/// What the floor and underflow do to the terms of a sum is lost in the rounding of one this large.
+pub(super) const TRUSTED: f32 = power_of_two(-50);
+/// If an emission times a transition is never below this, no term underflows to 0.
+const NO_UNDERFLOW: f32 = power_of_two(-60);
+
+/// Writes the linear form of logarithms up to 0, and gives the least value that is not 0.
+pub(super) fn linear(logs: impl Iterator<Item = f64>, out: &mut [F32]) -> f32 {
+    let mut least = 1f32;
+    let values = logs.map(|ln| {
+        if ln == LN_ZERO {
+            return 0.0;
+        }
+        let value = if ln > -100.0 * LN_2 { libm::exp(ln) as f32 } else { FLOOR };
+        least = least.min(value);
+        value
+    });
+    set_floats(out, values);
+    least
+}
+
+/// Whether a product of 0 means impossible, where no emission score is below `least_score`.
+#[inline]
+pub(super) fn zero_is_exact(model: &Model, least_score: f32) -> bool {
+    least_score * model.least_transition >= NO_UNDERFLOW
+}
+
+#[inline]
+fn is_trusted(sum: f32, zero_is_exact: bool) -> bool {
+    sum >= TRUSTED || (sum == 0.0 && zero_is_exact)
+}
+
+/// The binary exponent of the greatest of the products, if all of them can be trusted.
+#[inline(always)]
+fn trusted_exponent(
+    products: &[F32],
+    least: f32,
+    greatest: f32,
+    zero_is_exact: bool,
+) -> Option<i32> {
+    let trusted = (TRUSTED..=1.0 / TRUSTED).contains(&greatest)
+        && (least >= TRUSTED || floats(products).all(|sum| is_trusted(sum, zero_is_exact)));
+    trusted.then_some((greatest.to_bits() >> 23) as i32 - 127)
+}
+
+pub(super) struct Check<'p> {
+    pub model: &'p Model<'p>,
+    pub direction: &'p Direction<'p>,
+    /// The record must serve for the end probabilities too.
+    pub may_end: bool,
+}
+
+impl Check<'_> {
+    /// Fills a linear record's second row from its first. If all of that can be trusted, gives the
+    /// binary exponent of its greatest. `least_score` bounds the factors in the first row.
+    #[inline]
+    pub fn product(&self, record: &mut [F32], least_score: f32) -> Option<i32> {
+        let (model, len) = (self.model, self.model.state_count());
+        let (values, out) = record.split_at_mut_checked(model.width())?;
+        let (values, matrix) = (values.get(..len)?, self.direction.linear);
+        let (least, greatest) =
+            model.kernel.run(Product { semiring: SumProduct, len, values, matrix, out });
+
+        let zero_is_exact = zero_is_exact(model, least_score);
+        let end = || floats(values).zip(floats(model.end)).map(|(value, end)| value * end).sum();
+        trusted_exponent(out.get(..len)?, least, greatest, zero_is_exact)
+            .filter(|_| !self.may_end || !model.has_end() || is_trusted(end(), zero_is_exact))
+    }
+}
+
+/// The same check for each step of a [`Chain`](crate::math::kernels::Chain).
+pub(super) struct Rescaler<'a> {
+    pub zero_is_exact: bool,
+    /// Of the last step.
+    pub exponent: i32,
+    /// The sum of those that were taken out.
+    pub exponents: i64,
+    /// Where records go, while there is room.
+    pub records: &'a mut [F32],
+}
+
+impl Links for Rescaler<'_> {
+    #[inline(always)]
+    fn link(
+        &mut self,
+        weighted: &[F32],
+        product: &[F32],
+        least: f32,
+        greatest: f32,
+    ) -> Option<f32> {
+        let exponent = trusted_exponent(product, least, greatest, self.zero_is_exact)?;
+        self.exponents += i64::from(core::mem::replace(&mut self.exponent, exponent));
+        for row in [weighted, product] {
+            if let Some(slots) = self.records.split_off_mut(..row.len()) {
+                slots.copy_from_slice(row);
+            }
+        }
+        Some(power_of_two(-exponent))
+    }
+}

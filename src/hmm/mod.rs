@@ -1,0 +1,54 @@
+//! Hidden Markov models: how likely a sequence is, and which states lie behind it.
+//!
+//! Each call works in scratch memory of the caller's, whose size [`Model::scratch_size`] gives.
+//!
+//! ```
+//! use tebak::hmm::{Model, Observations, StateId, Task};
+//! # let json = include_str!("../../examples/urns.json");
+//! # let lines = tebak::formats::Lines::new("urns.json", json.as_bytes())?;
+//! # let blob = tebak::formats::hmm_json::read(lines)?.pack()?;
+//! let model = Model::open(&blob)?;
+//! let symbols = ["R", "W", "B", "B"].map(|name| model.symbol_id(name).unwrap());
+//! let mut scratch = [0; 1024];
+//! assert!(model.scratch_size(Task::Viterbi { steps: 4 }) <= scratch.len());
+//!
+//! let likelihood = model.forward(Observations::Symbols(&symbols), &mut scratch)?;
+//! assert!((likelihood.probability() - 0.010152).abs() < 1e-8);
+//!
+//! let mut path = [StateId(0); 4];
+//! model.viterbi(Observations::Symbols(&symbols), &mut scratch, &mut path)?;
+//! assert_eq!(path.map(|state| model.state_name(state).unwrap()), ["S1"; 4]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod back_pointers;
+mod backward;
+mod best_paths;
+mod choose;
+mod decoder;
+pub(crate) mod emissions;
+mod emitter;
+mod error;
+mod filter;
+pub(crate) mod linear;
+pub(crate) mod model;
+pub(crate) mod observations;
+mod pass;
+mod posteriors;
+mod record;
+mod sample;
+mod scratch;
+pub(crate) mod smoother;
+mod survivors;
+mod viterbi;
+
+pub use choose::likeliest_model;
+pub use decoder::Decoder;
+pub use error::Error;
+pub use filter::Filter;
+pub use model::{MAX_STATES, Model, StateId, SymbolId};
+pub use observations::Observations;
+pub use scratch::Task;
+
+pub use crate::math::Random;
+pub use crate::math::kernels::Kernel;

@@ -1,0 +1,41 @@
+//! What a step of the forward or backward algorithm leaves.
+
+use super::Model;
+use crate::math::F32;
+use crate::math::floats::{doubles, floats};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// The first row is the weights; the second is their product with the transitions.
+    Linear,
+    /// The two rows are one of `f64` logarithms.
+    Logs,
+}
+
+/// Each state's weight after a step, times a factor that all share.
+#[derive(Clone, Copy)]
+pub(crate) struct Record<'a> {
+    pub form: Form,
+    pub rows: &'a [F32],
+}
+
+impl<'a> Record<'a> {
+    /// The two rows of the linear form.
+    #[inline]
+    pub fn halves(self) -> (&'a [F32], &'a [F32]) {
+        self.rows.split_at_checked(self.rows.len() / 2).unwrap_or_default()
+    }
+
+    /// The log of each state's weight times its entry of `ln_factors`.
+    pub fn ln_times(
+        self,
+        model: &Model,
+        ln_factors: &'a [F32],
+    ) -> impl Iterator<Item = f64> + Clone + use<'a> {
+        let weights = doubles(self.rows).zip(floats(self.rows)).take(model.state_count());
+        weights.zip(floats(ln_factors)).map(move |((ln, linear), ln_factor)| match self.form {
+            Form::Logs => ln + f64::from(ln_factor),
+            Form::Linear => libm::log(linear.into()) + f64::from(ln_factor),
+        })
+    }
+}

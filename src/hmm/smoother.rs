@@ -1,0 +1,201 @@
+//! Posteriors, from the stored records of a forward pass.
+//!
+//! The way back needs no emissions: a state's posterior is shared out among its predecessors, in
+//! proportion to what each sent it on the way forward. Only probabilities flow, so nothing that
+//! matters can underflow.
+
+use super::observations::Steps;
+use super::pass::Pass;
+use super::record::{Form, Record};
+use super::scratch::Scratch;
+use super::{Error, Model, Observations, Task};
+use crate::math::floats::{float_at, floats, row, set_floats};
+use crate::math::kernels::{Product, SumProduct, Weigh};
+use crate::math::ln::{LN_ZERO, ln_sum};
+use crate::math::{F32, Ln};
+
+/// A posterior below this counts as 0, which keeps the slow subnormal numbers out.
+const NEGLIGIBLE: f32 = 1e-30;
+
+/// Hears the results, from the last step to the first.
+pub(crate) trait Listener {
+    /// Each state's posterior, without padding.
+    fn states(&mut self, step: usize, posteriors: &[F32]);
+
+    /// Between two steps, the posterior of going from `i` to `j` is `from[i] * to[j]` times the
+    /// transition's probability. `to` is padded.
+    fn transitions(&mut self, _from: &[F32], _to: &[F32]) {}
+
+    /// The same for one pair of states, where the numbers are too far apart for that.
+    fn transition(&mut self, _from: usize, _to: usize, _posterior: f64) {}
+}
+
+/// A finished forward pass over a possible sequence.
+pub(crate) struct Smoother<'a> {
+    model: &'a Model<'a>,
+    records: Records<'a>,
+    pub ln_prob: Ln,
+    /// The posteriors of the step after the one being worked on, and of that one.
+    later: &'a mut [F32],
+    current: &'a mut [F32],
+    ratios: &'a mut [F32],
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Records<'a> {
+    rows: &'a [F32],
+    /// For each step, whether its record is linear.
+    forms: &'a [u8],
+    record_len: usize,
+}
+
+impl<'a> Records<'a> {
+    pub fn len(&self) -> usize {
+        self.forms.len()
+    }
+
+    pub fn get(&self, step: usize) -> Record<'a> {
+        let form = if self.forms.get(step) == Some(&1) { Form::Linear } else { Form::Logs };
+        Record { form, rows: row(self.rows, step, self.record_len) }
+    }
+}
+
+impl<'a> Smoother<'a> {
+    pub(super) const ROWS: usize = Pass::ROWS + 3;
+
+    pub fn new(
+        model: &'a Model<'a>,
+        observations: Observations,
+        scratch: &'a mut [u8],
+    ) -> Result<Self, Error> {
+        let steps = Steps::new(model, observations, 0)?;
+        let mut scratch = Scratch::new(model, Task::Posteriors { steps: steps.len }, scratch)?;
+        let mut pass = Pass::forwards(model, &mut scratch)?;
+        let (later, current) = (scratch.rows(model, 1)?, scratch.rows(model, 1)?);
+        let ratios = scratch.rows(model, 1)?;
+        ratios.fill(F32::default());
+        let rows = scratch.rows(model, steps.len.saturating_mul(Pass::RECORD_ROWS))?;
+        let forms = scratch.bytes(steps.len)?;
+
+        let record_len = Pass::RECORD_ROWS * model.width();
+        let mut step = 0;
+        while step < steps.len {
+            let (done, rest) = rows.split_at_mut_checked(step * record_len).unwrap_or_default();
+            let (record, rest) = rest.split_at_mut_checked(record_len).unwrap_or_default();
+            let previous = row(done, step.wrapping_sub(1), record_len);
+            let form = pass.step(previous, steps.get(step), step + 1 == steps.len, record);
+            let form = form.ok_or(Error::Impossible { step })?;
+
+            current
+                .iter_mut()
+                .zip(record.iter().skip(model.width()))
+                .for_each(|(slot, value)| *slot = *value);
+            let done = 1 + pass.hurry(steps.symbols(step + 1..steps.len - 1), current, rest);
+            forms
+                .get_mut(step..step + done)
+                .unwrap_or_default()
+                .fill(u8::from(form == Form::Linear));
+            step += done;
+        }
+        let previous = row(rows, steps.len.wrapping_sub(1), record_len);
+        let ln_prob = pass.ln_prob_with_end(previous, steps.len)?;
+        Ok(Self {
+            model,
+            records: Records { rows, forms, record_len },
+            ln_prob,
+            later,
+            current,
+            ratios,
+        })
+    }
+
+    pub(super) fn records(&self) -> Records<'a> {
+        self.records
+    }
+
+    pub fn run(mut self, listener: &mut impl Listener) -> Ln {
+        let (model, states) = (self.model, self.model.state_count());
+        for step in (0..self.records.len()).rev() {
+            let record = self.records.get(step);
+            if step + 1 == self.records.len() {
+                set_floats(
+                    self.current,
+                    shares(record.ln_times(model, model.ln_end())).map(|share| share as f32),
+                );
+            } else if record.form == Form::Linear {
+                self.share_linear(record, listener);
+            } else {
+                self.share_logs(record, listener);
+            }
+            // Rounding must not add up over a million steps.
+            let posteriors = self.current.get_mut(..states).unwrap_or_default();
+            let scale = 1.0 / sum(posteriors);
+            for slot in &mut *posteriors {
+                let posterior = f32::from_le_bytes(*slot) * scale;
+                *slot = if posterior > NEGLIGIBLE { posterior.min(1.0) } else { 0.0 }.to_le_bytes();
+            }
+            listener.states(step, posteriors);
+            core::mem::swap(&mut self.later, &mut self.current);
+        }
+        self.ln_prob
+    }
+
+    #[inline]
+    fn share_linear(&mut self, record: Record, listener: &mut impl Listener) {
+        let (model, len) = (self.model, self.model.state_count());
+        let (weights, arrivals) = record.halves();
+        // Where nothing arrived, the posterior is 0 too.
+        let ratio = |(posterior, arrival): (f32, f32)| posterior / arrival.max(f32::MIN_POSITIVE);
+        set_floats(self.ratios, floats(self.later).zip(floats(arrivals)).take(len).map(ratio));
+        listener.transitions(weights.get(..len).unwrap_or_default(), self.ratios);
+
+        let (semiring, values) = (SumProduct, self.ratios.get(..len).unwrap_or_default());
+        model.kernel.run(Product {
+            semiring,
+            len,
+            values,
+            matrix: model.backwards.linear,
+            out: self.later,
+        });
+        model.kernel.run(Weigh {
+            semiring,
+            len,
+            values: self.later,
+            factor: 1.0,
+            weights,
+            out: self.current,
+        });
+    }
+
+    fn share_logs(&mut self, record: Record, listener: &mut impl Listener) {
+        let model = self.model;
+        self.current.fill(F32::default());
+        for to in (0..model.state_count()).filter(|&to| float_at(self.later, to) > 0.0) {
+            let shares = shares(record.ln_times(model, model.ln_into(to)));
+            for (from, (slot, share)) in self.current.iter_mut().zip(shares).enumerate() {
+                if share > 0.0 {
+                    let posterior = share * f64::from(float_at(self.later, to));
+                    listener.transition(from, to, posterior);
+                    *slot = (f32::from_le_bytes(*slot) + posterior as f32).to_le_bytes();
+                }
+            }
+        }
+    }
+}
+
+/// The numbers with these logarithms, scaled to sum to 1.
+pub(crate) fn shares(logs: impl Iterator<Item = f64> + Clone) -> impl Iterator<Item = f64> + Clone {
+    let ln_total = ln_sum(logs.clone());
+    logs.map(move |ln| if ln > LN_ZERO { libm::exp(ln - ln_total) } else { 0.0 })
+}
+
+/// In four running sums, which do not wait for each other.
+#[inline]
+fn sum(values: &[F32]) -> f32 {
+    let (fours, rest) = values.as_chunks::<4>();
+    let mut sums = [floats(rest).sum(), 0.0, 0.0, 0.0];
+    for four in fours {
+        sums.iter_mut().zip(floats(four)).for_each(|(sum, value)| *sum += value);
+    }
+    sums.iter().sum()
+}

@@ -1,0 +1,46 @@
+//! Rows of floats as bytes, since neither a blob nor the caller's scratch memory is aligned.
+
+/// A little-endian `f32`.
+pub(crate) type F32 = [u8; 4];
+
+#[inline]
+pub(crate) fn floats(row: &[F32]) -> impl ExactSizeIterator<Item = f32> + Clone {
+    row.iter().map(|bytes| f32::from_le_bytes(*bytes))
+}
+
+/// Overwrites the start of `row`.
+#[inline]
+pub(crate) fn set_floats(row: &mut [F32], values: impl IntoIterator<Item = f32>) {
+    row.iter_mut().zip(values).for_each(|(slot, value)| *slot = value.to_le_bytes());
+}
+
+/// `row[index]`, or NaN if there is none.
+#[inline]
+pub(crate) fn float_at(row: &[F32], index: usize) -> f32 {
+    row.get(index).map_or(f32::NAN, |bytes| f32::from_le_bytes(*bytes))
+}
+
+/// The same memory as half as many `f64`s.
+#[inline]
+pub(crate) fn doubles(row: &[F32]) -> impl Iterator<Item = f64> + Clone {
+    row.as_flattened().as_chunks().0.iter().map(|bytes| f64::from_le_bytes(*bytes))
+}
+
+#[inline]
+pub(crate) fn set_doubles(row: &mut [F32], values: impl IntoIterator<Item = f64>) {
+    let slots = row.as_flattened_mut().as_chunks_mut().0.iter_mut();
+    slots.zip(values).for_each(|(slot, value)| *slot = value.to_le_bytes());
+}
+
+/// Row `index` of a table, or nothing if there is none.
+#[inline]
+pub(crate) fn row<T>(table: &[T], index: usize, len: usize) -> &[T] {
+    let rest = table.get(index.wrapping_mul(len)..);
+    rest.and_then(|rest| rest.get(..len)).unwrap_or_default()
+}
+
+#[inline]
+pub(crate) fn row_mut<T>(table: &mut [T], index: usize, len: usize) -> &mut [T] {
+    let rest = table.get_mut(index.wrapping_mul(len)..);
+    rest.and_then(|rest| rest.get_mut(..len)).unwrap_or_default()
+}

@@ -1,0 +1,144 @@
+//! Matrix kernels for hidden Markov models, each written once over a small vector trait.
+//!
+//! Every kernel does the same operations in the same order for each column, and none fuses a
+//! multiplication with an addition. So all give the same bits, and ties fall the same way.
+
+#[macro_use]
+#[allow(unused_macros, reason = "a target may have no vector instructions")]
+mod wrapper;
+
+mod chain;
+mod jobs;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[expect(unsafe_code)]
+mod neon;
+mod scalar;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[expect(unsafe_code)]
+mod wasm;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[expect(unsafe_code)]
+mod x86;
+
+pub(crate) use chain::{Chain, Links};
+pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh};
+
+use super::F32;
+
+/// Rows are padded to a multiple of this many numbers, the widest vector's.
+pub(crate) const ROW_STEP: usize = 8;
+
+/// A few `f32`s that are worked on at once.
+pub(crate) trait Vector: Copy {
+    const LANES: usize;
+
+    fn splat(value: f32) -> Self;
+    /// The first numbers of `from`; zeros if it has too few.
+    fn load(from: &[F32]) -> Self;
+    /// Does nothing if `to` is too short.
+    fn store(self, to: &mut [F32]);
+    fn add(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn greatest_lane(self) -> f32;
+    /// A bit for each lane.
+    fn equal_lanes(self, other: Self) -> u32;
+
+    #[inline(always)]
+    fn least_lane(self) -> f32 {
+        -self.mul(Self::splat(-1.0)).greatest_lane()
+    }
+}
+
+/// Work that any kind of vector can do.
+pub(crate) trait Job {
+    type Output;
+
+    /// Must be `#[inline(always)]`, to be compiled with its caller's instruction set.
+    fn run<V: Vector>(self) -> Self::Output;
+}
+
+/// An instruction set that this processor has. All give the same results.
+///
+/// ```
+/// let names: Vec<_> = tebak::hmm::Kernel::available().map(|kernel| kernel.name()).collect();
+/// assert_eq!(names[0], "scalar");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kernel(Instructions);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    Scalar,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Sse2,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(x86::HasAvx2),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon,
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
+}
+
+impl Kernel {
+    /// The kernels that can run here, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let all = [
+            Some(Instructions::Scalar),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Some(Instructions::Sse2),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            x86::HasAvx2::detect().map(Instructions::Avx2),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Some(Instructions::Neon),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(Instructions::Simd128),
+        ];
+        all.into_iter().flatten().map(Self)
+    }
+
+    pub(crate) fn fastest() -> Self {
+        Self::available().last().unwrap_or(Self(Instructions::Scalar))
+    }
+
+    /// `scalar`, `sse2`, `avx2`, `neon` or `simd128`.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Instructions::Scalar => "scalar",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Sse2 => "sse2",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Avx2(_) => "avx2",
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Instructions::Neon => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Instructions::Simd128 => "simd128",
+        }
+    }
+
+    #[inline]
+    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+        match self.0 {
+            Instructions::Scalar => run::<f32, J>(job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Sse2 => run::<x86::Sse2, J>(job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Avx2(proof) => proof.run(job),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Instructions::Neon => run::<neon::Neon, J>(job),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Instructions::Simd128 => run::<wasm::Simd128, J>(job),
+        }
+    }
+}
+
+/// One copy of each job, however many places call it.
+#[inline(never)]
+fn run<V: Vector, J: Job>(job: J) -> J::Output {
+    job.run::<V>()
+}

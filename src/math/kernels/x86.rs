@@ -1,0 +1,73 @@
+//! SSE2, which every x86-64 processor has, and AVX2, which is looked for at run time.
+
+use core::arch::x86_64::*;
+
+use super::Job;
+
+cpufeatures::new!(avx2_check, "avx2");
+
+/// Proof that the processor has AVX2 and the system has turned it on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct HasAvx2(());
+
+impl HasAvx2 {
+    pub fn detect() -> Option<Self> {
+        avx2_check::get().then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(enable = "avx2")]
+        fn run<J: Job>(job: J) -> J::Output {
+            job.run::<Avx2>()
+        }
+        // SAFETY: `self` is the proof.
+        unsafe { run(job) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Sse2(__m128);
+
+vector! {
+    Sse2, lanes: 4,
+    splat: _mm_set1_ps, load: _mm_loadu_ps, store: _mm_storeu_ps,
+    add: _mm_add_ps, mul: _mm_mul_ps, max: _mm_max_ps, min: _mm_min_ps,
+    greatest_lane: greatest_of_4, equal_lanes: equal_of_4,
+}
+
+/// Private, so that only [`HasAvx2::run`] can use it.
+#[derive(Clone, Copy)]
+struct Avx2(__m256);
+
+vector! {
+    Avx2, lanes: 8,
+    splat: _mm256_set1_ps, load: _mm256_loadu_ps, store: _mm256_storeu_ps,
+    add: _mm256_add_ps, mul: _mm256_mul_ps, max: _mm256_max_ps, min: _mm256_min_ps,
+    greatest_lane: greatest_of_8, equal_lanes: equal_of_8,
+}
+
+#[inline]
+#[target_feature(enable = "sse2")]
+fn greatest_of_4(lanes: __m128) -> f32 {
+    let two = _mm_max_ps(lanes, _mm_movehl_ps(lanes, lanes));
+    _mm_cvtss_f32(_mm_max_ss(two, _mm_shuffle_ps::<1>(two, two)))
+}
+
+#[inline]
+#[target_feature(enable = "sse2")]
+fn equal_of_4(left: __m128, right: __m128) -> u32 {
+    _mm_movemask_ps(_mm_cmpeq_ps(left, right)) as u32
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn greatest_of_8(lanes: __m256) -> f32 {
+    greatest_of_4(_mm_max_ps(_mm256_castps256_ps128(lanes), _mm256_extractf128_ps::<1>(lanes)))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn equal_of_8(left: __m256, right: __m256) -> u32 {
+    _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_EQ_OQ>(left, right)) as u32
+}
