@@ -39,7 +39,11 @@ class Agreement(unittest.TestCase):
     def compare(self, peer, model, seed):
         """Checks the three problems, and gives Tebak's model after one step; the peer takes one too."""
         states = [f"S{state}" for state in range(peer.n_components)]
-        model |= {"states": states, "start": peer.startprob_.tolist(), "transitions": peer.transmat_.tolist()}
+        model |= {
+            "states": states,
+            "start": peer.startprob_.tolist(),
+            "transitions": peer.transmat_.tolist(),
+        }
         sequences = [peer.sample(length, random_state=seed + length)[0] for length in LENGTHS]
         if "mixtures" in model:
             sequences = [sequence.astype(np.float32).astype(float) for sequence in sequences]
@@ -49,10 +53,15 @@ class Agreement(unittest.TestCase):
             Path(folder, "m.json").write_text(json.dumps(model))
             Path(folder, "data").write_text("\n".join(lines))
             answers = [
-                map(json.loads, tebak(folder, command, "-m", "m.json", "data", "--json").splitlines())
+                map(
+                    json.loads,
+                    tebak(folder, command, "-m", "m.json", "data", "--json").splitlines(),
+                )
                 for command in ["score", "decode", "posteriors"]
             ]
-            tebak(folder, "train", "data", "--init", "m.json", "--iterations", "1", "-o", "new.json")
+            tebak(
+                folder, "train", "data", "--init", "m.json", "--iterations", "1", "-o", "new.json"
+            )
             trained = json.loads(Path(folder, "new.json").read_text())
 
         for sequence, score, decode, posteriors in zip(sequences, *answers, strict=True):
@@ -84,13 +93,20 @@ class Agreement(unittest.TestCase):
         for states, random, start, rows in self.shapes():
             peer = GaussianHMM(states, "diag", covars_prior=0, init_params="", n_iter=1)
             peer.startprob_, peer.transmat_, peer.n_features = start, rows, 3
-            peer.means_, variances = random.normal(10, 2, (states, 3)), random.uniform(0.5, 2, (states, 3))
+            peer.means_, variances = (
+                random.normal(10, 2, (states, 3)),
+                random.uniform(0.5, 2, (states, 3)),
+            )
             peer.covars_ = variances
             pairs = zip(peer.means_.tolist(), variances.tolist(), strict=True)
-            model = {"mixtures": [[{"mean": mean, "variance": variance}] for mean, variance in pairs]}
+            model = {
+                "mixtures": [[{"mean": mean, "variance": variance}] for mean, variance in pairs]
+            }
             trained = [mixture[0] for mixture in self.compare(peer, model, states)["mixtures"]]
             self.assert_close([each["mean"] for each in trained], peer.means_)
-            self.assert_close([each["variance"] for each in trained], peer.covars_.diagonal(axis1=1, axis2=2))
+            self.assert_close(
+                [each["variance"] for each in trained], peer.covars_.diagonal(axis1=1, axis2=2)
+            )
 
     @classmethod
     def tearDownClass(cls):

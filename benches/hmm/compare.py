@@ -63,8 +63,10 @@ class Case:
         self.scratch = (ctypes.create_string_buffer(size), ctypes.c_size_t(size))
 
     def tebak(self, *arguments: str) -> str:
-        command = [Path(self.command).resolve(), *arguments]
-        return subprocess.run(command, cwd=self.work, check=True, capture_output=True, text=True).stderr
+        command = [str(Path(self.command).resolve()), *arguments]
+        return subprocess.run(
+            command, cwd=self.work, check=True, capture_output=True, text=True
+        ).stderr
 
     def call(self, function: str, *arguments: object) -> None:
         if status := getattr(self.library, f"tebak_hmm_{function}")(self.hmm, *arguments):
@@ -80,11 +82,15 @@ class Case:
 
     def train(self, iterations: int) -> None:
         flags = ["--init", "model.tbk", "--tolerance", "0", "--iterations", str(iterations)]
-        if f"iteration {iterations}:" not in self.tebak("hmm", "train", "sequences", "-o", "out", *flags):
+        if f"iteration {iterations}:" not in self.tebak(
+            "hmm", "train", "sequences", "-o", "out", *flags
+        ):
             raise RuntimeError("training stopped early")
 
     def peer(self) -> CategoricalHMM:
-        peer = CategoricalHMM(len(self.start), n_features=SYMBOLS, implementation="scaling", init_params="", n_iter=1)
+        peer = CategoricalHMM(
+            len(self.start), n_features=SYMBOLS, implementation="scaling", init_params="", n_iter=1
+        )
         peer.startprob_, peer.transmat_ = self.start, self.transitions
         peer.emissionprob_ = self.emissions
         return peer
@@ -92,10 +98,18 @@ class Case:
     def one_round(self) -> list[tuple[float, float]]:
         """Seconds for Tebak and for hmmlearn, at forward, Viterbi and Baum-Welch."""
         peer, lengths, path = self.peer(), [STEPS] * SEQUENCES, (ctypes.c_uint32 * STEPS)()
-        iterations = seconds(lambda: self.train(1 + EXTRA_ITERATIONS)) - seconds(lambda: self.train(1))
+        iterations = seconds(lambda: self.train(1 + EXTRA_ITERATIONS)) - seconds(
+            lambda: self.train(1)
+        )
         return [
-            (seconds(lambda: self.total("forward")), seconds(lambda: peer.score(self.column, lengths))),
-            (seconds(lambda: self.total("viterbi", path)), seconds(lambda: peer.decode(self.column, lengths))),
+            (
+                seconds(lambda: self.total("forward")),
+                seconds(lambda: peer.score(self.column, lengths)),
+            ),
+            (
+                seconds(lambda: self.total("viterbi", path)),
+                seconds(lambda: peer.decode(self.column, lengths)),
+            ),
             (iterations / EXTRA_ITERATIONS, seconds(lambda: peer.fit(self.column, lengths))),
         ]
 
@@ -114,7 +128,10 @@ def main() -> None:
                 sys.exit("the likelihoods differ")
             cells = []
             for rounds in zip(*(case.one_round() for _ in range(ROUNDS)), strict=True):
-                ours, theirs = (statistics.median(side) * 1e9 / SEQUENCES / STEPS for side in zip(*rounds, strict=True))
+                ours, theirs = (
+                    statistics.median(side) * 1e9 / SEQUENCES / STEPS
+                    for side in zip(*rounds, strict=True)
+                )
                 cells.append(f"{ours:.0f} / {theirs:.0f} = {theirs / ours:.1f}")
             print(f"{states:>6}", *(f"{cell:>26}" for cell in cells), flush=True)
 

@@ -25,7 +25,7 @@ mod tests {
         fn finds_each_equal_byte_within_the_length(
             bytes in uniform32(126..130u8), len in 0..=32u32, byte in 126..130u8,
         ) {
-            let expected = (0..len).filter(|&at| bytes[at as usize] == byte).map(|at| 1 << at).sum();
+            let expected: u32 = (0..len).filter(|&at| bytes[at as usize] == byte).map(|at| 1 << at).sum();
             prefetch(&bytes, usize::MAX / 2);
             plain::prefetch(&bytes, 0);
             assert_eq!(equal_bytes(&bytes, len, byte), expected);
