@@ -68,7 +68,8 @@ def write_arpa(orders: list[list[sphinx_lm.Ngram]], path: Path) -> None:
 
 
 def build_english(work: Path) -> bytes:
-    orders = english.respell(sphinx_lm.read(fetch_trigram(work)), fetch_word_list(work))
+    ngrams = sorted(sphinx_lm.read(fetch_trigram(work)), key=lambda ngram: len(ngram.words))
+    orders = english.respell(ngrams, fetch_word_list(work))
     arpa, words, blob = work / "en.arpa", work / "en.words", work / "en.tbk"
     write_arpa(orders, arpa)
     words.write_text("".join(f"{ngram.words[0]}\n" for ngram in orders[0]), encoding="utf-8")

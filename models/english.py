@@ -10,7 +10,7 @@ from sphinx_lm import Ngram
 LOG10_RARE = -8.0
 
 # The word list has several casings of these, and does not say which is the usual one. Elsewhere
-# the small one wins. This list and the next are model-labelled.
+# the small one wins. The lists here are model-labelled.
 USUAL_CASINGS = """
     I March August Thanksgiving God Bible Catholic Baptist Protestant Congress Pentagon Republican
     Republicans Democrat Democrats Soviet French Afghan Afghans Roman Welsh China Japan Chile Morocco
@@ -19,6 +19,12 @@ USUAL_CASINGS = """
     Hank Harry Hart Heather Homer Jack Jay Jimmy John Josh Ken Khan Lee Maria Martin Matt Meg Mickey
     Mike Newton Nick Peter Phoebe Randy Roger Rogers Sally Sanders Smith Terry Thatcher Tom Tony
     Troy Tucker Warren
+"""
+
+# Names whose second word is otherwise a small one.
+NAMES = """
+    united States, united Nations, united Kingdom, george Bush, president Bush, harry Potter,
+    supreme Court, middle East, soviet Union, european Union, christmas Eve
 """
 
 # In the model these are fillers and pieces of names, not the abbreviations that the list means.
@@ -47,7 +53,10 @@ def choose_spellings(word_list: Iterable[str]) -> dict[str, str]:
 
 
 def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngram]]:
-    """The n-grams of each order whose words are listed, and the other listed words as rare ones."""
+    """The n-grams of each order whose words are listed, and the other listed words as rare ones.
+
+    The unigrams must come first.
+    """
     spellings = choose_spellings(word_list)
     # The model has no accents: its `cafe` is the list's `café`.
     known = {fold(word): word for word in spellings.values()} | spellings
@@ -55,16 +64,21 @@ def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngra
     for word in FALSE_FRIENDS.split():
         del known[word]
 
+    names = {tuple(name.lower().split()): name.split()[1] for name in NAMES.split(",")}
     orders: list[list[Ngram]] = [[], [], []]
     for ngram in ngrams:
+        if len(ngram.words) == 1 and all(part in known for part in ngram.words[0].split("-")):
+            # The list has no hyphens: `long-term` is right if its parts are.
+            known[ngram.words[0]] = "-".join(known[part] for part in ngram.words[0].split("-"))
         if all(word in known for word in ngram.words):
-            words = tuple(known[word] for word in ngram.words)
+            pairs = zip(("", *ngram.words), ngram.words, strict=False)
+            words = tuple(names.get(pair, known[pair[1]]) for pair in pairs)
             orders[len(words) - 1].append(ngram._replace(words=words))
 
     # The list has a possessive of every noun; only those that the model has seen are worth a place.
     unigrams = {
         word: Ngram((word,), LOG10_RARE, 0.0)
-        for word in spellings.values()
+        for word in [*spellings.values(), *names.values()]
         if not word.endswith("'s")
     }
     for ngram in orders[0]:

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use serde_json::json;
 use tebak::keyboard::suggest;
 use tebak::ngram::Candidate;
-use tebak::train::Evaluation;
+use tebak::train::{Evaluation, compose_accents};
 
 use crate::args::{Eval, Predict, Score};
 use crate::dialogue::answer_lines;
@@ -21,7 +21,9 @@ pub fn predict(args: &Predict) -> Result<()> {
     let count = args.count.min(model.word_count()) as usize;
     let mut page = vec![Candidate::default(); count + 1];
     let mut answer = |text: &str, out: &mut dyn Write| {
-        let suggestions = suggest(&model, text).with_page(&mut page).take(count);
+        let suggestions = suggest(&model, &compose_accents(model.tokenizer(), text))
+            .with_page(&mut page)
+            .take(count);
         let texts: Vec<_> = suggestions.map(|suggestion| suggestion.text.to_string()).collect();
         Ok(writeln!(out, "{}", texts.join("\t"))?)
     };
@@ -35,7 +37,7 @@ pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
     let model = loaded.ngram()?;
     answer_lines(Input::new(args.file.as_deref()), |line, out| {
-        Ok(writeln!(out, "{:.6}", model.score_text(line).0)?)
+        Ok(writeln!(out, "{:.6}", model.score_text(&compose_accents(model.tokenizer(), line)).0)?)
     })
 }
 

@@ -9,7 +9,7 @@ pub(super) enum Casing {
     /// With a capital, unless its second letter is one, as in `iPhone`.
     SentenceStart,
     /// With the capital that was typed.
-    Capitalised,
+    Capitalised(char),
     /// In capitals, since two or more were typed and nothing else.
     Capitals,
 }
@@ -17,12 +17,13 @@ pub(super) enum Casing {
 impl Casing {
     pub fn of(typed: &str, opens_sentence: bool) -> Self {
         let mut letters = typed.chars();
-        if !letters.next().is_some_and(case::is_capital) {
-            if opens_sentence { Self::SentenceStart } else { Self::Usual }
-        } else if letters.clone().any(case::is_capital) && !letters.any(case::is_small) {
-            Self::Capitals
-        } else {
-            Self::Capitalised
+        match letters.next().filter(|&initial| case::is_capital(initial)) {
+            None if opens_sentence => Self::SentenceStart,
+            None => Self::Usual,
+            Some(_) if letters.clone().any(case::is_capital) && !letters.any(case::is_small) => {
+                Self::Capitals
+            }
+            Some(initial) => Self::Capitalised(initial),
         }
     }
 
@@ -30,7 +31,12 @@ impl Casing {
         match self {
             Self::Usual => word,
             Self::SentenceStart if word.chars().take(2).any(case::is_capital) => word,
-            Self::SentenceStart | Self::Capitalised => word.with_initial(case::upper),
+            Self::SentenceStart => word.with_initial(case::upper),
+            Self::Capitalised(typed) => {
+                word.with_initial(
+                    |own| if case::lower(typed) == own { typed } else { case::upper(own) },
+                )
+            }
             Self::Capitals => word.in_capitals(),
         }
     }
@@ -39,7 +45,7 @@ impl Casing {
     pub fn merges(self, left: &str, right: &str) -> bool {
         match self {
             Self::Usual => left == right,
-            Self::SentenceStart | Self::Capitalised => case::eq_ignoring_initial(left, right),
+            Self::SentenceStart | Self::Capitalised(_) => case::eq_ignoring_initial(left, right),
             Self::Capitals => case::eq_ignoring_case(left, right),
         }
     }

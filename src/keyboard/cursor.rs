@@ -32,7 +32,7 @@ impl<'t> Cursor<'t> {
                 (start_seen, opens_sentence) = (true, true);
                 continue;
             }
-            if let Some(unfinished) = unfinished_word(tokenizer, text, &token) {
+            if let Some(unfinished) = unfinished_word(model, text, &token) {
                 typed = unfinished;
                 break;
             }
@@ -69,10 +69,15 @@ fn window(tokenizer: Tokenizer, text: &str) -> (&str, bool) {
     (if from_blank.is_empty() { tail } else { from_blank }, false)
 }
 
-/// The rest of `text` from `token`, if that is a word still being typed: `don`, `don'`, `anak-`.
-fn unfinished_word<'t>(tokenizer: Tokenizer, text: &'t str, token: &Token) -> Option<&'t str> {
+/// The rest of `text` from `token`, if that is a word still being typed: `don`, `don'`, `anak-`. A
+/// mark that no word goes on from is a closing quote or a dash.
+fn unfinished_word<'t>(model: &Model, text: &'t str, token: &Token) -> Option<&'t str> {
+    let tokenizer = model.tokenizer();
     let rest = text.get(token.start..)?;
     let after = rest.get(token.text.len()..)?;
     let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number);
-    (is_word && tokenizer.may_continue_word(after)).then_some(rest)
+    let goes_on =
+        || tokenizer.spell(rest).is_some_and(|start| !model.words_starting_with(&start).is_empty());
+    (is_word && (after.is_empty() || (tokenizer.may_continue_word(after) && goes_on())))
+        .then_some(rest)
 }

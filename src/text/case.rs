@@ -48,14 +48,23 @@ pub(crate) fn is_small(letter: char) -> bool {
     upper(letter) != letter
 }
 
+/// Both ways are needed for Turkish, where `ı` has the capital `I` and `İ` the small letter `i`.
+pub(crate) fn same_letter(left: char, right: char) -> bool {
+    lower(left) == lower(right) || upper(left) == upper(right)
+}
+
 pub(crate) fn eq_ignoring_case(left: &str, right: &str) -> bool {
-    left.chars().map(lower).eq(right.chars().map(lower))
+    let mut right = right.chars();
+    left.chars().all(|left| right.next().is_some_and(|right| same_letter(left, right)))
+        && right.next().is_none()
 }
 
 /// Whether two words differ at most in the case of their first letter.
 pub(crate) fn eq_ignoring_initial(left: &str, right: &str) -> bool {
     let (mut left, mut right) = (left.chars(), right.chars());
-    left.next().map(lower) == right.next().map(lower) && left.as_str() == right.as_str()
+    let initials = left.next().zip(right.next());
+    left.as_str() == right.as_str()
+        && initials.is_some_and(|(left, right)| same_letter(left, right))
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ impl Spelling {
     }
 
     /// The word with its first letter passed through `recase`; unchanged if that would not fit.
-    pub(crate) fn with_initial(self, recase: fn(char) -> char) -> Self {
+    pub(crate) fn with_initial(self, recase: impl FnOnce(char) -> char) -> Self {
         let mut letters = self.chars();
         Self::collect(letters.next().map(recase).into_iter().chain(letters)).unwrap_or(self)
     }

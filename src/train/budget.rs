@@ -1,6 +1,6 @@
 //! The best model that fits a size.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use rayon::prelude::*;
 
@@ -8,6 +8,7 @@ use super::prune::Pruner;
 use super::trie::PerNgram;
 use super::{BackoffModel, Error, PackOptions, Progress, pack};
 use crate::ngram::WordId;
+use crate::text::fold;
 
 /// The search ends when no more than one part in this many of the size is unused.
 const SLACK: u64 = 2000;
@@ -23,13 +24,24 @@ pub(super) fn fit(
     progress.stage("pruning");
     let pruner = Pruner::new(model);
     let mut worth = pruner.worth();
-    let wanted: HashSet<&str> = options.keep_words.iter().map(String::as_str).collect();
+    let folded = |word: &String| fold::chars(word).collect::<String>();
+    let mut wanted: HashMap<_, _> =
+        options.keep_words.iter().map(|word| (folded(word), false)).collect();
     let mut required = 0;
     for (id, (worth, word)) in worth[0].iter_mut().zip(&model.trie.words).enumerate() {
-        if id < WordId::MARKERS as usize || wanted.contains(word.as_str()) {
+        let is_wanted = wanted.get_mut(&folded(word)).map(|found| *found = true).is_some();
+        if id < WordId::MARKERS as usize || is_wanted {
             *worth = f32::INFINITY;
             required += 1;
         }
+    }
+    let mut missing =
+        options.keep_words.iter().filter(|word| !word.is_empty() && !wanted[&folded(word)]);
+    if let Some(first) = missing.next() {
+        progress.warn(&format!(
+            "the model lacks {} of the words to keep, such as {first:?}",
+            1 + missing.count()
+        ));
     }
     let ranked = rank(&worth);
     let pack_best = |count: usize| {

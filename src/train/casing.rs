@@ -37,12 +37,16 @@ impl<'a> Initials<'a> {
     /// Only the first letter is in doubt, so `US` never becomes `us`.
     fn usual_casing(&self, word: &str, words: &WordNumbers) -> Spelling {
         let written = Spelling::new(word).expect("the corpus holds no longer word");
-        let small = written.clone().with_initial(case::lower);
         let capital = written.clone().with_initial(case::upper);
         let uses = |spelling: &str| {
             let uses = words.get(spelling).and_then(|number| self.uses_within.get(number as usize));
             uses.copied().unwrap_or(0)
         };
+        // Turkish has a small `I` of its own.
+        let smalls =
+            [|initial| if initial == 'I' { 'ı' } else { case::lower(initial) }, case::lower];
+        let smalls = smalls.map(|recase| written.clone().with_initial(recase)).into_iter();
+        let small = smalls.max_by_key(|small| uses(small)).expect("there are two");
         match (uses(&small), uses(&capital)) {
             (0, 0) if owns_its_capital(word) => written,
             (small_uses, capital_uses) if capital_uses > small_uses => capital,
@@ -52,8 +56,10 @@ impl<'a> Initials<'a> {
 }
 
 /// For a word that is never seen within a sentence: `NASA`, `McCoy`, `Dr.`, and English `I`, `I'm`.
+/// Turkish `İ` would not get its dot back.
 fn owns_its_capital(word: &str) -> bool {
-    word.chars().skip(1).any(case::is_capital)
+    word.starts_with('İ')
+        || word.chars().skip(1).any(case::is_capital)
         || word.ends_with('.')
         || word.split('\'').next() == Some("I")
 }

@@ -1,11 +1,9 @@
 //! Text as a stream of word numbers.
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
 use super::casing::Initials;
 use super::trie::Trie;
 use super::word_numbers::WordNumbers;
-use super::{Counts, Error, Progress};
+use super::{Counts, Error, Progress, compose_accents};
 use crate::ngram::{MAX_ORDER, WordId};
 use crate::text::{MAX_WORD_LEN, TokenKind, Tokenizer};
 
@@ -32,13 +30,7 @@ impl Corpus {
     /// After an error, the corpus is as it was.
     pub fn add_text(&mut self, text: &str) -> Result<(), Error> {
         let lens = (self.tokens.len(), self.initials.len());
-        let as_written = self.tokenizer == Tokenizer::Pretokenized || is_nfc(text);
-        let added = if as_written {
-            self.add_tokens(text)
-        } else {
-            self.add_tokens(&text.nfc().collect::<String>())
-        };
-        added.inspect_err(|_| {
+        self.add_tokens(&compose_accents(self.tokenizer, text)).inspect_err(|_| {
             self.tokens.truncate(lens.0);
             self.initials.truncate(lens.1);
         })

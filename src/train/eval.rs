@@ -1,5 +1,6 @@
 //! How well a model predicts a text.
 
+use super::compose_accents;
 use crate::keyboard::{Cursor, Suggestions};
 use crate::math::Log10;
 use crate::ngram::{Model, ScoredToken, WordId};
@@ -35,7 +36,7 @@ pub struct Evaluation {
 impl Evaluation {
     /// Scores and types the sentences of `text`.
     pub fn add_text(&mut self, model: &Model, text: &str) {
-        for scored in model.score_tokens(text) {
+        for scored in model.score_tokens(&compose_accents(model.tokenizer(), text)) {
             self.tokens += 1;
             self.log10_prob += scored.log10_prob;
             if scored.word == WordId::UNKNOWN {

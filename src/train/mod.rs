@@ -17,6 +17,7 @@
 mod backoff;
 mod budget;
 mod casing;
+mod compose;
 mod corpus;
 mod counts;
 mod error;
@@ -34,6 +35,7 @@ mod word_numbers;
 
 pub use backoff::BackoffModel;
 pub(crate) use backoff::LOG10_ZERO;
+pub use compose::compose_accents;
 pub use corpus::Corpus;
 pub use counts::Counts;
 pub use error::Error;

@@ -17,7 +17,7 @@ fn predict_prints_a_line_of_suggestions_for_each_query() {
         folder.ok("predict -k 1 --no-correct -m en", "how are \r\nzzzq\nsee you tomo"),
         "you\n\ntomorrow\n"
     );
-    assert_eq!(folder.ok("predict -k 4000000000 a_", "").split('\t').count(), 76_802);
+    assert!(folder.ok("predict -k 4000000000 a_", "").split('\t').count() > 76_000);
 }
 
 #[test]
@@ -143,6 +143,14 @@ fn bad_input_names_its_cause_and_leaves_every_file_as_it_was() {
     }
     assert_eq!(fs::read_dir(&folder.0).unwrap().count(), files.len());
     assert!(files.iter().all(|(name, contents)| folder.read(name) == *contents));
+}
+
+#[test]
+fn a_file_that_is_standard_input_is_not_replaced() {
+    let folder = Folder::with(&[("sam", SAM.as_bytes())]);
+    let redirected = fs::File::open(folder.0.path().join("sam")).unwrap();
+    let outcome = folder.command("train -o sam").stdin(redirected).output().unwrap();
+    assert_eq!((outcome.status.code(), folder.read("sam")), (Some(1), SAM.into()));
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn more_bytes_save_more_keystrokes() {
 #[test]
 fn rare_words_go_first_unless_they_are_kept() {
     let text = Random(4).corpus(2000, 2000) + "aardvark\nzebra";
-    let blob = fit(&estimate(Tokenizer::Pretokenized, &text, 3), 8, 2000, &["zebra"]).unwrap();
+    let blob = fit(&estimate(Tokenizer::Pretokenized, &text, 3), 8, 2000, &["Zébra"]).unwrap();
     let model = Model::open(&blob).unwrap();
     assert_eq!(
         ["w0", "zebra", "aardvark"].map(|word| model.word_id(word) != WordId::UNKNOWN),

@@ -103,6 +103,19 @@ fn emoji_are_offered_but_not_punctuation_markers_or_slips_of_case() {
 }
 
 #[test]
+fn a_closing_quote_is_not_an_unfinished_word() {
+    assert_first(&prose(), &[("‘the train’", "goes"), ("the train-", "goes")]);
+}
+
+#[test]
+fn turkish_keeps_its_two_kinds_of_i() {
+    let blob =
+        pack(&estimate(Tokenizer::Prose, "İstanbul güzel. Bu ışık. Işık var. Bu iyi.", 2), 32);
+    assert_eq!(shown(&blob, "Bu Işı", 3), ["Işık"]);
+    assert_first(&blob, &[("İst", "İstanbul"), ("Bu İy", "İyi"), ("Işık ", "var")]);
+}
+
+#[test]
 fn an_unknown_word_is_not_echoed() {
     assert_eq!(shown(&prose(), "the zebr", 3), [""; 0]);
     assert_eq!(shown(&prose(), &"a".repeat(5000), 3), [""; 0]);
@@ -152,6 +165,9 @@ fn the_bundled_model_suggests_what_a_person_expects() {
         ("and then i", "I"),
         ("a xylop", "xylophone"),
         ("on mond", "Monday"),
+        ("the United ", "States"),
+        ("in many sta", "states"),
+        ("an e-m", "e-mail"),
         ("Well, I don’t ", "know"),
     ];
     assert_first(ENGLISH, &cases);

@@ -135,6 +135,20 @@ fn typography_does_not_change_the_model() {
 }
 
 #[test]
+fn a_model_knows_its_training_text_in_any_normal_form() {
+    let text = "সম\u{9df} \u{1112}\u{1161}\u{11ab} con ma\u{301} con ma";
+    let blob = pack(&estimate(Tokenizer::Prose, text, 2), 32);
+    let model = Model::open(&blob).unwrap();
+    assert!(model.score_tokens(text).all(|scored| scored.word != tebak::ngram::WordId::UNKNOWN));
+    let [decomposed, composed] = ["con ma\u{301} con", "con má con"].map(|text| {
+        let mut evaluation = Evaluation::default();
+        evaluation.add_text(&model, text);
+        (evaluation.perplexity(), evaluation.keystroke_savings())
+    });
+    assert_eq!(decomposed, composed);
+}
+
+#[test]
 fn a_tiny_corpus_and_an_overlong_token_get_warnings() {
     let warnings = Warnings::default();
     let mut corpus = Corpus::new(Tokenizer::Pretokenized);

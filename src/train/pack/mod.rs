@@ -24,7 +24,7 @@ pub struct PackOptions {
     pub bits: Bits,
     /// The most bytes that the blob may take. Words and n-grams are pruned to fit.
     pub max_size: Option<u64>,
-    /// Words that pruning must leave in the vocabulary, if the model has them.
+    /// Words that pruning must leave in the vocabulary, in whatever case and accents it has them.
     pub keep_words: Vec<String>,
 }
 
