@@ -1,8 +1,6 @@
 //! Each state's best predecessor, for the last few steps.
 
 use super::Model;
-use super::survivors::Survivors;
-use crate::math::F32;
 use crate::math::floats::{row, row_mut};
 
 /// A ring of rows. A row has a low byte for each state and, beyond 256 states, a high one.
@@ -25,12 +23,12 @@ impl<'a> BackPointers<'a> {
         Self { bytes, states: model.state_count(), row_len: Self::row_len(model), rows, next: 0 }
     }
 
-    /// Adds the row that leads back to the step with these `scores`, over the oldest.
-    pub fn push(&mut self, survivors: &Survivors, scores: &[F32]) {
+    /// Adds a row, over the oldest.
+    pub fn push(&mut self, predecessor: impl Fn(usize) -> usize) {
         let bytes = row_mut(self.bytes, self.next, self.row_len);
         let (low, high) = bytes.split_at_mut_checked(self.states).unwrap_or_default();
         for (state, low) in low.iter_mut().enumerate() {
-            let predecessor = survivors.predecessor(scores, state);
+            let predecessor = predecessor(state);
             *low = predecessor as u8;
             if let Some(high) = high.get_mut(state) {
                 *high = (predecessor >> 8) as u8;

@@ -1,7 +1,8 @@
 //! The n best paths: Viterbi with a sorted list of survivors in each state.
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, ln_emission};
 use super::observations::Steps;
+use super::precise::is_far;
 use super::scratch::Scratch;
 use super::{Error, MAX_STATES, Model, Observations, StateId, Task};
 use crate::math::floats::{float_at, floats, row, row_mut};
@@ -11,7 +12,11 @@ use crate::math::{F32, Ln};
 type Link = [u8; 4];
 
 const MAX_PATHS: usize = (u32::MAX as usize / MAX_STATES) + 1;
-const DEAD: f32 = f32::NEG_INFINITY;
+const DEAD: f64 = f64::NEG_INFINITY;
+
+/// An `f64` score, and how sums of scores are rounded.
+type Score = [u8; 8];
+type Round = fn(f64) -> f64;
 
 impl Model<'_> {
     /// Finds the likeliest paths, best first: as many as `ln_probs` has room for, up to 2^20, or as
@@ -39,35 +44,48 @@ impl Model<'_> {
         let mut emitter = Emitter::new(self, &mut scratch)?;
         let taken = scratch.rows(self, 1)?.get_mut(..states).unwrap_or_default();
         let lists = states * count;
-        let (mut scores, mut next) = (scratch.words(lists)?, scratch.words(lists)?);
+        let mut scores: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
+        let mut next: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
         let links = scratch.words(lists * steps.len)?;
 
+        // The same sums as Viterbi's, so that ties fall alike: in `f32` until a state is far behind.
+        let mut round: Round = |sum| (sum as f32).into();
+        let mut is_precise = false;
         for step in 0..steps.len {
-            // The same sums in the same order as `Survivors`, so that ties fall alike.
-            let mut best = DEAD;
+            let mut best = if step == 0 { 0.0 } else { DEAD };
             for state in 0..states {
                 let list = row_mut(next, state, count);
                 list.fill(DEAD.to_le_bytes());
-                if step == 0 {
-                    list.iter_mut().take(1).for_each(|slot| {
-                        *slot = float_at(self.forwards.ln_first, state).to_le_bytes()
-                    });
-                    best = 0.0;
-                    continue;
-                }
                 let links = row_mut(links, step * states + state, count);
-                let merged = merge(scores, count, self.ln_into(state), taken);
-                for ((slot, link), (score, from)) in list.iter_mut().zip(links).zip(merged) {
+                let start = (step == 0)
+                    .then(|| (float_at(self.forwards.ln_first, state).into(), Link::default()));
+                let merged = merge(scores, count, self.ln_into(state), taken, round);
+                let arrivals =
+                    start.into_iter().chain(merged.take(if step == 0 { 0 } else { count }));
+                for ((slot, link), (score, from)) in list.iter_mut().zip(links).zip(arrivals) {
                     (*slot, *link, best) = (score.to_le_bytes(), from, best.max(score));
                 }
             }
-            let emissions = floats(emitter.ln_only(self, steps.get(step)).ln);
-            for (state, emission) in emissions.take(states).enumerate() {
+            let emissions = emitter.ln_only(self, steps.get(step)).ln;
+            let leader = |state| {
+                row(next, state, count).first().map_or(DEAD, |score| f64::from_le_bytes(*score))
+            };
+            if (0..states)
+                .any(|state| is_far((leader(state) - best) as f32 + float_at(emissions, state)))
+            {
+                (round, is_precise) = (|sum| sum, true);
+            }
+            for state in 0..states {
+                let emission = if is_precise {
+                    ln_emission(self, steps.get(step), state)
+                } else {
+                    float_at(emissions, state).into()
+                };
                 for slot in row_mut(next, state, count) {
-                    *slot = (f32::from_le_bytes(*slot) - best + emission).to_le_bytes();
+                    *slot = round(round(f64::from_le_bytes(*slot) - best) + emission).to_le_bytes();
                 }
             }
-            if !floats(next).any(f32::is_finite) {
+            if !next.iter().any(|score| f64::from_le_bytes(*score).is_finite()) {
                 return Err(Error::Impossible { step });
             }
             core::mem::swap(&mut scores, &mut next);
@@ -76,7 +94,7 @@ impl Model<'_> {
         let mut found = 0;
         let mut ceiling = f64::INFINITY;
         for (ln_prob, (_, mut link)) in
-            ln_probs.iter_mut().take(count).zip(merge(scores, count, self.ln_end(), taken))
+            ln_probs.iter_mut().take(count).zip(merge(scores, count, self.ln_end(), taken, round))
         {
             let path = row_mut(paths, found, steps.len);
             for (step, slot) in path.iter_mut().enumerate().rev() {
@@ -100,17 +118,19 @@ impl Model<'_> {
 /// The survivors of all states, each with its state's entry of `ln_factors`, best first. `taken`
 /// counts those of each state that have gone by.
 fn merge(
-    scores: &[F32],
+    scores: &[Score],
     count: usize,
     ln_factors: &[F32],
     taken: &mut [[u8; 4]],
-) -> impl Iterator<Item = (f32, Link)> {
+    round: Round,
+) -> impl Iterator<Item = (f64, Link)> {
     taken.fill([0; 4]);
     core::iter::from_fn(move || {
         let (mut best, mut best_state) = (DEAD, usize::MAX);
         for (state, (rank, ln_factor)) in taken.iter().zip(floats(ln_factors)).enumerate() {
-            let score =
-                float_at(row(scores, state, count), u32::from_le_bytes(*rank) as usize) + ln_factor;
+            let score = row(scores, state, count).get(u32::from_le_bytes(*rank) as usize);
+            let score = score
+                .map_or(DEAD, |score| round(f64::from_le_bytes(*score) + f64::from(ln_factor)));
             if score > best {
                 (best, best_state) = (score, state);
             }

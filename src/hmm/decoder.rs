@@ -4,9 +4,9 @@ use super::back_pointers::BackPointers;
 use super::observations::{Observation, Steps};
 use super::scratch::Scratch;
 use super::survivors::Survivors;
-use super::{Error, Model, Observations, StateId, Task};
+use super::{Error, Model, Observations, StateId, Task, precise};
 use crate::math::F32;
-use crate::math::floats::floats;
+use crate::math::floats::{doubles, floats, set_doubles};
 
 impl<'a> Model<'a> {
     /// Starts Viterbi on a stream, in the memory of [`Task::Decoder`].
@@ -14,8 +14,8 @@ impl<'a> Model<'a> {
         let mut scratch = Scratch::new(self, Task::Decoder { lag }, scratch)?;
         Ok(Decoder {
             survivors: Survivors::new(self, &mut scratch)?,
-            scores: scratch.rows(self, 1)?,
-            spare: scratch.rows(self, 1)?,
+            scores: scratch.rows(self, 2)?,
+            spare: scratch.rows(self, 2)?,
             pointers: BackPointers::new(
                 self,
                 scratch.bytes(lag * BackPointers::row_len(self))?,
@@ -23,6 +23,7 @@ impl<'a> Model<'a> {
             ),
             lag,
             steps: 0,
+            is_precise: false,
         })
     }
 }
@@ -50,6 +51,8 @@ pub struct Decoder<'a> {
     /// Of the last step.
     scores: &'a mut [F32],
     spare: &'a mut [F32],
+    /// The scores are `f64`s, from the first step at which a state fell far behind.
+    is_precise: bool,
     pointers: BackPointers<'a>,
     lag: usize,
     steps: usize,
@@ -64,20 +67,38 @@ impl Decoder<'_> {
             return Err(Error::WrongObservations);
         }
         self.take(steps.get(0))?;
-        let scores = floats(self.scores).take(self.survivors.model.state_count()).enumerate();
-        let (best, _) = scores
-            .reduce(|best, next| if next.1 > best.1 { next } else { best })
-            .unwrap_or_default();
+        let (states, first_best) = (
+            self.model().state_count(),
+            |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best },
+        );
+        let scores = doubles(self.scores).zip(floats(self.scores)).take(states);
+        let scores =
+            scores.map(|(double, float)| if self.is_precise { double } else { float.into() });
+        let (best, _) = scores.enumerate().reduce(first_best).unwrap_or_default();
         let decided = self.pointers.trace(best).nth(self.lag).filter(|_| self.steps > self.lag);
         Ok(decided.map(|state| StateId(state as u32)))
     }
 
-    pub(super) fn take(&mut self, observation: Observation) -> Result<(), Error> {
-        self.survivors
-            .step(observation, self.spare)
-            .ok_or(Error::Impossible { step: self.steps })?;
+    pub(crate) fn take(&mut self, observation: Observation) -> Result<(), Error> {
+        let impossible = Error::Impossible { step: self.steps };
+        if !self.is_precise {
+            self.survivors.step(observation, self.spare).ok_or(impossible)?;
+            if self.survivors.has_straggler() {
+                set_doubles(self.spare, floats(self.scores).map(f64::from));
+                core::mem::swap(&mut self.scores, &mut self.spare);
+                self.is_precise = true;
+            }
+        }
+        let Self { survivors, scores, is_precise, .. } = self;
+        if *is_precise {
+            let previous = (self.steps > 0).then_some(&**scores);
+            precise::step(&survivors.model, previous, observation, self.spare).ok_or(impossible)?;
+        }
         if self.steps > 0 {
-            self.pointers.push(&self.survivors, self.scores);
+            let ln_into = |state| survivors.model.ln_into(state);
+            self.pointers.push(|state| {
+                best_with(survivors, scores, *is_precise, ln_into(state)).unwrap_or(0)
+            });
         }
         core::mem::swap(&mut self.scores, &mut self.spare);
         self.steps = self.steps.saturating_add(1);
@@ -97,16 +118,32 @@ impl Decoder<'_> {
     /// The states of the steps not decided yet, if the sequence ends here: at most `lag` of them,
     /// written to `path`. They obey the end probabilities. The stream is left as it was.
     pub fn finish<'p>(&self, path: &'p mut [StateId]) -> Result<&'p [StateId], Error> {
-        let model = &self.survivors.model;
         let path = path.get_mut(..self.steps.min(self.lag)).ok_or(Error::OutputTooSmall)?;
+        path.iter_mut().rev().zip(self.backwards()?).for_each(|(slot, state)| *slot = state);
+        Ok(path)
+    }
+
+    /// The best path that ends here, from its last state back.
+    pub(crate) fn backwards(&self) -> Result<impl Iterator<Item = StateId>, Error> {
+        let model = &self.survivors.model;
         let last = match self.steps {
             0 => (!model.has_end()).then_some(0),
-            _ => self.survivors.best_with(self.scores, model.ln_end()),
+            _ => best_with(&self.survivors, self.scores, self.is_precise, model.ln_end()),
         };
         let last = last.ok_or(Error::Impossible { step: self.steps.saturating_sub(1) })?;
-        for (slot, state) in path.iter_mut().rev().zip(self.pointers.trace(last)) {
-            *slot = StateId(state as u32);
-        }
-        Ok(path)
+        Ok(self.pointers.trace(last).map(|state| StateId(state as u32)))
+    }
+}
+
+fn best_with(
+    survivors: &Survivors,
+    scores: &[F32],
+    is_precise: bool,
+    ln_factors: &[F32],
+) -> Option<usize> {
+    if is_precise {
+        precise::best_with(&survivors.model, scores, ln_factors).map(|(state, _)| state)
+    } else {
+        survivors.best_with(scores, ln_factors)
     }
 }

@@ -35,6 +35,7 @@ pub(crate) mod model;
 pub(crate) mod observations;
 mod pass;
 mod posteriors;
+mod precise;
 mod record;
 mod sample;
 mod scratch;

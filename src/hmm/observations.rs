@@ -40,6 +40,8 @@ pub(crate) enum Observation<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Steps<'a> {
     observations: Observations<'a>,
+    /// In place of them, symbols in unaligned memory.
+    stored: &'a [[u8; 4]],
     numbers_per_step: usize,
     pub len: usize,
 }
@@ -62,7 +64,12 @@ impl<'a> Steps<'a> {
                     Some(step) => {
                         Err(Error::UnknownSymbol { step: first_step.saturating_add(step) })
                     }
-                    None => Ok(Self { observations, numbers_per_step: 1, len: symbols.len() }),
+                    None => Ok(Self {
+                        observations,
+                        stored: &[],
+                        numbers_per_step: 1,
+                        len: symbols.len(),
+                    }),
                 };
             }
             Observations::Vectors(numbers) => (numbers, model.dimensions(), f32::MIN),
@@ -75,9 +82,22 @@ impl<'a> Steps<'a> {
             Some(at) => {
                 Err(Error::NotFinite { step: first_step.saturating_add(at / numbers_per_step) })
             }
-            None => {
-                Ok(Self { observations, numbers_per_step, len: numbers.len() / numbers_per_step })
-            }
+            None => Ok(Self {
+                observations,
+                stored: &[],
+                numbers_per_step,
+                len: numbers.len() / numbers_per_step,
+            }),
+        }
+    }
+
+    /// Little-endian symbols that the model has.
+    pub fn of_stored_symbols(stored: &'a [[u8; 4]]) -> Self {
+        Self {
+            observations: Observations::Symbols(&[]),
+            stored,
+            numbers_per_step: 1,
+            len: stored.len(),
         }
     }
 
@@ -95,7 +115,9 @@ impl<'a> Steps<'a> {
         let numbers = |all| row(all, step, self.numbers_per_step);
         match self.observations {
             Observations::Symbols(all) => {
-                Observation::Symbol(all.get(step).copied().unwrap_or_default())
+                Observation::Symbol(all.get(step).copied().unwrap_or_else(|| {
+                    SymbolId(self.stored.get(step).map_or(0, |&bytes| u32::from_le_bytes(bytes)))
+                }))
             }
             Observations::Vectors(all) => Observation::Vector(numbers(all)),
             Observations::Scores(all) => Observation::Scores(numbers(all)),

@@ -9,17 +9,18 @@
 use core::f64::consts::LN_2;
 
 use super::emissions::Emissions;
-use super::emitter::{Emitter, Scores, stored_rows};
+use super::emitter::{Emitter, ln_emission, stored_rows};
 use super::error::possible;
 use super::linear::{Check, Rescaler, TRUSTED, linear, power_of_two, zero_is_exact};
 use super::model::Direction;
 use super::observations::Observation;
+use super::precise::rescale;
 use super::record::{Form, Record};
 use super::scratch::Scratch;
 use super::{Error, Model, SymbolId};
-use crate::math::floats::{doubles, float_at, floats, row, set_doubles};
+use crate::math::floats::{doubles, float_at, row, set_doubles};
 use crate::math::kernels::{Chain, SumProduct, Weigh};
-use crate::math::ln::{LN_ZERO, greatest, ln_sum};
+use crate::math::ln::{LN_ZERO, ln_sum};
 use crate::math::{F32, Ln};
 
 pub(super) struct Pass<'a> {
@@ -97,7 +98,6 @@ impl<'a> Pass<'a> {
             }
         }
 
-        let Scores { ln: ln_scores, ln_factor, .. } = scores;
         let arrivals = Arrivals {
             model,
             direction,
@@ -106,9 +106,9 @@ impl<'a> Pass<'a> {
             form: self.form,
             previous,
         };
-        let best = arrivals.weigh(ln_scores, record)?;
+        let best = arrivals.weigh(observation, record)?;
         let least = linear(doubles(record).take(model.state_count()), self.attempt);
-        self.ln_factor += ln_factor + best;
+        self.ln_factor += best;
         self.form = Some(Form::Logs);
         if let Some(exponent) = check.product(self.attempt, least) {
             record.iter_mut().zip(&*self.attempt).for_each(|(slot, value)| *slot = *value);
@@ -204,17 +204,13 @@ impl Arrivals<'_> {
 
     /// Writes a record of logarithms whose greatest is 0, and gives what was taken off them.
     #[inline(never)]
-    fn weigh(&self, ln_scores: &[F32], record: &mut [F32]) -> Option<f64> {
+    fn weigh(&self, observation: Observation, record: &mut [F32]) -> Option<f64> {
         let states = self.model.state_count();
-        let weigh = |(state, score): (usize, f32)| match f64::from(score) {
+        let weigh = |state| match ln_emission(self.model, observation, state) {
             LN_ZERO => LN_ZERO,
             score => self.ln(state) + score,
         };
-        set_doubles(record, floats(ln_scores).take(states).enumerate().map(weigh));
-        let best = Some(greatest(doubles(record).take(states))).filter(|best| best.is_finite())?;
-        for ln in record.as_flattened_mut().as_chunks_mut().0.iter_mut().take(states) {
-            *ln = (f64::from_le_bytes(*ln) - best).to_le_bytes();
-        }
-        Some(best)
+        set_doubles(record, (0..states).map(weigh));
+        rescale(record, states)
     }
 }

@@ -55,14 +55,14 @@ impl Model<'_> {
         let pointers = |steps| times(steps, BackPointers::row_len(self));
         let (rows, bytes) = match task {
             Task::Forward => (Pass::ROWS + 2 * Pass::RECORD_ROWS, 0),
-            Task::Viterbi { steps } => (steps.saturating_add(Survivors::ROWS), 0),
-            Task::SmallViterbi { steps } => (Survivors::ROWS + 2, pointers(steps)),
-            Task::Decoder { lag } => (Survivors::ROWS + 2, pointers(lag)),
+            Task::Viterbi { steps } => (steps.saturating_add(Survivors::ROWS + 4), 0),
+            Task::SmallViterbi { steps } => (Survivors::ROWS + 4, pointers(steps)),
+            Task::Decoder { lag } => (Survivors::ROWS + 4, pointers(lag)),
             Task::Posteriors { steps } => {
                 (times(steps, Pass::RECORD_ROWS).saturating_add(Smoother::ROWS), steps)
             }
             Task::BestPaths { steps, count } => {
-                let lists = times(times(steps.saturating_add(2), count), 4 * self.state_count());
+                let lists = times(times(steps.saturating_add(4), count), 4 * self.state_count());
                 (Emitter::ROWS + 1, lists)
             }
         };

@@ -68,7 +68,14 @@ impl<'a> Smoother<'a> {
         observations: Observations,
         scratch: &'a mut [u8],
     ) -> Result<Self, Error> {
-        let steps = Steps::new(model, observations, 0)?;
+        Self::of_steps(model, Steps::new(model, observations, 0)?, scratch)
+    }
+
+    pub fn of_steps(
+        model: &'a Model<'a>,
+        steps: Steps,
+        scratch: &'a mut [u8],
+    ) -> Result<Self, Error> {
         let mut scratch = Scratch::new(model, Task::Posteriors { steps: steps.len }, scratch)?;
         let mut pass = Pass::forwards(model, &mut scratch)?;
         let (later, current) = (scratch.rows(model, 1)?, scratch.rows(model, 1)?);

@@ -6,6 +6,7 @@
 use super::emissions::Emissions;
 use super::emitter::{Emitter, stored_rows};
 use super::observations::Observation;
+use super::precise::is_far;
 use super::scratch::Scratch;
 use super::{Error, Model, SymbolId};
 use crate::math::F32;
@@ -84,10 +85,11 @@ impl<'a> Survivors<'a> {
         done
     }
 
-    /// The state that the best path into `state` comes from, given the scores of the step before.
-    #[inline]
-    pub fn predecessor(&self, scores: &[F32], state: usize) -> usize {
-        self.best_with(scores, self.model.ln_into(state)).unwrap_or(0)
+    /// Whether a live state has fallen too far behind for these `f32`s.
+    pub fn has_straggler(&self) -> bool {
+        floats(self.arriving)
+            .take(self.model.state_count())
+            .fold(false, |any, score| any | is_far(score))
     }
 
     /// The state with the best sum of its score and its entry of `ln_factors`; of equals, the lowest.

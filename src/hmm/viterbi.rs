@@ -11,6 +11,9 @@ use crate::math::kernels::{ArgMax, Job, Vector};
 use crate::math::ln::LN_ZERO;
 use crate::math::{F32, Ln};
 
+/// How many steps of the fastest kernel may pass between two looks for a state that is far behind.
+const UNCHECKED_STEPS: usize = 64;
+
 impl Model<'_> {
     /// Writes the likeliest path, a state for each step, and gives its joint probability with the
     /// sequence. Of equal paths, the one with the lowest last state wins, then the lowest before it.
@@ -25,9 +28,8 @@ impl Model<'_> {
     ) -> Result<Ln, Error> {
         let steps = Steps::new(self, observations, 0)?;
         let path = path.get_mut(..steps.len).ok_or(Error::OutputTooSmall)?;
-        if scratch.len() >= self.scratch_size(Task::Viterbi { steps: steps.len }) {
-            self.decode_by_scores(steps, scratch, path)?;
-        } else {
+        let has_room = scratch.len() >= self.scratch_size(Task::Viterbi { steps: steps.len });
+        if !(has_room && self.decode_by_scores(steps, scratch, path)?) {
             let mut decoder = self.decoder(steps.len, scratch)?;
             (0..steps.len).try_for_each(|step| decoder.take(steps.get(step)))?;
             decoder.finish(path)?;
@@ -35,29 +37,33 @@ impl Model<'_> {
         self.ln_joint(steps, path)
     }
 
+    /// Gives up, with `false`, if a state falls too far behind for it.
     fn decode_by_scores(
         &self,
         steps: Steps,
         scratch: &mut [u8],
         path: &mut [StateId],
-    ) -> Result<(), Error> {
+    ) -> Result<bool, Error> {
         let mut scratch = Scratch::new(self, Task::Viterbi { steps: steps.len }, scratch)?;
         let mut survivors = Survivors::new(self, &mut scratch)?;
         let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
         let mut step = 0;
-        loop {
-            step += survivors.hurry(
-                steps.symbols(step..steps.len),
-                scores.get_mut(step * width..).unwrap_or_default(),
-            );
-            if step == steps.len {
-                return self.kernel.run(Backtrack { model: self, scores, path });
+        while step < steps.len {
+            let symbols = steps.symbols(step..steps.len.min(step + UNCHECKED_STEPS));
+            let mut done =
+                survivors.hurry(symbols, scores.get_mut(step * width..).unwrap_or_default());
+            if done == 0 {
+                survivors
+                    .step(steps.get(step), row_mut(scores, step, width))
+                    .ok_or(Error::Impossible { step })?;
+                done = 1;
             }
-            survivors
-                .step(steps.get(step), row_mut(scores, step, width))
-                .ok_or(Error::Impossible { step })?;
-            step += 1;
+            if survivors.has_straggler() {
+                return Ok(false);
+            }
+            step += done;
         }
+        self.kernel.run(Backtrack { model: self, scores, path }).map(|()| true)
     }
 
     /// The probability of a path and a sequence together, summed afresh in `f64`.

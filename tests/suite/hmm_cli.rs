@@ -55,6 +55,11 @@ fn an_impossible_sequence_does_not_end_the_run() {
 fn classify_reads_each_model_by_its_own_names() {
     let answers = objects(&folder(), "classify -m strict.json -m urns.json", "R W W\nW R");
     assert_eq!([&answers[0]["model"], &answers[1]["model"]], ["strict.json", "urns.json"]);
+
+    let folder = folder();
+    folder.ok("hmm train --chain -o green", "G G");
+    assert_eq!(objects(&folder, "classify -m urns.json -m green", "G")[0]["model"], "green");
+    assert_eq!(folder.run("hmm classify -m urns.json -m green", "Y").status, 1);
 }
 
 #[test]

@@ -200,6 +200,41 @@ fn a_million_steps_lose_no_precision() {
 }
 
 #[test]
+fn viterbi_tells_apart_two_paths_that_are_both_far_behind() {
+    let json = r#"{"states": ["A", "B", "C"], "symbols": ["0", "1"], "start": [0.5, 0.25, 0.25],
+        "transitions": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "emissions": [[1, 0], [0.01, 0.9], [0.0100001, 0.5]]}"#;
+    let problem = Problem::new(json, &("0 ".repeat(300_000) + "1"));
+    let (steps, expected) =
+        (300_001, |zero: f64, one: f64| (0.25 * one).ln() + 300_000.0 * zero.ln());
+    let (mut paths, mut ln_probs) = (vec![StateId(0); 2 * steps], [Ln(0.0); 2]);
+    for task in [Task::Viterbi { steps }, Task::SmallViterbi { steps }] {
+        problem.run(task, |model, seen, scratch| model.viterbi(seen, scratch, &mut paths)).unwrap();
+        assert_eq!(paths[0], StateId(2));
+    }
+    problem
+        .run(Task::BestPaths { steps, count: 2 }, |model, seen, scratch| {
+            model.best_paths(seen, scratch, &mut paths, &mut ln_probs)
+        })
+        .unwrap();
+    assert_eq!((paths[0], paths[steps]), (StateId(2), StateId(1)));
+    assert_close(ln_probs[1].0, expected(0.01, 0.9), 0.2);
+}
+
+#[test]
+fn a_huge_score_on_a_state_that_cannot_be_reached_changes_nothing() {
+    let json = r#"{"states": ["A", "B", "C"], "start": [0.5, 0.5, 0], "transitions": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]}"#;
+    let blob = parameters(json).pack().unwrap();
+    let (model, seen, mut path) =
+        (Model::open(&blob).unwrap(), Observations::Scores(&[-1.5, -1.0, 1e9]), [StateId(0)]);
+    let expected = (0.5 * (-1.5f64).exp() + 0.5 * (-1f64).exp()).ln();
+    assert_close(model.forward(seen, &mut [0; 512]).unwrap().0, expected, 1e-6);
+    model.viterbi(seen, &mut [0; 512], &mut path).unwrap();
+    assert_eq!(path, [StateId(1)]);
+    model.best_paths(seen, &mut [0; 512], &mut path, &mut [Ln(0.0)]).unwrap();
+    assert_eq!(path, [StateId(1)]);
+}
+
+#[test]
 fn empty_and_one_step_sequences_have_answers() {
     let empty = Problem::new(URNS, "");
     assert_eq!((empty.forward(), empty.viterbi()), (Ok(Ln(0.0)), Ok((String::new(), Ln(0.0)))));

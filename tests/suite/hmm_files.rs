@@ -32,7 +32,7 @@ fn a_blob_gives_back_the_figures_that_were_typed() {
 fn a_bad_row_is_refused_with_its_state() {
     for (from, to, message) in [
         ("[0.3,0.7]", "[0.3,0.6]", "m.json: the transitions of state \"S2\" sum to 0.9, not 1"),
-        ("[0.3,0.7]", "[0.31,0.7]", "m.json: the transitions of state \"S2\" sum to 1.01, not 1"),
+        ("[0.3,0.7]", "[0.32,0.7]", "m.json: the transitions of state \"S2\" sum to 1.02, not 1"),
         (
             "\"start\"",
             "\"end\": [0.1, 0], \"start\"",
@@ -70,7 +70,9 @@ fn a_bad_row_is_refused_with_its_state() {
 
 #[test]
 fn rounding_in_typed_figures_is_allowed_for() {
-    for row in ["[0.33, 0.33, 0.33]", "[0.334, 0.334, 0.333]", "[0.17, 0.17, 0.67]"] {
+    for row in
+        ["[0.33, 0.33, 0.33]", "[0.334, 0.334, 0.333]", "[0.17, 0.17, 0.67]", "[0.13, 0.88, 0]"]
+    {
         let json = format!(
             r#"{{"states": ["a", "b", "c"], "start": {row}, "transitions": [{row}, {row}, {row}]}}"#
         );

@@ -272,7 +272,7 @@ fn a_state_without_counts_keeps_its_rows() {
 fn a_variance_cannot_collapse() {
     let shape = Shape::new(names(3), Emits::Vectors { dimensions: 1, components: 2 });
     for (values, floor) in [
-        (vec![0.0; 50], 1e-31),
+        (vec![0.0; 50], 0.99e-6),
         (vec![1e6; 50], 0.9),
         ([[0.0; 25], [2.0; 25]].concat(), 0.99e-6),
         (vec![3e38, -3e38], 1.0),

@@ -119,7 +119,8 @@ pub fn posteriors(args: &Query) -> Result<()> {
     })
 }
 
-/// Each model reads the line by its own names, so they need not number their symbols alike.
+/// Each model reads the line by its own names, so they need not have the same symbols. One that
+/// lacks a symbol of the line is passed over.
 pub fn classify(args: &Classify) -> Result<()> {
     let loaded: Vec<_> = args.models.iter().map(|path| Loaded::new(path)).collect::<Result<_>>()?;
     let models: Vec<_> = loaded.iter().map(Loaded::hmm).collect::<Result<_>>()?;
@@ -127,8 +128,15 @@ pub fn classify(args: &Classify) -> Result<()> {
     answer_lines(Input::new(args.sequences.file.as_deref()), |line, out| {
         // If all fail, the sequence died where the last of them did.
         let mut best: Result<(Ln, &str), usize> = Err(0);
+        let mut unread = Vec::new();
         for ((model, parser), Loaded { name, .. }) in models.iter().zip(&mut parsers).zip(&loaded) {
-            let sequence = parser.unlabelled(line).with_context(|| format!("for {name}"))?;
+            let sequence = match parser.unlabelled(line) {
+                Ok(sequence) => sequence,
+                Err(error) => {
+                    unread.push(error);
+                    continue;
+                }
+            };
             let mut scratch = zeros(model.scratch_size(Task::Forward))?;
             best = match (best, model.forward(sequence.observations(), &mut scratch)) {
                 (Ok(best), Ok(ln_prob)) if ln_prob <= best.0 => Ok(best),
@@ -136,6 +144,9 @@ pub fn classify(args: &Classify) -> Result<()> {
                 (_, Err(Error::Impossible { step })) => best.map_err(|died| died.max(step)),
                 (_, Err(error)) => return Err(error.into()),
             };
+        }
+        if unread.len() == models.len() {
+            return Err(unread.swap_remove(0).into());
         }
         let outcome = best.map(|(ln_prob, name)| Answer::Model(ln_prob, name));
         answer::write(

@@ -80,13 +80,16 @@ impl Spread {
             let count = values.clone().count().max(1) as f64;
             let mean = values.clone().sum::<f64>() / count;
             let variance = values.map(|value| (value - mean) * (value - mean)).sum::<f64>() / count;
+            // A channel that never moved gives no scale. Too small a one would let it drown the
+            // others as soon as it does move.
+            let variance = if variance > 0.0 { variance } else { (mean * mean).max(1.0) };
             (mean, variance.clamp(Self::least_variance(mean), f32::MAX.into()))
         };
         let (mean, variance) = (0..dimensions).map(axis).unzip();
         Self { mean, variance }
     }
 
-    /// For data that never varies: a little more than the rounding of its mean to an `f32`.
+    /// A little more than the rounding of a mean to an `f32`.
     fn least_variance(mean: f64) -> f64 {
         (mean * mean * 1e-12).clamp(1e-30, 1e30)
     }

@@ -8,7 +8,8 @@ use crate::math::floats::floats;
 
 impl Parameters {
     /// The parameters of `model`, each with the fewest digits that pack to the same number: 0.3
-    /// comes back as 0.3. It fails if the blob is damaged so that they are not valid.
+    /// comes back as 0.3. One with more digits than the blob holds may pack a unit in the last
+    /// place apart. It fails if the blob is damaged so that they are not valid.
     pub fn unpack(model: &Model) -> Result<Self, Error> {
         let (states, width) = (model.state_count(), model.width());
         let name = |name: Option<&str>| name.unwrap_or_default().to_owned();

@@ -109,11 +109,11 @@ fn at_most_one(row: &[f64], len: usize) -> Checked {
     }
 }
 
-/// Just under half a unit in the last place of each figure, together.
+/// Half a unit in the last place of each figure, together.
 fn rounding(row: &[f64]) -> f64 {
     let half_unit = |&value: &f64| {
         let fits = |scale: &f64| ((value * scale).round() - value * scale).abs() < 1e-9;
-        [1e2, 1e3, 1e4, 1e5, 1e6].into_iter().find(fits).map_or(0.0, |scale| 0.4999 / scale)
+        [1e2, 1e3, 1e4, 1e5, 1e6].into_iter().find(fits).map_or(0.0, |scale| 0.5001 / scale)
     };
     let total: f64 = row.iter().filter(|&&value| value > 0.0).map(half_unit).sum();
     total.clamp(LEAST_ROUNDING, MOST_ROUNDING)
