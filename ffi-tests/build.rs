@@ -1,8 +1,13 @@
 //! Compiles the C harness, and tells the tests what the target is.
 
 fn main() {
+    println!("cargo::rerun-if-env-changed=UPDATE_HEADER");
+    // The harness may need the very functions that the stale header lacks.
+    if std::env::var_os("UPDATE_HEADER").is_some() {
+        return;
+    }
     cc::Build::new()
-        .files(["c/lm.c", "c/hmm.c"])
+        .files(["c/lm.c", "c/hmm.c", "c/tagger.c"])
         .include("../include")
         .std("c99")
         .warnings_into_errors(true)

@@ -15,10 +15,11 @@
 //!
 //! | Module | Job | Feature |
 //! |---|---|---|
-//! | `formats` | Corpora, ARPA, JSON, observations and C arrays | `std` |
+//! | `formats` | Corpora, ARPA, JSON, observations, tagged text and C arrays | `std` |
 //! | `train` | Counting, smoothing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
 //! | [`keyboard`] | Text in, cased suggestions out | |
+//! | [`tagger`] | Words or raw text in, tags out | |
 //! | [`ngram`] | Scoring and top-k, on word ids | |
 //! | [`hmm`] | Forward, Viterbi and posteriors, in the caller's memory | |
 //! | [`text`] | Tokenising, folding, the vocabulary | |
@@ -40,6 +41,7 @@ pub mod hmm;
 pub mod keyboard;
 mod math;
 pub mod ngram;
+pub mod tagger;
 pub mod text;
 
 #[cfg(feature = "ffi")]

@@ -1,6 +1,6 @@
 //! The figures on the large corpora, which are not part of the repository.
 //!
-//! `TEBAK_DATA` names the folder with `text/` and `formats/`. `TEBAK_KENLM` names the one that
+//! `TEBAK_DATA` names the folder with `text/`, `tagged/` and `formats/`. `TEBAK_KENLM` names the one that
 //! `benches/build-kenlm` prints. A test is ignored without those that it needs.
 
 use std::path::{Path, PathBuf};
@@ -38,6 +38,7 @@ fn main() {
         trial("kenlm_reads_an_export_alike", &[DATA, KENLM], kenlm_reads_an_export_alike),
         trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
+        trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
         trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
@@ -160,4 +161,27 @@ fn other_tools_arpa_files_compile() {
         }
     }
     assert!(compiled >= 8);
+}
+
+fn taggers_are_accurate_and_small() {
+    let targets = [
+        ("id-idn", 97.3),
+        ("id-gsd", 93.2),
+        ("en-ewt-upos", 95.0),
+        ("en-ewt-penn", 94.6),
+        ("nl-lassy", 96.2),
+    ];
+    for (corpus, target) in targets {
+        let work = Work(TempDir::new().unwrap());
+        for split in ["train", "test"] {
+            fs::write(
+                work.0.path().join(split),
+                fs::read(path(DATA, &format!("tagged/{corpus}.{split}.tsv.gz"))).unwrap(),
+            )
+            .unwrap();
+        }
+        work.tebak("tagger train train -o model");
+        let (accuracy, size) = (100.0 * work.figure("model", "accuracy"), work.read("model").len());
+        assert!(accuracy >= target && size <= 1 << 20, "{corpus}: {accuracy}% in {size} bytes");
+    }
 }

@@ -11,6 +11,7 @@ use tebak::formats::{Lines, hmm_json};
 use tebak::hmm::{self, Observations, Random, StateId, SymbolId};
 use tebak::keyboard::suggest;
 use tebak::ngram::{Candidate, Model};
+use tebak::tagger::{Detail, Tagged, Tagger};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -81,6 +82,19 @@ fn no_question_to_a_hidden_markov_model_allocates() {
         }
         model.filter(scratch).unwrap().next_symbols(&mut [0.0; 3]).unwrap();
         model.decoder(2, scratch).unwrap().push(Observations::Symbols(&symbols[..1])).unwrap()
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn tagging_does_not_allocate() {
+    let count = allocations(|| {
+        let tagger = Tagger::open(include_bytes!("../models/id-pos.tbk")).unwrap();
+        let mut tokens = tagger.split("Zorblat menendang bolanya.").map(|token| token.text);
+        let words = [(); 5].map(|()| tokens.next().unwrap());
+        tagger
+            .tag(&words, Detail::Probabilities, &mut [0; 2048], &mut [Tagged::default(); 5])
+            .unwrap()
     });
     assert_eq!(count, 0);
 }

@@ -3,5 +3,6 @@
 #include "models.c"
 
 int main(void) {
-    return check_lm(lm, lm_len) + check_hmm(urns, urns_len, posture, posture_len) != 0;
+    int failures = check_lm(lm, lm_len) + check_hmm(urns, urns_len, posture, posture_len);
+    return failures + check_tagger(id_pos, id_pos_len) != 0;
 }

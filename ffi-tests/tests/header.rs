@@ -19,6 +19,6 @@ fn header_is_not_stale() {
     }
     assert!(
         fs::read(path).unwrap() == generated,
-        "include/tebak.h is stale; run: UPDATE_HEADER=1 cargo test header"
+        "include/tebak.h is stale; run: UPDATE_HEADER=1 cargo test --test header"
     );
 }

@@ -44,7 +44,11 @@ fn link_harness(folder: &TempDir, standard: &str) -> PathBuf {
     for (name, blob) in tebak_ffi_tests::models() {
         tebak::formats::write_c_array(&blob, name, &mut models).unwrap();
     }
-    link(folder, standard, &["ffi-tests/c/main.c", "ffi-tests/c/lm.c", "ffi-tests/c/hmm.c"])
+    link(
+        folder,
+        standard,
+        &["ffi-tests/c/main.c", "ffi-tests/c/lm.c", "ffi-tests/c/hmm.c", "ffi-tests/c/tagger.c"],
+    )
 }
 
 fn symbols(file: &Path, flags: &[&str]) -> Vec<String> {

@@ -25,6 +25,8 @@ pub enum Kind {
     Ngram = 1,
     /// A hidden Markov model: [`crate::hmm::Model`].
     Hmm = 2,
+    /// A tagger: [`crate::tagger::Tagger`].
+    Tagger = 3,
 }
 
 /// One tagged part of a blob.
@@ -71,6 +73,7 @@ impl<'a> Blob<'a> {
         let kind = match header.u16("kind")? {
             1 => Kind::Ngram,
             2 => Kind::Hmm,
+            3 => Kind::Tagger,
             _ => return Err(Error::Unsupported("kind of model")),
         };
         let bytes = bytes.get(..header.size("length")?).ok_or(Error::Truncated)?;

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use tebak::ngram::MAX_ORDER;
 use tebak::train::Bits;
 
-use crate::{hmm, size};
+use crate::{hmm, size, tagger};
 
 /// Next-word prediction and sequence labelling from compact models.
 #[derive(Parser)]
@@ -22,7 +22,7 @@ pub enum Command {
     Predict(Predict),
     /// Print each line's log10 probability
     Score(Score),
-    /// Measure perplexity, accuracy and keystroke savings on a text
+    /// Measure perplexity and keystroke savings on a text, or a tagger's accuracy
     Eval(Eval),
     /// Make a model from text
     Train(Train),
@@ -32,6 +32,11 @@ pub enum Command {
     Export(Export),
     /// Verify a model and say what it holds
     Inspect(Inspect),
+    /// Tag words with their parts of speech, or other labels
+    Tag(tagger::args::Tag),
+    /// Train a tagger
+    #[command(subcommand)]
+    Tagger(tagger::args::Command),
     /// Score, decode, sample and train hidden Markov models
     #[command(subcommand)]
     Hmm(hmm::args::Command),
@@ -39,7 +44,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ModelChoice {
-    /// A model file, or the bundled model `en`
+    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
     #[arg(short, long, default_value = "en")]
     pub model: PathBuf,
 }
@@ -76,6 +81,9 @@ pub struct Eval {
     /// The text is wrapped prose: a line end is a space, and an empty line ends a sentence
     #[arg(long)]
     pub wrapped: bool,
+    /// For a tagger: which of several columns has the tags, counted from 1
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(2..))]
+    pub tag_column: Option<u16>,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -136,7 +144,7 @@ pub struct Packing {
 
 #[derive(Args)]
 pub struct Export {
-    /// A model file, or the bundled model `en`
+    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
     pub model: PathBuf,
     /// The form to write
     #[arg(long)]
@@ -163,6 +171,6 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct Inspect {
-    /// A model file, or the bundled model `en`
+    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
     pub model: PathBuf,
 }

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use tebak::hmm::{self, Task};
+use tebak::tagger::{Detail, TagId, Tagger};
 use tebak::text::Tokenizer;
 use tebak::{Blob, FORMAT_VERSION, Kind, ngram};
 
@@ -20,6 +21,7 @@ pub fn inspect(args: &Inspect) -> Result<()> {
     let blob = loaded.blob()?;
     let (contents, memory) = match blob.kind() {
         Kind::Hmm => hmm_rows(&loaded.hmm()?),
+        Kind::Tagger => tagger_rows(&loaded.tagger()?),
         _ => ngram_rows(&loaded.ngram()?),
     };
     let rows = [contents, blob_rows(&blob), memory].concat();
@@ -72,6 +74,26 @@ fn hmm_rows(model: &hmm::Model) -> (Rows, Rows) {
     (rows, memory)
 }
 
+fn tagger_rows(tagger: &Tagger) -> (Rows, Rows) {
+    let tags: Vec<_> = (0..).map_while(|id| tagger.tag_name(TagId(id))).collect();
+    let kind = if tagger.textbook().is_some() { "textbook tagger" } else { "tagger" };
+    let rows = vec![row("kind", kind), row("tags", format!("{}: {}", tags.len(), tags.join(" ")))];
+    let growing = |name: &str, detail| {
+        let [fixed, one] = [0, 1].map(|words| tagger.scratch_size(words, detail));
+        row("", format!("{fixed} bytes and {} a word for {name}", one - fixed))
+    };
+    let handle =
+        row("memory", "a tebak_tagger (1280 bytes; 640 on a 32-bit chip), and as scratch:");
+    (
+        rows,
+        vec![
+            handle,
+            growing("tags", Detail::Tags),
+            growing("probabilities", Detail::Probabilities),
+        ],
+    )
+}
+
 fn blob_rows(blob: &Blob) -> Rows {
     let size = blob.bytes().len();
     let header = size.saturating_sub(blob.sections().map(|section| section.bytes.len()).sum());
@@ -83,13 +105,19 @@ fn blob_rows(blob: &Blob) -> Rows {
     ];
     for section in blob.sections() {
         let holds = match &section.tag {
-            b"NGRM" => "settings".into(),
+            b"NGRM" | b"TAGR" => "settings".into(),
             b"VOCB" => "spellings".into(),
             [b'G', b'R', b'M', order] => format!("{}-grams", order.escape_ascii()),
             b"TRAN" => "transitions".into(),
             b"EMIT" => "emissions".into(),
             b"STAT" => "names of states".into(),
             b"SYMB" => "names of symbols".into(),
+            b"TAGS" => "names of tags".into(),
+            b"CLIT" => "clitics".into(),
+            b"WORD" => "known words".into(),
+            b"CTXT" => "transitions and other contexts".into(),
+            b"FEAT" => "spelling features".into(),
+            b"HMM1" => "the hidden Markov model".into(),
             _ => "not known to this release".into(),
         };
         rows.push(row(

@@ -12,6 +12,7 @@ mod output;
 mod progress;
 mod query;
 mod size;
+mod tagger;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -28,6 +29,8 @@ fn main() -> ExitCode {
         Command::Compile(args) => make::compile(&args),
         Command::Export(args) => export::export(&args),
         Command::Inspect(args) => inspect::inspect(&args),
+        Command::Tag(args) => tagger::tag(&args),
+        Command::Tagger(tagger::args::Command::Train(args)) => tagger::train(&args),
         Command::Hmm(command) => hmm::run(&command),
     };
     match outcome {

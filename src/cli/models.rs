@@ -5,9 +5,13 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use tebak::formats::{Lines, hmm_json};
+use tebak::tagger::Tagger;
 use tebak::{Blob, Error, hmm, ngram};
 
-const BUNDLED: [(&str, &[u8]); 1] = [("en", include_bytes!("../../models/en.tbk"))];
+const BUNDLED: [(&str, &[u8]); 2] = [
+    ("en", include_bytes!("../../models/en.tbk")),
+    ("id-pos", include_bytes!("../../models/id-pos.tbk")),
+];
 
 /// A blob whose checksum has been verified, or that was just compiled from JSON.
 pub struct Loaded {
@@ -51,7 +55,17 @@ impl Loaded {
     }
 
     pub fn hmm(&self) -> Result<hmm::Model<'_>> {
+        if let Ok(tagger) = Tagger::open(&self.bytes) {
+            let not_textbook = || {
+                format!("{}: only a --textbook tagger is a plain hidden Markov model", self.name)
+            };
+            return tagger.textbook().cloned().with_context(not_textbook);
+        }
         self.opened(hmm::Model::open(&self.bytes), "a hidden Markov model")
+    }
+
+    pub fn tagger(&self) -> Result<Tagger<'_>> {
+        self.opened(Tagger::open(&self.bytes), "a tagger")
     }
 
     fn opened<T>(&self, model: Result<T, Error>, kind: &str) -> Result<T> {

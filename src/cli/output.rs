@@ -75,3 +75,7 @@ pub fn print(contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> 
     contents(&mut out)?;
     Ok(out.flush()?)
 }
+
+pub fn percent(share: Option<f64>) -> String {
+    share.map_or("none".into(), |share| format!("{:.2}%", share * 100.0))
+}

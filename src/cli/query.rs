@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::json;
+use tebak::Kind;
 use tebak::keyboard::suggest;
 use tebak::ngram::Candidate;
 use tebak::train::{Evaluation, compose_accents};
@@ -12,7 +13,7 @@ use crate::args::{Eval, Predict, Score};
 use crate::dialogue::answer_lines;
 use crate::input::Input;
 use crate::models::Loaded;
-use crate::output::print;
+use crate::output::{percent, print};
 use crate::progress::Terminal;
 
 pub fn predict(args: &Predict) -> Result<()> {
@@ -43,6 +44,9 @@ pub fn score(args: &Score) -> Result<()> {
 
 pub fn eval(args: &Eval) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
+    if loaded.blob()?.kind() == Kind::Tagger {
+        return crate::tagger::eval(&loaded.tagger()?, args);
+    }
     let model = loaded.ngram()?;
     let input = Input::new(args.file.as_deref());
     let mut evaluation = Evaluation::default();
@@ -76,8 +80,6 @@ fn write_json(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
 
 fn write_table(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
     let number = |value: Option<f64>| value.map_or("none".into(), |value| format!("{value:.4}"));
-    let percent =
-        |share: Option<f64>| share.map_or("none".into(), |share| format!("{:.2}%", share * 100.0));
     let rows: [(&str, String); 7] = [
         ("tokens", evaluation.tokens().to_string()),
         ("unknown words", evaluation.oov().to_string()),

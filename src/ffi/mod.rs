@@ -10,6 +10,7 @@ mod pointers;
 mod runtime;
 mod status;
 mod suggest;
+mod tagger;
 
 use core::ffi::{c_char, c_void};
 

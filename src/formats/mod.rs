@@ -8,6 +8,7 @@ pub mod hmm_json;
 mod lines;
 mod passages;
 pub mod sequences;
+pub mod tagged;
 
 pub use c_array::write_c_array;
 pub use dot::write_dot;

@@ -10,10 +10,12 @@ fn offset_in_run(code: u32, first: u16, pairs: u8, step: u8) -> Option<u32> {
     (on_step && offset < u32::from(pairs) * u32::from(step)).then_some(offset)
 }
 
+#[inline]
 pub(crate) fn lower(letter: char) -> char {
-    if letter.is_ascii() {
-        return letter.to_ascii_lowercase();
-    }
+    if letter.is_ascii() { letter.to_ascii_lowercase() } else { lower_beyond_ascii(letter) }
+}
+
+fn lower_beyond_ascii(letter: char) -> char {
     if letter == 'İ' {
         return 'i';
     }

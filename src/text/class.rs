@@ -58,6 +58,14 @@ fn class_beyond_ascii(character: char) -> Class {
     }
 }
 
+pub(crate) fn is_letter(character: char) -> bool {
+    class(character) == Class::Letter
+}
+
+pub(crate) fn is_digit(character: char) -> bool {
+    class(character) == Class::Digit
+}
+
 /// Whether the character changes the emoji before it: a variation selector, the keycap, a skin
 /// tone or a flag's tag.
 pub(super) fn modifies_emoji(character: char) -> bool {
@@ -68,7 +76,7 @@ pub(super) fn modifies_emoji(character: char) -> bool {
 }
 
 /// The ASCII character that a typographer's quote or hyphen stands for.
-pub(super) fn plain(character: char) -> char {
+pub(crate) fn plain(character: char) -> char {
     match character {
         '‘' | '’' | '´' | '`' => '\'',
         '“' | '”' => '"',

@@ -10,5 +10,6 @@ mod tables;
 mod tokens;
 pub(crate) mod vocabulary;
 
+pub(crate) use class::{is_digit, is_letter, plain};
 pub use spelling::{MAX_WORD_LEN, Spelling};
 pub use tokens::{Token, TokenKind, Tokenizer, Tokens};

@@ -28,6 +28,7 @@ pub(crate) mod listing;
 mod pack;
 mod progress;
 mod prune;
+pub mod tagger;
 mod traffic;
 mod trie;
 mod unpack;

@@ -13,6 +13,8 @@ mod reference;
 mod scoring;
 mod suggestions;
 mod support;
+mod tagger;
+mod tagger_cli;
 mod text_files;
 mod tokenizer;
 mod training;

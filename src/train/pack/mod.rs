@@ -7,7 +7,7 @@ pub(super) mod names;
 mod phrases;
 mod quantise;
 mod vocabulary;
-mod writer;
+pub(super) mod writer;
 
 use rayon::prelude::*;
 

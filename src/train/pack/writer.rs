@@ -23,7 +23,7 @@ pub(super) fn write_fields(out: &mut Vec<u8>, fields: impl IntoIterator<Item = (
 }
 
 /// Appends a packed array that is as narrow as its numbers allow, but at least `min_width`.
-pub(super) fn write_packed(out: &mut Vec<u8>, values: &[u32], min_width: u8) {
+pub(crate) fn write_packed(out: &mut Vec<u8>, values: &[u32], min_width: u8) {
     let needed = width_of(values.iter().copied().max().unwrap_or(0)).max(min_width);
     let width = if needed > MAX_UNALIGNED_WIDTH { 32 } else { needed };
     out.push(width);

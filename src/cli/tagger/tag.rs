@@ -1,0 +1,80 @@
+//! `tag`.
+
+use std::io::Write;
+
+use anyhow::Result;
+use tebak::formats::tagged::{self, Block, Reader, TagColumn};
+use tebak::tagger::{Detail, Tagged, Tagger};
+use tebak::text::{TokenKind, Tokenizer};
+use tebak::train::compose_accents;
+
+use super::args::{Format, Tag};
+use crate::dialogue::answer_lines;
+use crate::input::Input;
+use crate::models::Loaded;
+use crate::output::print;
+
+/// A longer sentence is tagged in windows.
+const MOST_WORDS: usize = 1 << 16;
+
+pub fn tag(args: &Tag) -> Result<()> {
+    let loaded = Loaded::new(&args.model)?;
+    let tagger = &loaded.tagger()?;
+    let detail = if args.probabilities { Detail::Probabilities } else { Detail::Tags };
+    let format = |otherwise| match args.format {
+        Some(Format::Columns) => tagged::Format::Columns,
+        Some(Format::Conllu) => tagged::Format::Conllu,
+        Some(Format::Slashes) => tagged::Format::Slashes,
+        None => otherwise,
+    };
+    let raw = |text: &str, out: &mut dyn Write| {
+        let mut words = Vec::new();
+        for token in tagger.split(&compose_accents(Tokenizer::Prose, text)) {
+            if token.kind == TokenKind::SentenceEnd {
+                write(
+                    tagger,
+                    Block::of_words(std::mem::take(&mut words)),
+                    detail,
+                    format(tagged::Format::Columns),
+                    out,
+                )?;
+            } else {
+                words.push(token.text.to_owned());
+            }
+        }
+        Ok(())
+    };
+    match (&args.columns, &args.text) {
+        (Some(path), _) => {
+            let mut reader = Reader::new(Input::new(Some(path)).lines(None)?, TagColumn::Ignored);
+            let format = format(reader.format()?);
+            print(|out| {
+                while let Some(block) = reader.next_block()? {
+                    write(tagger, block, detail, format, out)?;
+                }
+                Ok(())
+            })
+        }
+        (None, Some(text)) => print(|out| raw(text, out)),
+        (None, None) => answer_lines(Input::new(None), raw),
+    }
+}
+
+fn write(
+    tagger: &Tagger,
+    mut block: Block,
+    detail: Detail,
+    format: tagged::Format,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let words = &block.sentence.words;
+    let mut scratch = vec![0; tagger.scratch_size(words.len().min(MOST_WORDS), detail)];
+    let mut tagged = vec![Tagged::default(); words.len()];
+    tagger.tag(words, detail, &mut scratch, &mut tagged)?;
+    block.sentence.tags =
+        tagged.iter().map(|word| tagger.tag_name(word.tag).unwrap_or_default().into()).collect();
+    if detail == Detail::Probabilities {
+        block.probabilities = tagged.iter().map(|word| word.probability).collect();
+    }
+    Ok(block.write(format, tagger.uses_xpos(), out)?)
+}

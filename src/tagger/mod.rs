@@ -1,0 +1,31 @@
+//! Part-of-speech tags, or any other labels of words.
+//!
+//! ```
+//! use tebak::tagger::{Detail, Tagged, Tagger};
+//! # let bytes = &std::fs::read("models/id-pos.tbk")?;
+//! let tagger = Tagger::open(bytes)?;
+//! let mut scratch = [0; 2048];
+//! let mut tagged = [Tagged::default(); 3];
+//! tagger.tag(&["Budi", "menendang", "bola"], Detail::Tags, &mut scratch, &mut tagged)?;
+//! assert_eq!(tagged.map(|word| tagger.tag_name(word.tag).unwrap()), ["NNP", "VB", "NN"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod column;
+pub(crate) mod edges;
+pub(crate) mod factor;
+pub(crate) mod key;
+pub(crate) mod model;
+mod posteriors;
+pub(crate) mod spelling;
+pub(crate) mod split;
+pub(crate) mod table;
+mod tag;
+#[cfg(test)]
+mod tests;
+mod textbook;
+mod viterbi;
+
+pub use model::{MAX_TAGS, TagId, Tagger};
+pub use split::Split;
+pub use tag::{Detail, Error, Tagged};

@@ -1,0 +1,109 @@
+//! From tagged sentences to a blob.
+
+use super::clitics::Clitics;
+use super::contexts::Contexts;
+use super::corpus::{Corpus, TagCounts};
+use super::lexicon::Lexicon;
+use super::regression::Regression;
+use super::writer::{Factor, Records, table, write_factors};
+use super::{Sentence, textbook};
+use crate::blob::Kind;
+use crate::tagger::MAX_TAGS;
+use crate::tagger::factor::NAT;
+use crate::tagger::model::{
+    CLITICS_TAG, CONTEXTS_TAG, FEATURES_TAG, NAMES_TAG, SETTINGS_TAG, TEXTBOOK_TAG, WORDS_TAG,
+};
+use crate::tagger::split::MAX_CLITICS;
+use crate::text::MAX_WORD_LEN;
+use crate::train::hmm;
+use crate::train::pack::{container, names};
+
+/// Why a tagger cannot be made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// There is nothing to learn from.
+    #[error("there are no tagged words")]
+    Empty,
+    /// There are this many tags.
+    #[error("there are {0} different tags, and the limit is {MAX_TAGS}; are the columns right?")]
+    TooManyTags(usize),
+    /// A tag cannot be stored.
+    #[error("a tag has over {MAX_WORD_LEN} bytes, or a NUL")]
+    BadTag,
+    /// There are too many clitics.
+    #[error("there are more than {MAX_CLITICS} clitics")]
+    TooManyClitics,
+    /// The textbook model cannot be made.
+    #[error(transparent)]
+    Textbook(#[from] hmm::Error),
+}
+
+/// How to train a tagger. The same sentences and settings give the same bytes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trainer {
+    /// Contexts and spelling features that were seen less often are left out; 2 by default. Raise
+    /// it for a smaller model.
+    pub min_count: u32,
+    /// Endings that the corpus has as tokens of their own, such as `nya` or `n't`, for
+    /// [`Tagger::split`](crate::tagger::Tagger::split).
+    pub clitics: Vec<String>,
+    /// Records that the tags are CoNLL-U's XPOS.
+    pub xpos: bool,
+    /// Makes the textbook tagger instead, with this added to every count.
+    pub textbook_add_k: Option<f64>,
+}
+
+impl Default for Trainer {
+    fn default() -> Self {
+        Self { min_count: 2, clitics: Vec::new(), xpos: false, textbook_add_k: None }
+    }
+}
+
+impl Trainer {
+    /// The blob, for [`Tagger::open`](crate::tagger::Tagger::open).
+    pub fn train(&self, sentences: &[Sentence]) -> Result<Vec<u8>, Error> {
+        let corpus = &Corpus::new(sentences)?;
+        let clitics = Clitics::learn(corpus, &self.clitics);
+        if clitics.names.len() > MAX_CLITICS as usize {
+            return Err(Error::TooManyClitics);
+        }
+        let lexicon = Lexicon { corpus, split: &clitics.split };
+
+        let mut sections = Vec::new();
+        let mut priors = vec![0.0; corpus.tags.len()];
+        let mut transitions = vec![Factor::default(); corpus.tags.len() + 1];
+        let (words, contexts, features) = match self.textbook_add_k {
+            Some(add_k) => {
+                sections.push((TEXTBOOK_TAG, textbook::blob(corpus, add_k)?));
+                (lexicon.usual_tags(), Records::new(), Records::new())
+            }
+            None => {
+                let (contexts, spelling) = rayon::join(
+                    || Contexts::count(corpus, self.min_count),
+                    || Regression::train(corpus, self.min_count),
+                );
+                transitions = contexts.transitions();
+                priors = (0..corpus.boundary()).map(|tag| contexts.ln_prior(tag)).collect();
+                (lexicon.records(&contexts, &spelling), contexts.records(), spelling.records())
+            }
+        };
+
+        let mut tags = TagCounts::default();
+        corpus.sentences.iter().flatten().for_each(|token| tags.add(token.tag));
+        let mut settings = [&tags.commonest().to_le_bytes()[..], &[self.xpos.into()]].concat();
+        settings
+            .extend(priors.iter().flat_map(|nats| ((nats * f64::from(NAT)) as i16).to_le_bytes()));
+        write_factors(&mut settings, &transitions, corpus.boundary());
+        sections.extend([
+            (SETTINGS_TAG, settings),
+            (NAMES_TAG, names::section(&corpus.tags)),
+            (CLITICS_TAG, names::section(&clitics.names)),
+            (WORDS_TAG, table::<2>(words)),
+            (CONTEXTS_TAG, table::<1>(contexts)),
+            (FEATURES_TAG, table::<1>(features)),
+        ]);
+        Ok(container::blob(Kind::Tagger, &sections))
+    }
+}
