@@ -21,13 +21,15 @@ from hmmlearn.hmm import CategoricalHMM  # type: ignore[import-untyped]
 
 SYMBOLS = 1000
 SEQUENCES, STEPS = 10, 2000
-ROUNDS = 5
+ROUNDS = 7
 EXTRA_ITERATIONS = 10
 
 Job = Callable[[], object]
 
 
 def seconds(job: Job) -> float:
+    """Of a second pass, so that no job pays for another's use of the caches."""
+    job()
     start = time.perf_counter()
     job()
     return time.perf_counter() - start
@@ -110,7 +112,7 @@ class Case:
                 seconds(lambda: self.total("viterbi", path)),
                 seconds(lambda: peer.decode(self.column, lengths)),
             ),
-            (iterations / EXTRA_ITERATIONS, seconds(lambda: peer.fit(self.column, lengths))),
+            (iterations / EXTRA_ITERATIONS, seconds(lambda: self.peer().fit(self.column, lengths))),
         ]
 
 
@@ -127,7 +129,9 @@ def main() -> None:
             if abs(case.total("forward") / expected - 1) > 1e-5:
                 sys.exit("the likelihoods differ")
             cells = []
-            for rounds in zip(*(case.one_round() for _ in range(ROUNDS)), strict=True):
+            for rounds in zip(
+                *(case.one_round() for _ in range(ROUNDS if states < 100 else 3)), strict=True
+            ):
                 ours, theirs = (
                     statistics.median(side) * 1e9 / SEQUENCES / STEPS
                     for side in zip(*rounds, strict=True)

@@ -91,7 +91,8 @@ def main() -> None:
         lambda: list(map(crf.tag, lists)),
         lambda: list(map(crf.tag, items)),
     ]
-    rounds = [[seconds(job) for job in jobs] for _ in range(ROUNDS)]
+    # Each timed pass follows an untimed one, so that no job pays for another's use of the caches.
+    rounds = [[(job(), seconds(job))[1] for job in jobs] for _ in range(ROUNDS)]
     times = [statistics.median(column) for column in zip(*rounds, strict=True)]
 
     ours, theirs = (

@@ -28,22 +28,24 @@ impl Model<'_> {
     ) -> Result<Ln, Error> {
         let steps = Steps::new(self, observations, 0)?;
         let path = path.get_mut(..steps.len).ok_or(Error::OutputTooSmall)?;
-        let has_room = scratch.len() >= self.scratch_size(Task::Viterbi { steps: steps.len });
-        if !(has_room && self.decode_by_scores(steps, scratch, path)?) {
-            let mut decoder = self.decoder(steps.len, scratch)?;
-            (0..steps.len).try_for_each(|step| decoder.take(steps.get(step)))?;
-            decoder.finish(path)?;
+        if scratch.len() >= self.scratch_size(Task::Viterbi { steps: steps.len })
+            && let Some(ln_prob) = self.decode_by_scores(steps, scratch, path)?
+        {
+            return Ok(ln_prob);
         }
+        let mut decoder = self.decoder(steps.len, scratch)?;
+        (0..steps.len).try_for_each(|step| decoder.take(steps.get(step)))?;
+        decoder.finish(path)?;
         self.ln_joint(steps, path)
     }
 
-    /// Gives up, with `false`, if a state falls too far behind for it.
+    /// Gives up, with `None`, if a state falls too far behind for it.
     fn decode_by_scores(
         &self,
         steps: Steps,
         scratch: &mut [u8],
         path: &mut [StateId],
-    ) -> Result<bool, Error> {
+    ) -> Result<Option<Ln>, Error> {
         let mut scratch = Scratch::new(self, Task::Viterbi { steps: steps.len }, scratch)?;
         let mut survivors = Survivors::new(self, &mut scratch)?;
         let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
@@ -59,56 +61,91 @@ impl Model<'_> {
                 done = 1;
             }
             if survivors.has_straggler() {
-                return Ok(false);
+                return Ok(None);
             }
             step += done;
         }
-        self.kernel.run(Backtrack { model: self, scores, path }).map(|()| true)
+        self.kernel.run(Backtrack { model: self, steps, scores, path }).map(Some)
     }
 
     /// The probability of a path and a sequence together, summed afresh in `f64`.
     pub(crate) fn ln_joint(&self, steps: Steps, path: &[StateId]) -> Result<Ln, Error> {
-        let mut ln_next = self.forwards.ln_first;
-        let mut total = 0.0;
-        for (step, state) in path.iter().map(|state| state.0 as usize).enumerate() {
-            total +=
-                f64::from(float_at(ln_next, state)) + ln_emission(self, steps.get(step), state);
-            if !total.is_finite() {
-                return Err(Error::Impossible { step });
-            }
-            ln_next = row(self.forwards.ln, state, self.width());
-        }
-        let ln_end = match path.last() {
-            Some(state) => float_at(self.ln_end(), state.0 as usize).into(),
-            None if self.has_end() => LN_ZERO,
+        let mut joint = Joint::new(self, steps);
+        path.iter()
+            .enumerate()
+            .rev()
+            .for_each(|(step, state)| joint.prepend(step, state.0 as usize));
+        joint.finish(path)
+    }
+}
+
+/// Sums a path from its end, in the order that [`Backtrack`] finds it.
+struct Joint<'a> {
+    model: &'a Model<'a>,
+    steps: Steps<'a>,
+    /// From each state to the part of the path that is summed, or to the end.
+    ln_onwards: &'a [F32],
+    total: f64,
+}
+
+impl<'a> Joint<'a> {
+    fn new(model: &'a Model<'a>, steps: Steps<'a>) -> Self {
+        Self { model, steps, ln_onwards: model.ln_end(), total: 0.0 }
+    }
+
+    #[inline(always)]
+    fn prepend(&mut self, step: usize, state: usize) {
+        let emission = ln_emission(self.model, self.steps.get(step), state);
+        self.total += f64::from(float_at(self.ln_onwards, state)) + emission;
+        self.ln_onwards = self.model.ln_into(state);
+    }
+
+    fn finish(self, path: &[StateId]) -> Result<Ln, Error> {
+        let Self { model, steps, total, .. } = self;
+        let ln_start = match path.first() {
+            Some(state) => float_at(model.forwards.ln_first, state.0 as usize).into(),
+            None if model.has_end() => LN_ZERO,
             None => 0.0,
         };
-        possible(total + ln_end, path.len())
+        possible(total + ln_start, path.len()).map_err(|at_the_end| {
+            let mut ln_next = model.forwards.ln_first;
+            let mut states = path.iter().map(|state| state.0 as usize).enumerate();
+            let died = states.position(|(step, state)| {
+                let ln_next =
+                    core::mem::replace(&mut ln_next, row(model.forwards.ln, state, model.width()));
+                !(f64::from(float_at(ln_next, state)) + ln_emission(model, steps.get(step), state))
+                    .is_finite()
+            });
+            died.map_or(at_the_end, |step| Error::Impossible { step })
+        })
     }
 }
 
 /// Finds each step's state from its scores and the state after it.
 struct Backtrack<'a> {
     model: &'a Model<'a>,
+    steps: Steps<'a>,
     scores: &'a [F32],
     path: &'a mut [StateId],
 }
 
 impl Job for Backtrack<'_> {
-    type Output = Result<(), Error>;
+    type Output = Result<Ln, Error>;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { model, scores, path } = self;
-        let mut right = model.ln_end();
+        let Self { model, steps, scores, path } = self;
+        // Each step waits for the one before, so the sum beside it costs nothing.
+        let mut joint = Joint::new(model, steps);
         for (step, slot) in path.iter_mut().enumerate().rev() {
-            let left = row(scores, step, model.width());
+            let (left, right) = (row(scores, step, model.width()), joint.ln_onwards);
             let (state, score) = ArgMax { len: model.state_count(), left, right }.run::<V>();
             if !score.is_finite() {
                 return Err(Error::Impossible { step });
             }
-            (*slot, right) = (StateId(state as u32), model.ln_into(state));
+            *slot = StateId(state as u32);
+            joint.prepend(step, state);
         }
-        Ok(())
+        joint.finish(path)
     }
 }

@@ -8,7 +8,7 @@ use super::spelling::features;
 use super::table::Cell;
 
 /// An unknown word's tags that its spelling puts this far behind the best are not tried.
-const UNKNOWN_BEAM: Score = (5.0 * NAT) as Score;
+const UNKNOWN_BEAM: Score = (4.2 * NAT) as Score;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Candidate<'a> {

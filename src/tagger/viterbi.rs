@@ -10,7 +10,7 @@ use super::tag::Words;
 use super::{TagId, Tagged, Tagger};
 
 /// A pair this far behind the best is dropped.
-pub(super) const BEAM: Score = (6.0 * NAT) as Score;
+pub(super) const BEAM: Score = (5.0 * NAT) as Score;
 const DEAD: Score = Score::MIN / 2;
 
 /// For each of a word's candidates: its tag, then three bits for each candidate of the next word,
@@ -55,8 +55,10 @@ pub(super) fn decode(
             .map_or(&mut [][..], |steps| steps.as_chunks_mut().0);
         let mut best = DEAD;
         rows.clear();
-        for pairs in pairs.chunk_by(|left, right| left.second == right.second) {
-            let Some(&Pair { first: origin, second: place, .. }) = pairs.first() else { continue };
+        let mut rest = pairs.as_slice();
+        while let Some(&Pair { first: origin, second: place, .. }) = rest.first() {
+            let len = 1 + rest.iter().skip(1).take_while(|pair| pair.second == place).count();
+            let Some(pairs) = rest.split_off(..len) else { break };
             let Some(middle) = second.candidates.get(usize::from(place)) else { continue };
             let (row, origins) = match &edges {
                 Some(edges) => extend(edges, pairs, middle, thirds, &mut best),
@@ -111,8 +113,16 @@ fn extend<'a>(
     best: &mut Score,
 ) -> ([Score; MAX_CANDIDATES], u32) {
     let (mut row, mut origins) = ([DEAD; MAX_CANDIDATES], 0);
-    for pair in pairs {
+    for (number, pair) in pairs.iter().enumerate() {
         let after_two = edges.after_two(pair.first_tag, middle.tag);
+        if number == 0 {
+            // The first pair, which as a rule is the only one, is the origin of all.
+            origins = u32::from(pair.first) * 0o1111_1111;
+            row.iter_mut()
+                .zip(thirds)
+                .for_each(|(held, third)| *held = pair.score + after_two.score(third));
+            continue;
+        }
         for (place, (held, third)) in row.iter_mut().zip(thirds).enumerate() {
             let score = pair.score + after_two.score(third);
             let with_origin =

@@ -14,7 +14,8 @@ use crate::progress::Terminal;
 
 /// The most clitics that are taken from multiword tokens.
 const FOUND_CLITICS: usize = 32;
-/// Each must be in at least one of this many multiword tokens, which leaves out the typos.
+/// Each must be in at least one of this many multiword tokens, and have two characters. That
+/// leaves out typos, such as the `s` of `its`, which would come off every plural.
 const RAREST_CLITIC: usize = 100;
 
 pub fn column(xpos: bool, number: Option<u16>) -> TagColumn {
@@ -43,8 +44,10 @@ pub fn train(args: &Train) -> Result<()> {
         }
     }
     let all: usize = clitics.values().sum();
-    let mut found: Vec<_> =
-        clitics.into_iter().filter(|(_, count)| count * RAREST_CLITIC >= all).collect();
+    let mut found: Vec<_> = clitics
+        .into_iter()
+        .filter(|(clitic, count)| clitic.chars().count() > 1 && count * RAREST_CLITIC >= all)
+        .collect();
     found.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
 
     let mut trainer = Trainer::default();

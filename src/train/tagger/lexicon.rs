@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::contexts::Contexts;
 use super::corpus::{Corpus, Word};
 use super::regression::Regression;
-use super::settings::{CANDIDATE_BEAM, EMISSION_WEIGHT, SPELLING_COUNT};
+use super::settings::{CANDIDATE_BEAM, EMISSION_WEIGHT, SEEN_CANDIDATE_BEAM, SPELLING_COUNT};
 use super::writer::{Records, cell};
 use crate::tagger::factor::Cells;
 use crate::tagger::key::Key;
@@ -69,8 +69,10 @@ fn candidates(word: &Word, spelling: &Regression) -> Vec<(u16, f64)> {
     let commonest = word.tags.commonest();
     candidates
         .sort_by(|a, b| (b.0 == commonest).cmp(&(a.0 == commonest)).then(b.1.total_cmp(&a.1)));
-    let least = candidates[0].1 * libm::exp(-CANDIDATE_BEAM);
-    candidates.retain(|&(tag, prob)| prob >= least || word.tags.of(tag) > 0.0);
+    let [least, least_seen] =
+        [CANDIDATE_BEAM, SEEN_CANDIDATE_BEAM].map(|beam| candidates[0].1 * libm::exp(-beam));
+    candidates
+        .retain(|&(tag, prob)| prob >= if word.tags.of(tag) > 0.0 { least_seen } else { least });
     candidates.truncate(MAX_CANDIDATES);
     candidates
 }

@@ -31,6 +31,8 @@ pub(super) const EMISSION_WEIGHT: f64 = 1.2;
 pub(super) const SPELLING_COUNT: f64 = 0.5;
 /// A tag that a word never had is a candidate within this many nats of its commonest.
 pub(super) const CANDIDATE_BEAM: f64 = 4.2;
+/// The same for a tag that it did have. Beyond that, it is as a rule a slip of the corpus.
+pub(super) const SEEN_CANDIDATE_BEAM: f64 = 6.0;
 
 /// The regression learns from words seen at most this often.
 pub(super) const RARE: f64 = 20.0;
