@@ -66,7 +66,7 @@ impl Model<'_> {
                     (*slot, *link, best) = (score.to_le_bytes(), from, best.max(score));
                 }
             }
-            let emissions = emitter.ln_only(self, steps.get(step)).ln;
+            let emissions = emitter.ln(self, steps.get(step));
             let leader = |state| {
                 row(next, state, count).first().map_or(DEAD, |score| f64::from_le_bytes(*score))
             };

@@ -127,7 +127,7 @@ impl Decoder<'_> {
     pub(crate) fn backwards(&self) -> Result<impl Iterator<Item = StateId>, Error> {
         let model = &self.survivors.model;
         let last = match self.steps {
-            0 => (!model.has_end()).then_some(0),
+            0 => model.ln_empty().is_finite().then_some(0),
             _ => best_with(&self.survivors, self.scores, self.is_precise, model.ln_end()),
         };
         let last = last.ok_or(Error::Impossible { step: self.steps.saturating_sub(1) })?;

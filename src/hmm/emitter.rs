@@ -12,10 +12,8 @@ use crate::math::ln::{LN_ZERO, greatest};
 /// A score that is not minus infinity stays above this, so that sums of them stay finite.
 const LEAST_SCORE: f64 = -1e25;
 
-/// Each state's score for one observation, as padded rows. None is above 1.
+/// Each state's score for one observation, as a padded row. None is above 1.
 pub(super) struct Scores<'a> {
-    pub ln: &'a [F32],
-    /// Only from [`Emitter::with_linear`].
     pub linear: &'a [F32],
     /// At most the least of `linear` that is above 0.
     pub least: f32,
@@ -37,24 +35,21 @@ impl<'a> Emitter<'a> {
         Ok(Self { ln: scratch.rows(model, 1)?, spare: scratch.rows(model, 2)? })
     }
 
+    /// The scores as logarithms, less a constant.
     #[inline]
-    pub fn ln_only<'s>(&'s mut self, model: &Model<'s>, observation: Observation) -> Scores<'s> {
-        stored(model, observation).unwrap_or_else(|| {
-            let ln_factor = self.compute(model, observation);
-            Scores { ln: self.ln, linear: &[], least: 0.0, ln_factor }
+    pub fn ln<'s>(&'s mut self, model: &Model<'s>, observation: Observation) -> &'s [F32] {
+        stored(model, observation).map(|(ln, _)| ln).unwrap_or_else(|| {
+            self.compute(model, observation);
+            self.ln
         })
     }
 
     #[inline]
-    pub fn with_linear<'s>(
-        &'s mut self,
-        model: &Model<'s>,
-        observation: Observation,
-    ) -> Scores<'s> {
-        stored(model, observation).unwrap_or_else(|| {
+    pub fn linear<'s>(&'s mut self, model: &Model<'s>, observation: Observation) -> Scores<'s> {
+        stored(model, observation).map(|(_, scores)| scores).unwrap_or_else(|| {
             let ln_factor = self.compute(model, observation);
             let least = linear(floats(self.ln).map(f64::from), self.spare);
-            Scores { ln: self.ln, linear: self.spare, least, ln_factor }
+            Scores { linear: self.spare, least, ln_factor }
         })
     }
 
@@ -71,14 +66,14 @@ impl<'a> Emitter<'a> {
 }
 
 #[inline]
-fn stored<'a>(model: &Model<'a>, observation: Observation) -> Option<Scores<'a>> {
+fn stored<'a>(model: &Model<'a>, observation: Observation) -> Option<(&'a [F32], Scores<'a>)> {
     let (Emissions::Discrete { ln, linear, least }, Observation::Symbol(symbol)) =
         (model.emissions, observation)
     else {
         return None;
     };
     let start = symbol.0 as usize * model.state_count();
-    Some(Scores { ln: ln.get(start..)?, linear: linear.get(start..)?, least, ln_factor: 0.0 })
+    Some((ln.get(start..)?, Scores { linear: linear.get(start..)?, least, ln_factor: 0.0 }))
 }
 
 /// The rows of a discrete model's `table` for these symbols.

@@ -8,6 +8,7 @@ use crate::blob::{Blob, Error, Kind};
 use crate::math::F32;
 use crate::math::floats::row;
 use crate::math::kernels::{Kernel, ROW_STEP};
+use crate::math::ln::LN_ZERO;
 use crate::text::names::Names;
 
 /// The most states that a model can have.
@@ -162,6 +163,11 @@ impl<'a> Model<'a> {
     #[inline]
     pub(crate) fn ln_into(&self, state: usize) -> &'a [F32] {
         row(self.backwards.ln, state, self.width())
+    }
+
+    /// The log probability of the empty sequence, which has no state to end in.
+    pub(crate) fn ln_empty(&self) -> f64 {
+        if self.has_end { LN_ZERO } else { 0.0 }
     }
 
     /// The log probability of ending in each state; 0 without end probabilities.

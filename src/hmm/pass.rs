@@ -79,7 +79,7 @@ impl<'a> Pass<'a> {
         record: &mut [F32],
     ) -> Option<Form> {
         let Self { model, direction, emitter, .. } = self;
-        let scores = emitter.with_linear(model, observation);
+        let scores = emitter.linear(model, observation);
         let check = Check { model, direction, may_end };
         if self.form == Some(Form::Linear) {
             model.kernel.run(Weigh {
@@ -162,8 +162,7 @@ impl<'a> Pass<'a> {
     pub fn ln_prob_with_end(&self, last: &[F32], steps: usize) -> Result<Ln, Error> {
         let model = &self.model;
         let ln_ending = match self.form {
-            None if model.has_end() => LN_ZERO,
-            None => 0.0,
+            None => model.ln_empty(),
             Some(form) => ln_sum(Record { form, rows: last }.ln_times(model, model.ln_end())),
         };
         possible(self.ln_factor() + ln_ending, steps)

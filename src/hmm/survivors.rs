@@ -38,7 +38,7 @@ impl<'a> Survivors<'a> {
     #[inline]
     pub fn step(&mut self, observation: Observation, scores: &mut [F32]) -> Option<()> {
         let (model, semiring, len) = (&self.model, MaxPlus, self.model.state_count());
-        let weights = self.emitter.ln_only(model, observation).ln;
+        let weights = self.emitter.ln(model, observation);
         model.kernel.run(Weigh {
             semiring,
             len,

@@ -8,7 +8,6 @@ use super::survivors::Survivors;
 use super::{Error, Model, Observations, StateId, Task};
 use crate::math::floats::{float_at, row, row_mut};
 use crate::math::kernels::{ArgMax, Job, Vector};
-use crate::math::ln::LN_ZERO;
 use crate::math::{F32, Ln};
 
 /// How many steps of the fastest kernel may pass between two looks for a state that is far behind.
@@ -104,8 +103,7 @@ impl<'a> Joint<'a> {
         let Self { model, steps, total, .. } = self;
         let ln_start = match path.first() {
             Some(state) => float_at(model.forwards.ln_first, state.0 as usize).into(),
-            None if model.has_end() => LN_ZERO,
-            None => 0.0,
+            None => model.ln_empty(),
         };
         possible(total + ln_start, path.len()).map_err(|at_the_end| {
             let mut ln_next = model.forwards.ln_first;

@@ -2,7 +2,7 @@
 
 use crate::formats::error::quote;
 use crate::ngram::MAX_ORDER;
-use crate::text::MAX_WORD_LEN;
+use crate::text::{MAX_WORD_LEN, Tokenizer};
 use crate::train::LOG10_ZERO;
 
 /// A log probability above 0 by no more than this is a rounded 0.
@@ -16,7 +16,7 @@ pub(super) struct Entry<'a> {
 
 /// Only ASCII blanks separate fields: a word may hold a no-break space.
 pub(super) fn is_blank(character: char) -> bool {
-    matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
+    Tokenizer::Pretokenized.is_blank(character)
 }
 
 impl<'a> Entry<'a> {
