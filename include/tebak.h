@@ -673,7 +673,7 @@ tebak_status tebak_lm_score_text(const struct tebak_lm *lm,
 /**
  * Finds the likeliest words after `state` that begin with `prefix`, whatever their case and
  * accents. Up to `capacity` go to `out`, best first, and their number to `count`. Of equals, the
- * lower id leads. No marker is offered.
+ * lower id leads. No marker is offered, and no word that the model hides or marks as offensive.
  */
 tebak_status tebak_lm_predict(const struct tebak_lm *lm,
                               const struct tebak_lm_state *state,

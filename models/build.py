@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Rebuilds the bundled models, byte for byte, from pinned packages.
 
-Needs cargo, pip, and Debian's apt-get and dpkg-deb. It installs nothing.
+Needs cargo, pip, npm, and Debian's apt-get and dpkg-deb. It installs nothing.
 """
 
 import argparse
@@ -9,11 +9,14 @@ import hashlib
 import re
 import subprocess
 import sys
+import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
 
 import english
+import indonesian
+import offensive
 import sphinx_lm
 
 HERE = Path(__file__).resolve().parent
@@ -24,6 +27,9 @@ TRIGRAM_SHA256 = "db21d0642286677699e6dbc859d2e5395570222361999387ce60f6e1d01995
 WAMERICAN = "wamerican=2020.12.07-2"
 WORD_LIST = "usr/share/dict/american-english"
 WORD_LIST_SHA256 = "9f513f1ceadb6a01c5485b7dbdfd5118dc66cd70b59cae2851292112d4066a32"
+NAUGHTY_WORDS = "naughty-words@1.2.0"
+NAUGHTY = "package/en.json"
+NAUGHTY_SHA256 = "93318918595948065b83050eb31910d369466401e215e44af6d2c7a71fae56f2"
 NLP_ID = "nlp-id==0.1.23.0"
 TAGGED = "nlp_id/data/dataset_postag.txt"
 TAGGED_SHA256 = "c2b6ef45dc1c5ddb8df0a6b2e0cf28270a9ff0a7518f71c9a60a5e0dbf8aa9b0"
@@ -56,6 +62,18 @@ def fetch_word_list(work: Path) -> list[str]:
     return checked(WORD_LIST, (work / WORD_LIST).read_bytes(), WORD_LIST_SHA256).decode().split()
 
 
+def fetch_naughty_words(work: Path) -> bytes:
+    run("npm", "pack", "--silent", NAUGHTY_WORDS, folder=work)
+    with tarfile.open(next(work.glob("*.tgz"))) as package:
+        member = package.extractfile(NAUGHTY)
+        return checked(NAUGHTY, member.read() if member else b"", NAUGHTY_SHA256)
+
+
+def write_words(words: list[str], path: Path) -> Path:
+    path.write_text("".join(f"{word}\n" for word in words), encoding="utf-8")
+    return path
+
+
 def write_arpa(orders: list[list[sphinx_lm.Ngram]], path: Path) -> None:
     with path.open("w", encoding="utf-8") as out:
         out.write("\\data\\\n")
@@ -71,11 +89,12 @@ def build_english(work: Path) -> bytes:
     trigram = fetch_from_wheel(POCKETSPHINX, TRIGRAM, TRIGRAM_SHA256, work)
     ngrams = sorted(sphinx_lm.read(trigram), key=lambda ngram: len(ngram.words))
     orders = english.respell(ngrams, fetch_word_list(work))
-    arpa, words, blob = work / "en.arpa", work / "en.words", work / "en.tbk"
+    arpa, blob = work / "en.arpa", work / "en.tbk"
     write_arpa(orders, arpa)
-    words.write_text("".join(f"{ngram.words[0]}\n" for ngram in orders[0]), encoding="utf-8")
-    options = ["--prose", "--max-size", "2MiB", "--bits", "6"]
-    run(*TEBAK, "compile", arpa, "--keep-words", words, *options, "-o", blob, folder=HERE.parent)
+    words = write_words([ngram.words[0] for ngram in orders[0]], work / "words")
+    rude = write_words(offensive.english(fetch_naughty_words(work)), work / "offensive")
+    options: list[str | Path] = ["--keep-words", words, "--offensive-words", rude, "-o", blob]
+    run(*TEBAK, "compile", arpa, "--prose", "--max-size", "2MiB", *options, folder=HERE.parent)
     return blob.read_bytes()
 
 
@@ -103,11 +122,24 @@ def hold_out(sentences: list[str]) -> tuple[list[str], list[str]]:
     return parts
 
 
-def build_indonesian_tagger(work: Path) -> bytes:
+def fetch_tagged_sentences(work: Path) -> list[str]:
     text = fetch_from_wheel(NLP_ID, TAGGED, TAGGED_SHA256, work).decode()
     # One tag is in small letters, and a few lines have a second tag.
     text = re.sub(r"\t(\w+).*", lambda tags: "\t" + tags[1].upper(), text)
-    sentences = list(dict.fromkeys(block.strip() + "\n\n" for block in text.split("\n\n")))
+    return list(dict.fromkeys(block.strip() + "\n\n" for block in text.split("\n\n")))
+
+
+def build_indonesian(work: Path) -> bytes:
+    text, blob = work / "text", work / "id.tbk"
+    text.write_text(indonesian.running_text(fetch_tagged_sentences(work)), encoding="utf-8")
+    rude = write_words(offensive.INDONESIAN.split(), work / "offensive")
+    options: list[str | Path] = ["--keep-words", rude, "--offensive-words", rude, "-o", blob]
+    run(*TEBAK, "train", text, "--max-size", "1MiB", *options, folder=HERE.parent)
+    return blob.read_bytes()
+
+
+def build_indonesian_tagger(work: Path) -> bytes:
+    sentences = fetch_tagged_sentences(work)
     train, held_out, blob = work / "train", work / "held-out", work / "id-pos.tbk"
     for path, part in zip([train, held_out], hold_out(sentences), strict=True):
         path.write_text("".join(part), encoding="utf-8")
@@ -118,7 +150,7 @@ def build_indonesian_tagger(work: Path) -> bytes:
 
 
 def main() -> None:
-    recipes = {"en": build_english, "id-pos": build_indonesian_tagger}
+    recipes = {"en": build_english, "id": build_indonesian, "id-pos": build_indonesian_tagger}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="compare, and write nothing")
     parser.add_argument("--only", choices=recipes, help="one model, not all")

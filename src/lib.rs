@@ -15,8 +15,8 @@
 //!
 //! | Module | Job | Feature |
 //! |---|---|---|
-//! | `formats` | Corpora, ARPA, JSON, observations, tagged text and C arrays | `std` |
-//! | `train` | Counting, smoothing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
+//! | `formats` | Corpora, counts, word lists, ARPA, JSON, observations, tagged text and C arrays | `std` |
+//! | `train` | Counting, smoothing, mixing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
 //! | [`keyboard`] | Text in, cased suggestions out | |
 //! | [`tagger`] | Words or raw text in, tags out | |

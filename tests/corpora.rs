@@ -10,6 +10,7 @@ use std::{env, fs};
 use libtest_mimic::{Arguments, Trial};
 use tebak::formats::Lines;
 use tebak::ngram::{Candidate, Model};
+use tebak::train::Smoothing;
 use tempfile::TempDir;
 
 const DATA: &str = "TEBAK_DATA";
@@ -36,6 +37,13 @@ fn main() {
             matches_kenlm("id", "3", 182.4868, 57.74)
         }),
         trial("kenlm_reads_an_export_alike", &[DATA, KENLM], kenlm_reads_an_export_alike),
+        trial("kenlm_reads_every_method_alike", &[DATA, KENLM], kenlm_reads_every_method_alike),
+        trial("a_size_alone_saves_enough", &[DATA], a_size_alone_saves_enough),
+        trial(
+            "other_tools_counts_and_lists_are_read",
+            &[DATA],
+            other_tools_counts_and_lists_are_read,
+        ),
         trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
@@ -119,6 +127,49 @@ fn kenlm_reads_an_export_alike() {
     work.tebak("train train --pretokenized --order 4 --max-size 500KiB -o pruned.tbk");
     work.tebak("export pruned.tbk --format arpa -o pruned.arpa");
     work.assert_sentences_score_alike("pruned.tbk", "pruned.arpa");
+}
+
+fn kenlm_reads_every_method_alike() {
+    let work = Work::new("id");
+    let methods = Smoothing::ALL.iter().map(|&method| match method {
+        // Above order 2, export says that ARPA cannot express it.
+        Smoothing::StupidBackoff => (method, 2),
+        _ => (method, 3),
+    });
+    for (method, order) in methods.chain([(Smoothing::Katz, 1)]) {
+        work.tebak(&format!(
+            "train train --pretokenized --smoothing {method} --order {order} -o {method}"
+        ));
+        work.tebak(&format!("export {method} --format arpa -o model.arpa"));
+        work.assert_sentences_score_alike(method.name(), "model.arpa");
+    }
+}
+
+fn a_size_alone_saves_enough() {
+    let work = Work::new("en");
+    for (kib, savings) in [(1024, 0.563), (128, 0.503)] {
+        work.tebak(&format!("train train --pretokenized --max-size {kib}KiB -o model"));
+        assert!(work.read("model").len() <= kib << 10);
+        assert!(work.figure("model", "keystroke_savings") >= savings);
+    }
+}
+
+fn other_tools_counts_and_lists_are_read() {
+    let work = Work(TempDir::new().unwrap());
+    let first_after = |command: &str, files: &[&str], text: &str| {
+        let tebak = || Command::new(env!("CARGO_BIN_EXE_tebak"));
+        let files = files.iter().map(|file| path(DATA, &format!("formats/{file}")));
+        output(tebak().args(command.split(' ')).args(files).args(["-o", "m"]).current_dir(&work.0));
+        output(tebak().args(["predict", "-m", "m", "-k", "1", text]).current_dir(&work.0))
+    };
+    let tongrams = ["tongrams_1-grams.sorted.gz", "tongrams_2-grams.sorted.gz"];
+    assert_eq!(first_after("train --counts", &tongrams, "Microsoft Foundation "), "Classes\n");
+    assert_eq!(first_after("compile", &tongrams[..1], "of t"), "the\n");
+    assert_eq!(first_after("train", &["web1t"], "of "), "a\n");
+    assert_eq!(first_after("compile", &["aosp_sample.combined"], "sample "), "wordlist\n");
+    assert_eq!(first_after("compile", &["aosp_en_US_wordlist.combined.gz"], "so se"), "second\n");
+    assert_eq!(first_after("compile", &["aosp_en_emoji.combined.gz"], "so "), "\n");
+    assert_eq!(first_after("compile", &["heli_main_vi.combined.gz"], "và "), "ngoài\n");
 }
 
 fn default_blob_is_small_and_close() {

@@ -128,10 +128,14 @@ impl<'a> Blob<'a> {
         }
     }
 
-    /// A reader of the section with this tag; `name` is for the error if there is none.
+    /// A reader of the section with this tag.
+    pub(crate) fn find(&self, tag: Tag) -> Option<Reader<'a>> {
+        self.sections().find(|section| section.tag == tag).map(|section| Reader::new(section.bytes))
+    }
+
+    /// As [`find`](Self::find); `name` is for the error if there is none.
     pub(crate) fn read(&self, tag: Tag, name: &'static str) -> Result<Reader<'a>, Error> {
-        let section = self.sections().find(|section| section.tag == tag);
-        section.map(|section| Reader::new(section.bytes)).ok_or(Error::Malformed(name))
+        self.find(tag).ok_or(Error::Malformed(name))
     }
 }
 

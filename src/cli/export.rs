@@ -11,6 +11,7 @@ use crate::args::{Export, Format};
 use crate::input::Input;
 use crate::models::Loaded;
 use crate::output::{Output, print};
+use crate::progress::Terminal;
 
 pub fn export(args: &Export) -> Result<()> {
     let output = args
@@ -27,7 +28,7 @@ pub fn export(args: &Export) -> Result<()> {
     match args.format {
         Format::Arpa => {
             let model = BackoffModel::unpack(&loaded.ngram()?).context(loaded.name.clone())?;
-            write(&|out| arpa::write(&model, out))
+            write(&|out| arpa::write(&model, out, &Terminal::new()))
         }
         Format::Json => parameters().and_then(|model| write(&|out| hmm_json::write(&model, out))),
         Format::Dot => parameters().and_then(|model| write(&|out| write_dot(&model, out))),

@@ -64,8 +64,11 @@ impl<'a> Input<'a> {
         })
     }
 
-    pub fn passages(self, wrapped: bool, terminal: &Terminal) -> Result<Passages<'static>> {
-        let lines = self.lines(Some(terminal))?;
-        Ok(if wrapped { Passages::wrapped(lines) } else { Passages::new(lines) })
+    pub fn passages(self, wrapped: bool, terminal: Option<&Terminal>) -> Result<Passages<'static>> {
+        Ok(passages(self.lines(terminal)?, wrapped))
     }
+}
+
+pub fn passages(lines: Lines, wrapped: bool) -> Passages {
+    if wrapped { Passages::wrapped(lines) } else { Passages::new(lines) }
 }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use tebak::hmm::{self, Task};
 use tebak::tagger::{Detail, TagId, Tagger};
-use tebak::text::Tokenizer;
+use tebak::text::Split;
 use tebak::{Blob, FORMAT_VERSION, Kind, ngram};
 
 use crate::args::Inspect;
@@ -32,13 +32,23 @@ pub fn inspect(args: &Inspect) -> Result<()> {
 
 /// What the model holds, and the memory that it needs in C.
 fn ngram_rows(model: &ngram::Model) -> (Rows, Rows) {
-    let tokenizer = match model.tokenizer() {
-        Tokenizer::Pretokenized => "pretokenized",
-        Tokenizer::ProseWithoutPunctuation => "prose, without punctuation",
-        _ => "prose",
+    let tokenizer = model.tokenizer();
+    let text = [
+        (tokenizer.split == Split::Pretokenized, "pretokenized"),
+        (tokenizer.split == Split::Prose, "prose"),
+        (tokenizer.split == Split::Characters, "characters"),
+        (tokenizer.lowercase, "in small letters"),
+        (tokenizer.skip_numbers, "without numbers"),
+        (tokenizer.skip_punctuation, "without punctuation"),
+    ];
+    let text: Vec<_> = text.iter().filter(|part| part.0).map(|part| part.1).collect();
+    let kind = if model.gives_probabilities() {
+        "n-gram model"
+    } else {
+        "n-gram model, by stupid backoff"
     };
     let mut rows =
-        vec![row("kind", "n-gram model"), row("text", tokenizer), row("order", model.order())];
+        vec![row("kind", kind), row("text", text.join(", ")), row("order", model.order())];
     rows.extend(
         model.ngram_counts().zip(1..).map(|(count, order)| row(format!("{order}-grams"), count)),
     );
@@ -108,6 +118,9 @@ fn blob_rows(blob: &Blob) -> Rows {
             b"NGRM" | b"TAGR" => "settings".into(),
             b"VOCB" => "spellings".into(),
             [b'G', b'R', b'M', order] => format!("{}-grams", order.escape_ascii()),
+            b"USES" => "words not to suggest".into(),
+            b"CUTS" => "shortcuts".into(),
+            b"STOP" => "stop words".into(),
             b"TRAN" => "transitions".into(),
             b"EMIT" => "emissions".into(),
             b"STAT" => "names of states".into(),

@@ -1,6 +1,7 @@
 //! The `tebak` command.
 
 mod args;
+mod compare;
 mod dialogue;
 mod export;
 mod hmm;
@@ -11,6 +12,7 @@ mod models;
 mod output;
 mod progress;
 mod query;
+mod recipe;
 mod size;
 mod tagger;
 
@@ -27,6 +29,9 @@ fn main() -> ExitCode {
         Command::Eval(args) => query::eval(&args),
         Command::Train(args) => make::train(&args),
         Command::Compile(args) => make::compile(&args),
+        Command::Mix(args) => make::mix(&args),
+        Command::Compare(args) => compare::compare(&args),
+        Command::Count(args) => make::count(&args),
         Command::Export(args) => export::export(&args),
         Command::Inspect(args) => inspect::inspect(&args),
         Command::Tag(args) => tagger::tag(&args),

@@ -1,89 +1,101 @@
-//! `train` and `compile`.
+//! `train`, `count`, `compile` and `mix`.
 
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
-use tebak::formats::{arpa, hmm_json};
+use tebak::formats::{Content, arpa, counts, hmm_json, word_list};
 use tebak::ngram::Model;
-use tebak::text::Tokenizer;
-use tebak::train::{BackoffModel, Corpus, PackOptions};
+use tebak::train::{Mixture, Progress};
 
-use crate::args::{Compile, Packing, Smoothing, Train};
+use crate::args::{Compile, Count, Mix, Train};
 use crate::input::Input;
-use crate::output::Output;
+use crate::models::Loaded;
+use crate::output::{Output, print};
 use crate::progress::Terminal;
+use crate::recipe;
 
 pub fn train(args: &Train) -> Result<()> {
-    let inputs = Input::all(&args.files);
-    let (output, options) = prepare(&args.packing, &inputs)?;
-    let terminal = Terminal::new();
+    args.modelling.check(&[args.smoothing]);
+    let paths = args.reading.paths()?;
+    let inputs = Input::all(&paths);
+    let lists = args.modelling.inputs().chain(recipe::named([&args.reading.drop_words]));
+    let output = Output::new(&args.output, inputs.iter().copied().chain(lists))?;
+    let mut options = args.modelling.options(args.reading.wrapped)?;
+    options.smoothing = args.smoothing;
 
-    let mut corpus =
-        Corpus::new(if args.pretokenized { Tokenizer::Pretokenized } else { Tokenizer::Prose });
-    for input in &inputs {
-        let mut passages = input.passages(args.wrapped, &terminal)?;
-        while let Some(passage) = passages.next_passage()? {
-            corpus.add_text(passage).map_err(|error| passages.error(error))?;
-        }
+    let terminal = Terminal::new();
+    let corpus = args.reading.corpus(&inputs, &terminal)?;
+    let counts = corpus.count(&options, &terminal).with_context(|| Input::names(&inputs))?;
+    save(&counts.train(&options, &terminal)?, &output, terminal)
+}
+
+pub fn count(args: &Count) -> Result<()> {
+    let paths = args.reading.paths()?;
+    let inputs = Input::all(&paths);
+    let read = inputs.iter().copied().chain(recipe::named([&args.reading.drop_words]));
+    let output = args.output.as_deref().map(|path| Output::new(path, read)).transpose()?;
+    let terminal = Terminal::new();
+    let corpus = args.reading.corpus(&inputs, &terminal)?;
+    let write = |out: &mut dyn Write| counts::write(corpus, args.order.into(), out, &terminal);
+    match output {
+        Some(output) => output.write(write),
+        None => print(|out| Ok(write(out)?)),
     }
-    let counts =
-        corpus.count(args.order.into(), &terminal).with_context(|| Input::names(&inputs))?;
-    let model = match args.smoothing {
-        Smoothing::ModifiedKneserNey => counts.modified_kneser_ney(&terminal),
-    };
-    save(&model, &options, &output, terminal)
 }
 
 pub fn compile(args: &Compile) -> Result<()> {
     let input = Input::new(args.file.as_deref());
-    let (output, options) = prepare(&args.packing, &[input])?;
+    let output = Output::new(&args.output, args.packing.inputs().chain([input]))?;
+    let options = args.packing.options()?;
     let terminal = Terminal::new();
+    terminal.warn_about(Some(input.name()));
 
     let mut lines = input.lines(Some(&terminal))?;
-    if lines.looks_like_json()? {
-        let blob = hmm_json::read(lines)?.pack()?;
-        if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
-            bail!(
-                "{}: takes {} bytes, and a hidden Markov model cannot be pruned",
-                input.name(),
-                blob.len()
-            );
+    let model = match lines.content()? {
+        Content::Json => {
+            let blob = hmm_json::read(lines)?.pack()?;
+            if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
+                let (name, len) = (input.name(), blob.len());
+                bail!("{name}: takes {len} bytes, and a hidden Markov model cannot be pruned");
+            }
+            return output.write(|out| out.write_all(&blob));
         }
-        return output.write(|out| out.write_all(&blob));
-    }
-    terminal.warn_about(input.name());
-    let model = arpa::read(lines, &terminal)?;
+        Content::Combined | Content::Counts | Content::Words => word_list::read(lines, &terminal)?,
+        _ => arpa::read(lines, &terminal)?,
+    };
     let model = if args.prose { model.with_prose_tokenizer() } else { model };
-    save(&model, &options, &output, terminal)
+    save(&model.pack(&options, &terminal)?, &output, terminal)
 }
 
-fn prepare(args: &Packing, inputs: &[Input]) -> Result<(Output, PackOptions)> {
-    let keep_words = args.keep_words.as_deref().map(|path| Input::new(Some(path)));
-    let output = Output::new(&args.output, inputs.iter().copied().chain(keep_words))?;
-    let mut options = PackOptions::default();
-    options.bits = args.bits;
-    options.max_size = args.max_size;
-    if let Some(input) = keep_words {
-        let mut lines = input.lines(None)?;
-        while let Some(line) = lines.next_line()? {
-            options.keep_words.push(line.trim_ascii().to_owned());
+pub fn mix(args: &Mix) -> Result<()> {
+    args.check();
+    let inputs = Input::all(&args.models).into_iter().chain(recipe::named([&args.dev]));
+    let output = Output::new(&args.output, inputs.chain(args.packing.inputs()))?;
+    let options = args.packing.options()?;
+    let dev = args.dev.as_deref().map(|path| recipe::text(path, args.wrapped)).transpose()?;
+    let loaded = args.models.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
+    let models = loaded.iter().map(Loaded::ngram).collect::<Result<Vec<_>>>()?;
+
+    let terminal = Terminal::new();
+    let mixture = Mixture::new(&models, &terminal)?;
+    let weights = match dev {
+        None => args.weights.clone().unwrap_or_else(|| vec![1.0; models.len()]),
+        Some(text) => {
+            let weights = mixture.fit_weights(&text)?;
+            let shown: Vec<_> = weights.iter().map(|weight| format!("{weight:.4}")).collect();
+            terminal.chose(&format!("weights = {}", shown.join(",")));
+            weights
         }
-    }
-    Ok((output, options))
+    };
+    save(&mixture.weighted(&weights)?.pack(&options, &terminal)?, &output, terminal)
 }
 
-fn save(
-    model: &BackoffModel,
-    options: &PackOptions,
-    output: &Output,
-    terminal: Terminal,
-) -> Result<()> {
-    let blob = model.pack(options, &terminal)?;
-    output.write(|out| out.write_all(&blob))?;
+fn save(blob: &[u8], output: &Output, terminal: Terminal) -> Result<()> {
+    output.write(|out| out.write_all(blob))?;
     drop(terminal);
     if io::stderr().is_terminal() {
-        let model = Model::open(&blob)?;
+        let model = Model::open(blob)?;
         let words = HumanCount(model.word_count().into());
         let ngrams = HumanCount(model.ngram_counts().skip(1).map(u64::from).sum());
         let bytes = HumanCount(blob.len() as u64);

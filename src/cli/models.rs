@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use tebak::formats::{Lines, hmm_json};
+use tebak::formats::{Content, Lines, hmm_json};
 use tebak::tagger::Tagger;
 use tebak::{Blob, Error, hmm, ngram};
 
-const BUNDLED: [(&str, &[u8]); 2] = [
+const BUNDLED: [(&str, &[u8]); 3] = [
     ("en", include_bytes!("../../models/en.tbk")),
+    ("id", include_bytes!("../../models/id.tbk")),
     ("id-pos", include_bytes!("../../models/id-pos.tbk")),
 ];
 
@@ -35,7 +36,7 @@ impl Loaded {
             Ok(()) => Ok(Self { name, bytes }),
             Err(error @ Error::NotABlob) => {
                 let mut lines = Lines::new(&name, &bytes[..])?;
-                if !lines.looks_like_json()? {
+                if lines.content()? != Content::Json {
                     bail!(
                         "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"
                     );

@@ -20,9 +20,9 @@ impl Terminal {
         Self { bar, subject: RefCell::new(None) }
     }
 
-    /// Names `file` in the warnings from now on.
-    pub fn warn_about(&self, file: String) {
-        self.subject.replace(Some(file));
+    /// Names `file`, or none, in the warnings from now on.
+    pub fn warn_about(&self, file: Option<String>) {
+        self.subject.replace(file);
     }
 
     /// `source`, with the bar following how much of its `len` bytes has been read.
@@ -53,6 +53,10 @@ impl Progress for Terminal {
     fn stage(&self, name: &str) {
         self.show("{spinner} {msg} {elapsed}", name.to_owned());
         self.bar.enable_steady_tick(Duration::from_millis(100));
+    }
+
+    fn chose(&self, choice: &str) {
+        self.report(&format!("chose {choice}"));
     }
 
     fn warn(&self, message: &str) {

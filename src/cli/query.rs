@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
-use serde_json::json;
+use serde_json::{Value, json};
 use tebak::Kind;
 use tebak::keyboard::suggest;
 use tebak::ngram::Candidate;
@@ -52,7 +52,7 @@ pub fn eval(args: &Eval) -> Result<()> {
     let mut evaluation = Evaluation::default();
     {
         let terminal = Terminal::new();
-        let mut passages = input.passages(args.wrapped, &terminal)?;
+        let mut passages = input.passages(args.wrapped, Some(&terminal))?;
         while let Some(passage) = passages.next_passage()? {
             evaluation.add_text(&model, passage);
         }
@@ -61,12 +61,16 @@ pub fn eval(args: &Eval) -> Result<()> {
         bail!("{}: the text has no words", input.name());
     }
     print(|out| {
-        Ok(if args.json { write_json(&evaluation, out) } else { write_table(&evaluation, out) }?)
+        Ok(if args.json {
+            writeln!(out, "{}", figures(&evaluation))
+        } else {
+            write_table(&evaluation, out)
+        }?)
     })
 }
 
-fn write_json(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
-    let object = json!({
+pub fn figures(evaluation: &Evaluation) -> Value {
+    json!({
         "perplexity": evaluation.perplexity(),
         "perplexity_without_oov": evaluation.perplexity_without_oov(),
         "oov": evaluation.oov(),
@@ -74,8 +78,7 @@ fn write_json(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {
         "top1": evaluation.top1(),
         "top3": evaluation.top3(),
         "keystroke_savings": evaluation.keystroke_savings(),
-    });
-    writeln!(out, "{object}")
+    })
 }
 
 fn write_table(evaluation: &Evaluation, out: &mut dyn Write) -> io::Result<()> {

@@ -164,7 +164,7 @@ pub unsafe extern "C" fn tebak_lm_score_text(
 
 /// Finds the likeliest words after `state` that begin with `prefix`, whatever their case and
 /// accents. Up to `capacity` go to `out`, best first, and their number to `count`. Of equals, the
-/// lower id leads. No marker is offered.
+/// lower id leads. No marker is offered, and no word that the model hides or marks as offensive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_lm_predict(
     lm: *const tebak_lm,

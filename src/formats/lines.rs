@@ -62,16 +62,21 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// Whether the text, past any blanks, starts as a JSON object does. Call it before the first line.
-    pub fn looks_like_json(&mut self) -> Result<bool, Error> {
+    /// The first lines that are not blank, trimmed. They are still to be read.
+    pub(super) fn sample(&mut self) -> Result<Vec<String>, Error> {
         let mut start = Vec::new();
         let read = self.reader.by_ref().take(BUFFER_LEN as u64).read_to_end(&mut start);
         read.map_err(|error| self.error(describe(&error)))?;
-        let is_json = start.trim_ascii_start().starts_with(b"{");
+        let text = String::from_utf8_lossy(&start);
+        let lines = text.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
+        let mut sample: Vec<_> = lines.map(String::from).collect();
+        if start.len() == BUFFER_LEN && sample.len() > 1 {
+            sample.pop();
+        }
         let rest = std::mem::replace(&mut self.reader, BufReader::new(Box::new(io::empty())));
         self.reader =
             BufReader::with_capacity(BUFFER_LEN, Box::new(Cursor::new(start).chain(rest)));
-        Ok(is_json)
+        Ok(sample)
     }
 
     /// Whether reading another line may have to wait for the source.

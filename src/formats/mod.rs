@@ -2,15 +2,20 @@
 
 pub mod arpa;
 mod c_array;
+mod content;
+pub mod counts;
 mod dot;
 mod error;
 pub mod hmm_json;
 mod lines;
 mod passages;
+mod rows;
 pub mod sequences;
 pub mod tagged;
+pub mod word_list;
 
 pub use c_array::write_c_array;
+pub use content::Content;
 pub use dot::write_dot;
 pub use error::Error;
 pub use lines::Lines;

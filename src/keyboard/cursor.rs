@@ -3,7 +3,7 @@
 use heapless::Deque;
 
 use crate::ngram::{MAX_ORDER, Model, State, WordId};
-use crate::text::{Token, TokenKind, Tokenizer};
+use crate::text::{Split, Token, TokenKind, Tokenizer};
 
 /// Only this many bytes before the cursor are read, so that a key costs the same in any text.
 const WINDOW: usize = 512;
@@ -37,11 +37,14 @@ impl<'t> Cursor<'t> {
                 break;
             }
             token.opens_sentence = opens_sentence;
-            match token.kind {
-                TokenKind::Word | TokenKind::Number => opens_sentence = false,
-                // A mark that the model lacks says less than the words before it.
-                _ if model.recognise(&State::default(), &token) == WordId::UNKNOWN => continue,
-                _ => {}
+            let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number);
+            opens_sentence &= !is_word;
+            // A mark that the model lacks says less than the words before it.
+            if tokenizer.leaves_out(token.text)
+                || model.is_stop_word(&token)
+                || (!is_word && model.recognise(&State::default(), &token) == WordId::UNKNOWN)
+            {
+                continue;
             }
             if context.len() + 1 >= model.order() {
                 context.pop_front();
@@ -75,7 +78,8 @@ fn unfinished_word<'t>(model: &Model, text: &'t str, token: &Token) -> Option<&'
     let tokenizer = model.tokenizer();
     let rest = text.get(token.start..)?;
     let after = rest.get(token.text.len()..)?;
-    let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number);
+    let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number)
+        && tokenizer.split != Split::Characters;
     let goes_on =
         || tokenizer.spell(rest).is_some_and(|start| !model.words_starting_with(&start).is_empty());
     (is_word && (after.is_empty() || (tokenizer.may_continue_word(after) && goes_on())))

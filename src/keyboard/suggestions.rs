@@ -5,8 +5,8 @@ use core::ops::Range;
 use super::Cursor;
 use super::casing::Casing;
 use crate::math::Log10;
-use crate::ngram::{Candidate, Model, State, WordId, WordRange};
-use crate::text::{Spelling, Tokenizer, case, fold};
+use crate::ngram::{Candidate, Model, State, Usage, WordId, WordRange};
+use crate::text::{Spelling, Split, case, fold, tokenizer};
 
 /// How far apart in the vocabulary two casings of a word are looked for.
 const MAX_VARIANT_DISTANCE: u32 = 8;
@@ -73,7 +73,7 @@ impl<'m> Suggestions<'m> {
             None => WordRange::default(),
         };
         // A pretokenized model has its own idea of how a sentence starts.
-        let opens_sentence = cursor.opens_sentence && tokenizer != Tokenizer::Pretokenized;
+        let opens_sentence = cursor.opens_sentence && tokenizer.is_prose();
         let query = Query {
             model,
             state: cursor.state,
@@ -96,7 +96,8 @@ impl<Page: AsMut<[Candidate]>> Suggestions<'_, Page> {
         let page = self.page.as_mut();
         if self.unread.is_empty() && !self.is_last_page {
             let Query { model, state, words, .. } = &self.query;
-            self.unread = 0..model.predict_after(state, words, self.last, page).len();
+            self.unread =
+                0..model.predict_after(state, words, Usage::Ordinary, self.last, page).len();
             self.is_last_page = self.unread.end < page.len();
         }
         self.last = Some(*page.get(self.unread.next()?)?);
@@ -127,8 +128,10 @@ impl Query<'_> {
         {
             return None;
         }
+        let is_space =
+            self.model.tokenizer().split == Split::Characters && spelling == tokenizer::SPACE;
         Some(Suggestion {
-            text: self.casing.apply(spelling),
+            text: if is_space { Spelling::new(" ")? } else { self.casing.apply(spelling) },
             replaces: self.replaces.clone(),
             word: candidate.word,
             log10_prob: candidate.log10_prob(),
@@ -137,7 +140,7 @@ impl Query<'_> {
 
     /// Twins look alike once cased. In prose, so do `i` and `I`: a writer's slip is no second word.
     fn has_likelier_twin(&self, candidate: Candidate, spelling: &str) -> bool {
-        let is_prose = self.model.tokenizer() != Tokenizer::Pretokenized;
+        let is_prose = self.model.tokenizer().is_prose();
         let first = candidate.word.0.saturating_sub(MAX_VARIANT_DISTANCE).max(self.words.start.0);
         let mut neighbours = self.model.vocabulary.words_from(WordId(first).index().unwrap_or(0));
         for _ in 0..=2 * MAX_VARIANT_DISTANCE {
@@ -149,7 +152,9 @@ impl Query<'_> {
             let is_twin = word != candidate.word
                 && (self.casing.merges(neighbour, spelling)
                     || (is_prose && case::eq_ignoring_initial(neighbour, spelling)));
-            if is_twin && (Candidate { cost: self.model.cost(self.state, word), word }) < candidate
+            if is_twin
+                && (Candidate { cost: self.model.cost(self.state, word), word }) < candidate
+                && self.model.usage(word) == Usage::Ordinary
             {
                 return true;
             }

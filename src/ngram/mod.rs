@@ -10,13 +10,16 @@ pub(crate) mod keys;
 pub(crate) mod level;
 pub(crate) mod minima;
 pub(crate) mod model;
+pub(crate) mod notes;
 mod predict;
 mod score;
 mod sentences;
+pub(crate) mod settings;
 mod words;
 
 pub use best::Candidate;
 pub use model::{MAX_ORDER, Model};
+pub use notes::{Shortcut, Usage};
 pub use score::State;
 pub use sentences::ScoredToken;
 pub use words::{WordId, WordRange};

@@ -4,15 +4,14 @@ use core::fmt;
 
 use super::WordId;
 use super::level::{self, Level};
-use crate::blob::container::Tag;
+use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
+use super::settings::{self, Settings};
 use crate::blob::{Blob, Error, Kind};
 use crate::text::Tokenizer;
 use crate::text::vocabulary::{self, Vocabulary};
 
 /// The most words in an n-gram.
 pub const MAX_ORDER: usize = 8;
-
-pub(crate) const SETTINGS_TAG: Tag = *b"NGRM";
 
 /// An n-gram model that borrows its blob. It is immutable, so threads may share it.
 ///
@@ -31,8 +30,8 @@ pub(crate) const SETTINGS_TAG: Tag = *b"NGRM";
 #[derive(Clone)]
 pub struct Model<'a> {
     blob: Blob<'a>,
-    tokenizer: Tokenizer,
-    order: u8,
+    pub(crate) settings: Settings,
+    pub(crate) notes: Notes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,
     levels: [Level<'a>; MAX_ORDER],
 }
@@ -43,21 +42,12 @@ impl<'a> Model<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let blob = Blob::open(bytes)?;
         blob.expect(Kind::Ngram, |tag| {
-            matches!(tag, SETTINGS_TAG | vocabulary::TAG | [b'G', b'R', b'M', b'1'..=b'8'])
+            matches!(tag, settings::TAG | vocabulary::TAG | [b'G', b'R', b'M', b'1'..=b'8'])
+                || matches!(tag, USAGES_TAG | SHORTCUTS_TAG | STOP_WORDS_TAG)
         })?;
 
-        let mut settings = blob.read(SETTINGS_TAG, "settings")?;
-        let order = settings.u8("order")?;
-        if !(1..=MAX_ORDER).contains(&order.into()) {
-            return Err(Error::Malformed("order"));
-        }
-        let tokenizer = match settings.u8("tokeniser")? {
-            0 => Tokenizer::Pretokenized,
-            1 => Tokenizer::Prose,
-            2 => Tokenizer::ProseWithoutPunctuation,
-            _ => return Err(Error::Unsupported("tokeniser")),
-        };
-
+        let settings = Settings::parse(blob.read(settings::TAG, "settings")?)?;
+        let order = settings.order;
         let vocabulary = Vocabulary::parse(blob.read(vocabulary::TAG, "vocabulary")?)?;
         let mut levels = [Level::default(); MAX_ORDER];
         for (level, n) in levels.iter_mut().zip(1..=order) {
@@ -66,7 +56,7 @@ impl<'a> Model<'a> {
         if levels[0].len != vocabulary.len() + WordId::MARKERS {
             return Err(Error::Malformed("word count"));
         }
-        Ok(Self { blob, tokenizer, order, vocabulary, levels })
+        Ok(Self { blob, settings, notes: Notes::parse(&blob)?, vocabulary, levels })
     }
 
     /// Reads the whole blob and compares its checksum.
@@ -76,12 +66,17 @@ impl<'a> Model<'a> {
 
     /// The length of the longest n-grams, from 1 to [`MAX_ORDER`].
     pub fn order(&self) -> usize {
-        self.order.into()
+        self.settings.order.into()
     }
 
     /// How the model's text is split.
     pub fn tokenizer(&self) -> Tokenizer {
-        self.tokenizer
+        self.settings.tokenizer
+    }
+
+    /// Whether the scores are probabilities. Those of stupid backoff only rank words.
+    pub fn gives_probabilities(&self) -> bool {
+        self.settings.stupid_backoff.is_none()
     }
 
     /// The number of word ids, the three markers included.
@@ -103,9 +98,9 @@ impl<'a> Model<'a> {
 impl fmt::Debug for Model<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Model")
-            .field("order", &self.order)
+            .field("order", &self.order())
             .field("word_count", &self.word_count())
-            .field("tokenizer", &self.tokenizer)
+            .field("tokenizer", &self.tokenizer())
             .finish_non_exhaustive()
     }
 }

@@ -11,7 +11,7 @@ use super::contexts::Run;
 use super::keys::Share;
 use super::level::Level;
 use super::minima::Visitor;
-use super::{Candidate, MAX_ORDER, Model, State, WordId, WordRange};
+use super::{Candidate, MAX_ORDER, Model, State, Usage, WordId, WordRange};
 use crate::math::Cost;
 
 /// One order's part in a query.
@@ -27,21 +27,24 @@ struct Part {
 
 impl Model<'_> {
     /// The likeliest words after `state` that begin with `prefix`, whatever their case and
-    /// accents, best first: as many as fit `slots`, and never a marker.
+    /// accents, best first: as many as fit `slots`, and never a marker or a word whose
+    /// [`Usage`] is not ordinary.
     pub fn predict<'s>(
         &self,
         state: &State,
         prefix: &str,
         slots: &'s mut [Candidate],
     ) -> &'s [Candidate] {
-        self.predict_after(state, &self.words_starting_with(prefix), None, slots)
+        let words = self.words_starting_with(prefix);
+        self.predict_after(state, &words, Usage::Ordinary, None, slots)
     }
 
-    /// The likeliest of `words` that rank behind `after`.
+    /// The likeliest of `words` that rank behind `after`, with a usage up to `allowed`.
     pub(crate) fn predict_after<'s>(
         &self,
         state: &State,
         words: &WordRange,
+        allowed: Usage,
         after: Option<Candidate>,
         slots: &'s mut [Candidate],
     ) -> &'s [Candidate] {
@@ -51,10 +54,10 @@ impl Model<'_> {
         let mut parts = [Part::default(); MAX_ORDER];
         let parts = self.locate(state, words, &mut parts);
         let mut best = Best::new(slots);
-        let mut backoff = Cost::ZERO;
+        let mut backoff = self.unlisted_backoff(state);
         for (n, (level, part)) in self.levels().iter().zip(parts).enumerate().rev() {
-            let (levels, best) = (self.levels(), &mut best);
-            let mut search = Search { levels, parts, n, level, backoff, after, best };
+            let best = &mut best;
+            let mut search = Search { model: self, parts, n, level, backoff, allowed, after, best };
             let entries = part.wanted.start..part.wanted.start + part.wanted.len;
             level.codes.search(entries, &mut search);
             backoff = backoff + part.backoff;
@@ -95,11 +98,12 @@ impl Model<'_> {
 
 /// The search of level `n`.
 struct Search<'q, 's> {
-    levels: &'q [Level<'q>],
+    model: &'q Model<'q>,
     parts: &'q [Part],
     n: usize,
     level: &'q Level<'q>,
     backoff: Cost,
+    allowed: Usage,
     after: Option<Candidate>,
     best: &'q mut Best<'s>,
 }
@@ -107,7 +111,7 @@ struct Search<'q, 's> {
 impl Search<'_, '_> {
     /// Follows the ranks down to the unigram.
     fn word(&self, mut entry: u32) -> WordId {
-        let levels = self.levels.get(1..=self.n).unwrap_or_default();
+        let levels = self.model.levels().get(1..=self.n).unwrap_or_default();
         for (level, below) in levels.iter().zip(self.parts).rev() {
             entry = below.successors.start.wrapping_add(level.keys.get(entry));
         }
@@ -116,7 +120,7 @@ impl Search<'_, '_> {
 
     fn is_listed_above(&self, entry: u32) -> bool {
         let (Some(above), Some([part, part_above, ..])) =
-            (self.levels.get(self.n + 1), self.parts.get(self.n..))
+            (self.model.levels().get(self.n + 1), self.parts.get(self.n..))
         else {
             return false;
         };
@@ -145,6 +149,7 @@ impl Visitor for Search<'_, '_> {
         if self.best.worst().is_none_or(|worst| candidate < worst)
             && Some(candidate) > self.after
             && !self.is_listed_above(entry)
+            && self.model.usage(candidate.word) <= self.allowed
         {
             self.best.insert(candidate);
         }

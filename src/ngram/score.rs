@@ -19,7 +19,9 @@ pub struct State {
     /// The last two words as a bigram's entry, the last three as a trigram's, and so on for as
     /// long as the model lists them. Unused ones are 0.
     longer: [u32; MAX_ORDER - 2],
-    longer_len: u32,
+    longer_len: u16,
+    /// Under stupid backoff, the words of the context, whether or not the model lists them.
+    words: u16,
 }
 
 impl Model<'_> {
@@ -58,6 +60,14 @@ impl Model<'_> {
         once(state.last_word).chain(longer.map(|(level, &entry)| level.contexts.get(entry)))
     }
 
+    /// What every word pays for the contexts of `state` that are not listed.
+    #[inline(always)]
+    pub(super) fn unlisted_backoff(&self, state: &State) -> Cost {
+        let unlisted = state.words.saturating_sub(state.longer_len.wrapping_add(1));
+        let each = self.settings.stupid_backoff.unwrap_or_default();
+        Cost(each.0.wrapping_mul(unlisted.into()))
+    }
+
     /// The cost of the longest listed n-gram that ends in `word`, plus the back-off of each longer
     /// context. Every n-gram's suffix is listed, so the search ends at the first order that fails.
     #[inline]
@@ -78,7 +88,11 @@ impl Model<'_> {
 
         let mut longer = [Context::default(); MAX_ORDER - 2];
         let mut longer_len = 0;
-        let mut backoff = Cost::ZERO;
+        let (mut backoff, mut words) = (Cost::ZERO, 0);
+        if self.settings.stupid_backoff.is_some() {
+            backoff = self.unlisted_backoff(state);
+            words = state.words.min(higher.len() as u16) + 1;
+        }
         let mut below = bigrams;
         let entries = state.longer.iter().take(state.longer_len as usize);
         for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
@@ -88,7 +102,7 @@ impl Model<'_> {
             longer_len += 1;
             below = level;
         }
-        *state = State { last_word: unigrams.contexts.get(word.0), ..State::default() };
+        *state = State { last_word: unigrams.contexts.get(word.0), words, ..State::default() };
 
         let Some(mut entry) = bigrams.keys.find(run, word.0) else {
             return unigrams.cost(word.0) + shortest.backoff + backoff;

@@ -2,7 +2,7 @@
 
 use super::{Model, State, WordId};
 use crate::math::Log10;
-use crate::text::{Token, TokenKind, Tokenizer, case, fold};
+use crate::text::{Split, Token, TokenKind, case, fold};
 
 /// A token with what the model makes of it.
 #[derive(Clone, Copy, Debug)]
@@ -33,15 +33,19 @@ impl Model<'_> {
         scores.reduce(|total, score| total + score).unwrap_or_else(|| self.score_sentence([]))
     }
 
-    /// Each token of `text` with its score, the ends of sentences included.
+    /// Each token of `text` with its score, the ends of sentences included. Words that were
+    /// dropped from the training text are passed over.
     pub fn score_tokens<'t>(&self, text: &'t str) -> impl Iterator<Item = ScoredToken<'t>> {
         let mut state = self.begin();
-        self.tokenizer().tokens(text).map(move |token| {
+        let tokenizer = self.tokenizer();
+        tokenizer.tokens(text).filter(|token| !self.is_stop_word(token)).map(move |token| {
             let context = state;
-            let word = match (token.kind, self.tokenizer()) {
+            let word = match (token.kind, tokenizer.split) {
                 (TokenKind::SentenceEnd, _) => WordId::END,
-                (_, Tokenizer::Pretokenized) => self.word_id(token.text),
-                _ => self.recognise(&context, &token),
+                (_, Split::Prose) => self.recognise(&context, &token),
+                _ => {
+                    tokenizer.spell(token.text).map_or(WordId::UNKNOWN, |word| self.word_id(&word))
+                }
             };
             let log10_prob = self.score(&mut state, word);
             if word == WordId::END {
@@ -58,7 +62,7 @@ impl Model<'_> {
         let Some(spelling) = self.tokenizer().spell(token.text) else {
             return WordId::UNKNOWN;
         };
-        let is_prose = self.tokenizer() != Tokenizer::Pretokenized;
+        let is_prose = self.tokenizer().is_prose();
         let closest = |text| self.closest(state, text, is_prose && token.opens_sentence);
         let without_stop =
             spelling.strip_suffix('.').filter(|_| is_prose && token.kind == TokenKind::Word);

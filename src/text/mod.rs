@@ -7,9 +7,11 @@ pub(crate) mod names;
 mod prose;
 mod spelling;
 mod tables;
+pub(crate) mod tokenizer;
 mod tokens;
 pub(crate) mod vocabulary;
 
 pub(crate) use class::{is_digit, is_letter, plain};
 pub use spelling::{MAX_WORD_LEN, Spelling};
-pub use tokens::{Token, TokenKind, Tokenizer, Tokens};
+pub use tokenizer::{Split, Tokenizer};
+pub use tokens::{Token, TokenKind, Tokens};

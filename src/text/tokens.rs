@@ -1,27 +1,7 @@
-//! Splitting text into sentences and tokens, for training and for queries alike.
+//! Splitting text into sentences and tokens.
 
-use super::class::{Class, class, modifies_emoji, plain};
-use super::{Spelling, prose};
-
-/// How a model's text is split. Each model records its own.
-///
-/// ```
-/// use tebak::text::Tokenizer;
-/// let tokens = Tokenizer::Prose.tokens("Don’t go, anak-anak. It's 4:45");
-/// let texts: Vec<_> = tokens.map(|token| token.text).collect();
-/// // An empty token ends each sentence.
-/// assert_eq!(texts, ["Don’t", "go", ",", "anak-anak", ".", "", "It's", "4:45", ""]);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Tokenizer {
-    /// A line is a sentence, split at ASCII blanks and taken as it is.
-    Pretokenized = 0,
-    /// Ordinary writing: words, numbers, emoji and punctuation.
-    Prose = 1,
-    /// As `Prose`, but punctuation only ends sentences and gives no tokens.
-    ProseWithoutPunctuation = 2,
-}
+use super::class::Class;
+use super::{Split, Tokenizer, prose};
 
 /// What a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +15,8 @@ pub enum TokenKind {
     Emoji,
     /// A mark or a symbol.
     Punctuation,
+    /// A run of blanks between [`Split::Characters`].
+    Space,
     /// The end of a sentence that has tokens. Its text is empty.
     SentenceEnd,
 }
@@ -53,63 +35,6 @@ pub struct Token<'a> {
     pub opens_sentence: bool,
 }
 
-impl Tokenizer {
-    /// The tokens of `text`, with a [`TokenKind::SentenceEnd`] after each sentence.
-    /// `<s>` and `</s>` in the text separate sentences, as a line end does.
-    pub fn tokens(self, text: &str) -> Tokens<'_> {
-        Tokens {
-            tokenizer: self,
-            len: text.len(),
-            rest: text,
-            finished: true,
-            has_tokens: false,
-            has_words: false,
-            stopped: false,
-        }
-    }
-
-    /// As [`tokens`](Self::tokens), for text that goes on: its end does not end a sentence.
-    pub(crate) fn tokens_so_far(self, text: &str) -> Tokens<'_> {
-        Tokens { finished: false, ..self.tokens(text) }
-    }
-
-    /// A token as a model spells it: in prose, with plain quotes and hyphens and without invisible
-    /// characters. `None` if it is too long for a word.
-    pub(crate) fn spell(self, token: &str) -> Option<Spelling> {
-        if self == Self::Pretokenized {
-            return Spelling::new(token);
-        }
-        let is_kept = |&next: &char| class(next) != Class::Invisible || modifies_emoji(next);
-        Spelling::collect(token.chars().filter(is_kept).map(plain))
-    }
-
-    /// Whether this tokeniser takes a word of the vocabulary for punctuation.
-    pub(crate) fn is_punctuation(self, word: &str) -> bool {
-        self != Self::Pretokenized && prose::token(word) == (TokenKind::Punctuation, word.len())
-    }
-
-    /// Whether a word that only `rest` follows may be unfinished: nothing follows it, or just an
-    /// apostrophe or a hyphen.
-    pub(crate) fn may_continue_word(self, rest: &str) -> bool {
-        let mut visible = rest.chars().filter(|&next| self.class(next) != Class::Invisible);
-        matches!(visible.next().map(plain), None | Some('\'' | '-')) && visible.next().is_none()
-    }
-
-    /// Whether the character separates tokens.
-    pub(crate) fn is_blank(self, character: char) -> bool {
-        matches!(self.class(character), Class::Space | Class::LineEnd)
-    }
-
-    fn class(self, character: char) -> Class {
-        match (self, character) {
-            (Self::Pretokenized, '\n' | '\r') => Class::LineEnd,
-            (Self::Pretokenized, ' ' | '\t' | '\x0b' | '\x0c') => Class::Space,
-            (Self::Pretokenized, _) => Class::Letter,
-            _ => class(character),
-        }
-    }
-}
-
 /// The iterator of [`Tokenizer::tokens`].
 #[derive(Clone, Debug)]
 pub struct Tokens<'a> {
@@ -121,9 +46,23 @@ pub struct Tokens<'a> {
     has_words: bool,
     /// The sentence has had its full stop, and only closing quotes and brackets may follow.
     stopped: bool,
+    after_space: bool,
 }
 
 impl<'a> Tokens<'a> {
+    pub(super) fn new(tokenizer: Tokenizer, text: &'a str, finished: bool) -> Self {
+        Self {
+            tokenizer,
+            len: text.len(),
+            rest: text,
+            finished,
+            has_tokens: false,
+            has_words: false,
+            stopped: false,
+            after_space: false,
+        }
+    }
+
     fn take(&mut self, kind: TokenKind, len: usize) -> Token<'a> {
         let start = self.len - self.rest.len();
         let (text, rest) = self.rest.split_at_checked(len).unwrap_or_default();
@@ -145,8 +84,8 @@ impl<'a> Tokens<'a> {
             ("</s>", TokenKind::SentenceEnd),
             ("<unk>", TokenKind::Word),
         ];
-        let (kind, len) = match self.tokenizer {
-            Tokenizer::Pretokenized => {
+        let (kind, len) = match self.tokenizer.split {
+            Split::Pretokenized => {
                 (TokenKind::Word, prose::run_len(self.rest, |next| !self.tokenizer.is_blank(next)))
             }
             _ => prose::token(self.rest),
@@ -156,6 +95,28 @@ impl<'a> Tokens<'a> {
             self.rest.starts_with('<') && len <= marker.len() && self.rest.starts_with(marker)
         });
         marker.map_or((kind, len), |&(marker, kind)| (kind, marker.len()))
+    }
+
+    /// As [`measure`](Self::measure), among characters. `None` for a blank that says nothing.
+    fn measure_character(&self, first: char) -> Option<(TokenKind, usize)> {
+        let class = |next| self.tokenizer.class(next);
+        let kind = match class(first) {
+            Class::Digit => TokenKind::Number,
+            Class::Emoji => TokenKind::Emoji,
+            Class::Stop | Class::Mark => TokenKind::Punctuation,
+            Class::Space if !self.has_tokens || self.after_space => return None,
+            Class::Space => {
+                let len = prose::run_len(self.rest, |next| class(next) == Class::Space);
+                let next = self.rest.get(len..)?.chars().next();
+                let ends_line = next.map_or(self.finished, |next| class(next) == Class::LineEnd);
+                return Some((
+                    if ends_line { TokenKind::SentenceEnd } else { TokenKind::Space },
+                    len,
+                ));
+            }
+            _ => TokenKind::Word,
+        };
+        Some((kind, first.len_utf8()))
     }
 }
 
@@ -172,13 +133,16 @@ impl<'a> Iterator for Tokens<'a> {
             {
                 return Some(end);
             }
-            let (kind, len) = match class {
-                Class::Space | Class::Invisible => {
-                    self.take(TokenKind::Punctuation, first.len_utf8());
-                    continue;
-                }
-                Class::LineEnd => (TokenKind::SentenceEnd, first.len_utf8()),
-                _ => self.measure(),
+            let measured = match class {
+                Class::LineEnd => Some((TokenKind::SentenceEnd, first.len_utf8())),
+                Class::Invisible => None,
+                _ if self.tokenizer.split == Split::Characters => self.measure_character(first),
+                Class::Space => None,
+                _ => Some(self.measure()),
+            };
+            let Some((kind, len)) = measured else {
+                self.take(TokenKind::Space, first.len_utf8());
+                continue;
             };
             if kind == TokenKind::SentenceEnd
                 && let Some(end) = self.end_sentence()
@@ -186,12 +150,10 @@ impl<'a> Iterator for Tokens<'a> {
                 return Some(end);
             }
             let token = self.take(kind, len);
-            self.stopped |= class == Class::Stop;
+            self.stopped |= class == Class::Stop && self.tokenizer.is_prose();
             self.has_words |= matches!(kind, TokenKind::Word | TokenKind::Number);
-            let dropped = kind == TokenKind::Punctuation
-                && self.tokenizer == Tokenizer::ProseWithoutPunctuation;
-            if kind != TokenKind::SentenceEnd && !dropped {
-                self.has_tokens = true;
+            if kind != TokenKind::SentenceEnd && !self.tokenizer.leaves_out(token.text) {
+                (self.has_tokens, self.after_space) = (true, kind == TokenKind::Space);
                 return Some(token);
             }
         }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::ngram::WordId;
 use crate::text::{Tokenizer, fold};
 
 /// Prose with each accent joined to its letter (Unicode's NFC), as training stores it. Pretokenized
@@ -14,10 +15,10 @@ use crate::text::{Tokenizer, fold};
 ///
 /// ```
 /// use tebak::{text::Tokenizer, train::compose_accents};
-/// assert_eq!(compose_accents(Tokenizer::Prose, "cafe\u{301}"), "café");
+/// assert_eq!(compose_accents(Tokenizer::PROSE, "cafe\u{301}"), "café");
 /// ```
 pub fn compose_accents(tokenizer: Tokenizer, text: &str) -> Cow<'_, str> {
-    if tokenizer == Tokenizer::Pretokenized || is_nfc(text) {
+    if tokenizer == Tokenizer::PRETOKENIZED || is_nfc(text) {
         return text.into();
     }
     let word = |word: &str| {
@@ -25,4 +26,10 @@ pub fn compose_accents(tokenizer: Tokenizer, text: &str) -> Cow<'_, str> {
         if fold::eq(&composed, word) { composed } else { word.to_owned() }
     };
     text.split_inclusive(char::is_whitespace).map(word).collect::<String>().into()
+}
+
+/// A word of a user's list as a model would spell it; `None` if it can be no word.
+pub(super) fn listed_word(tokenizer: Tokenizer, word: &str) -> Option<String> {
+    let spelling = tokenizer.spell(&compose_accents(tokenizer, word))?;
+    (!spelling.is_empty() && WordId::of_marker(&spelling).is_none()).then(|| spelling.to_string())
 }

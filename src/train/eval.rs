@@ -3,11 +3,13 @@
 use super::compose_accents;
 use crate::keyboard::{Cursor, Suggestions};
 use crate::math::Log10;
-use crate::ngram::{Model, ScoredToken, WordId};
-use crate::text::{TokenKind, case};
+use crate::ngram::{Candidate, Model, ScoredToken, State, WordId};
+use crate::text::{Split, TokenKind, case};
 
 /// The suggestions that the simulated typist sees.
 const SHOWN: usize = 3;
+/// A score below this stands for a probability of 0: ARPA's -99, plus any back-offs.
+const LOG10_IMPOSSIBLE: f64 = -90.0;
 
 /// Running totals of a model's perplexity, accuracy and keystroke savings.
 ///
@@ -36,18 +38,45 @@ pub struct Evaluation {
 impl Evaluation {
     /// Scores and types the sentences of `text`.
     pub fn add_text(&mut self, model: &Model, text: &str) {
+        // KenLM's stand-in for a missing `<unk>` is -100, which it counts as it is.
+        let lacks_unknown = model.cost(State::default(), WordId::UNKNOWN).log10().0 < -99.5;
         for scored in model.score_tokens(&compose_accents(model.tokenizer(), text)) {
+            let is_impossible = scored.log10_prob.0 < LOG10_IMPOSSIBLE
+                && !(lacks_unknown && scored.word == WordId::UNKNOWN);
+            let log10_prob = match (model.gives_probabilities(), is_impossible) {
+                (false, _) => Log10(f64::NAN),
+                (true, true) => Log10(f64::NEG_INFINITY),
+                (true, false) => scored.log10_prob,
+            };
             self.tokens += 1;
-            self.log10_prob += scored.log10_prob;
+            self.log10_prob += log10_prob;
             if scored.word == WordId::UNKNOWN {
                 self.oov += 1;
             } else {
-                self.log10_prob_without_oov += scored.log10_prob;
+                self.log10_prob_without_oov += log10_prob;
             }
-            if matches!(scored.token.kind, TokenKind::Word | TokenKind::Number) {
+            if model.tokenizer().split == Split::Characters {
+                self.guess_character(model, &scored);
+            } else if matches!(scored.token.kind, TokenKind::Word | TokenKind::Number) {
                 self.type_word(model, &scored);
             }
         }
+    }
+
+    /// Taking a character costs the key that typing it would, so there are no savings to count.
+    fn guess_character(&mut self, model: &Model, scored: &ScoredToken) {
+        if scored.word != WordId::END {
+            let mut slots = [Candidate::default(); SHOWN];
+            let mut shown = model.predict(&scored.context, "", &mut slots).iter();
+            self.count_word(shown.position(|candidate| candidate.word == scored.word));
+        }
+    }
+
+    /// `place` is where the word was shown before any of it was typed.
+    fn count_word(&mut self, place: Option<usize>) {
+        self.words += 1;
+        self.top1 += u64::from(place == Some(0));
+        self.top3 += u64::from(place.is_some());
     }
 
     /// Types a letter at a time until the word is shown, in any case. Taking it costs one key and
@@ -67,9 +96,7 @@ impl Evaluation {
         let mut places = prefixes.map(|(len, _)| place(&word[..len])).enumerate();
         let taken = places.find_map(|(typed, place)| Some((typed, place?)));
 
-        self.words += 1;
-        self.top1 += u64::from(taken == Some((0, 0)));
-        self.top3 += u64::from(matches!(taken, Some((0, _))));
+        self.count_word(taken.filter(|&(typed, _)| typed == 0).map(|(_, place)| place));
         self.keys_pressed += taken.map_or(letters, |(typed, _)| typed) as u64 + 1;
         self.keys_unaided += letters as u64 + 1;
     }
@@ -84,7 +111,8 @@ impl Evaluation {
         self.oov
     }
 
-    /// Over all the tokens. Like the figures below, `None` if there is nothing to divide by.
+    /// Over all the tokens; `None` if one is impossible, or the model gives no probabilities. Like
+    /// the figures below, it is also `None` if there is nothing to divide by.
     pub fn perplexity(&self) -> Option<f64> {
         perplexity(self.log10_prob, self.tokens)
     }

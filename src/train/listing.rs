@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::backoff::LOG10_ZERO;
+use super::traits::Traits;
 use super::trie::{Node, Trie};
 use super::word_numbers::WordNumbers;
 use super::{BackoffModel, Error, Progress};
@@ -77,7 +78,7 @@ impl Listing {
             levels.iter().map(|level| level.iter().map(value).collect()).collect()
         };
         Ok(BackoffModel {
-            tokenizer: Tokenizer::Pretokenized,
+            traits: Traits::new(Tokenizer::PRETOKENIZED),
             trie,
             log10_probs: values(|ngram| ngram.log10_prob),
             log10_backoffs: values(|ngram| ngram.log10_backoff),
@@ -100,7 +101,7 @@ impl Listing {
     }
 }
 
-fn key(words: &[u32]) -> Key {
+pub(crate) fn key(words: &[u32]) -> Key {
     let mut key = Key::default();
     key[..words.len()].copy_from_slice(words);
     key

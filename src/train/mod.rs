@@ -1,35 +1,36 @@
 //! Making models on a host: counting, smoothing, pruning, packing and evaluation.
 //!
 //! ```
-//! use tebak::train::{Corpus, PackOptions, Quiet};
+//! use tebak::train::{Corpus, Quiet, TrainOptions};
 //! use tebak::{keyboard::suggest, ngram::Model, text::Tokenizer};
 //!
-//! let mut corpus = Corpus::new(Tokenizer::Prose);
+//! let mut corpus = Corpus::new(Tokenizer::PROSE);
 //! corpus.add_text("Terima kasih banyak. Terima kasih, Budi.")?;
-//! let estimate = corpus.count(3, &Quiet)?.modified_kneser_ney(&Quiet);
-//! let blob = estimate.pack(&PackOptions::default(), &Quiet)?;
+//! let blob = corpus.train(&TrainOptions::default(), &Quiet)?;
 //!
 //! let model = Model::open(&blob)?;
 //! assert_eq!(suggest(&model, "terima ").next().unwrap().text, "kasih");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod backoff;
-mod budget;
-mod casing;
+pub(crate) mod backoff;
+mod build;
 mod compose;
-mod corpus;
-mod counts;
+mod count;
 mod error;
 mod eval;
+mod fit;
 pub mod hmm;
-mod kneser_ney;
 pub(crate) mod listing;
+mod mix;
+mod options;
 mod pack;
 mod progress;
-mod prune;
+mod shape;
+mod smooth;
+mod spill;
 pub mod tagger;
-mod traffic;
+pub(crate) mod traits;
 mod trie;
 mod unpack;
 mod word_numbers;
@@ -37,9 +38,11 @@ mod word_numbers;
 pub use backoff::BackoffModel;
 pub(crate) use backoff::LOG10_ZERO;
 pub use compose::compose_accents;
-pub use corpus::Corpus;
-pub use counts::Counts;
+pub use count::{Corpus, Counts, DEFAULT_MEMORY};
 pub use error::Error;
 pub use eval::Evaluation;
+pub use mix::Mixture;
+pub use options::TrainOptions;
 pub use pack::{Bits, PackOptions};
 pub use progress::{Progress, Quiet};
+pub use smooth::Smoothing;

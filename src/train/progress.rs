@@ -5,6 +5,9 @@ pub trait Progress {
     /// A new stage has begun.
     fn stage(&self, _name: &str) {}
 
+    /// A number was left open, and has been chosen as `choice` says.
+    fn chose(&self, _choice: &str) {}
+
     /// Something was not as it should be, and the work goes on.
     fn warn(&self, _message: &str) {}
 }

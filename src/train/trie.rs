@@ -2,6 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::Error;
+use super::spill::{Record, Source};
 use crate::ngram::WordId;
 use crate::text::fold;
 
@@ -10,12 +12,51 @@ pub(super) type PerNgram<T> = Vec<Vec<T>>;
 
 /// An n-gram. A unigram's entry is its word, and its links are 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Node {
+pub(crate) struct Node {
     /// The n-gram without its last word, as an entry of the level below.
     pub context: u32,
     /// The n-gram without its first word, likewise.
     pub suffix: u32,
     pub word: WordId,
+}
+
+impl Node {
+    pub fn unigrams(words: usize) -> impl Iterator<Item = Self> {
+        (0..words as u32).map(|id| Self { context: 0, suffix: 0, word: WordId(id) })
+    }
+}
+
+impl Record for Node {
+    fn write(self, out: &mut Vec<u8>) {
+        [self.context, self.suffix, self.word.0].write(out);
+    }
+
+    fn read(bytes: &[u8]) -> Self {
+        let [context, suffix, word] = Record::read(bytes);
+        Self { context, suffix, word: WordId(word) }
+    }
+}
+
+/// `words`, which start with the markers, in the vocabulary's order, and the id that each gets.
+pub(super) fn sort_words(words: Vec<String>) -> (Vec<String>, Vec<WordId>) {
+    let mut words: Vec<_> = words.into_iter().zip(0usize..).collect();
+    words[WordId::MARKERS as usize..]
+        .par_sort_by_cached_key(|(word, _)| (fold::chars(word).collect::<String>(), word.clone()));
+    let mut ids = vec![WordId::UNKNOWN; words.len()];
+    for ((_, position), id) in words.iter().zip(0..) {
+        ids[*position] = WordId(id);
+    }
+    (words.into_iter().map(|(word, _)| word).collect(), ids)
+}
+
+/// For each of the `contexts` entries below a level, where its successors start; then the end.
+pub(super) fn successor_starts(level: Source<Node>, contexts: usize) -> Result<Vec<u32>, Error> {
+    let mut starts = vec![0; contexts + 1];
+    level.for_each(|node| starts[node.context as usize + 1] += 1)?;
+    for entry in 1..starts.len() {
+        starts[entry] += starts[entry - 1];
+    }
+    Ok(starts)
 }
 
 /// Each level is sorted by context and then by word, and lists every context and suffix of the
@@ -30,17 +71,8 @@ pub(super) struct Trie {
 impl Trie {
     /// The unigrams of `words`, which start with the markers, and the id that each word gets.
     pub fn of_words(words: Vec<String>) -> (Self, Vec<WordId>) {
-        let mut words: Vec<_> = words.into_iter().zip(0usize..).collect();
-        words[WordId::MARKERS as usize..].par_sort_by_cached_key(|(word, _)| {
-            (fold::chars(word).collect::<String>(), word.clone())
-        });
-        let mut ids = vec![WordId::UNKNOWN; words.len()];
-        for ((_, position), id) in words.iter().zip(0..) {
-            ids[*position] = WordId(id);
-        }
-        let unigram = |id| Node { context: 0, suffix: 0, word: WordId(id) };
-        let levels = vec![(0..words.len() as u32).map(unigram).collect()];
-        (Self { words: words.into_iter().map(|(word, _)| word).collect(), levels }, ids)
+        let (words, ids) = sort_words(words);
+        (Self { levels: vec![Node::unigrams(words.len()).collect()], words }, ids)
     }
 
     pub fn order(&self) -> usize {
@@ -49,18 +81,6 @@ impl Trie {
 
     pub fn filled<T: Clone>(&self, value: T) -> PerNgram<T> {
         self.levels.iter().map(|level| vec![value.clone(); level.len()]).collect()
-    }
-
-    /// For each entry of level `n`, where its successors start in the level above; then the end.
-    pub fn successor_starts(&self, n: usize) -> Vec<u32> {
-        let mut starts = vec![0; self.levels[n].len() + 1];
-        for node in &self.levels[n + 1] {
-            starts[node.context as usize + 1] += 1;
-        }
-        for entry in 1..starts.len() {
-            starts[entry] += starts[entry - 1];
-        }
-        starts
     }
 
     /// The n-grams that `keep` marks, which must include their contexts and suffixes, and the

@@ -1,11 +1,13 @@
 //! From a blob back to a model on the heap.
 
 use super::BackoffModel;
-use super::trie::{Node, Trie};
+use super::spill::Source;
+use super::traits::Traits;
+use super::trie::{Node, Trie, successor_starts};
 use crate::blob::Error;
 use crate::math::Cost;
 use crate::ngram::level::Level;
-use crate::ngram::{Model, WordId};
+use crate::ngram::{Model, Usage, WordId};
 
 impl BackoffModel {
     /// The n-grams of `model`, with the values that it scores by. This reads every entry, and
@@ -32,7 +34,7 @@ impl BackoffModel {
             levels.iter().map(values).collect()
         };
         Ok(Self {
-            tokenizer: model.tokenizer(),
+            traits: traits(model, &trie.words),
             trie,
             log10_probs: values(|level, entry| level.cost(entry)),
             log10_backoffs: values(|level, entry| level.contexts.get(entry).backoff),
@@ -40,12 +42,29 @@ impl BackoffModel {
     }
 }
 
+fn traits(model: &Model, words: &[String]) -> Traits {
+    let mut traits = Traits::new(model.tokenizer());
+    traits.stupid_backoff = model.settings.stupid_backoff.map(|cost| cost.log10().0 as f32);
+    for (word, id) in words.iter().zip((0..).map(WordId)) {
+        if model.usage(id) != Usage::Ordinary {
+            traits.usages.insert(word.clone(), model.usage(id));
+        }
+        for shortcut in model.shortcuts(id) {
+            let shortcuts = traits.shortcuts.entry(word.clone()).or_default();
+            shortcuts.insert(shortcut.text.into(), shortcut.strength);
+        }
+    }
+    let stop_words = (0..).map_while(|number| model.notes.stop_words.get(number));
+    traits.stop_words = stop_words.map(String::from).collect();
+    traits
+}
+
 /// The nodes of `level`, the next after those of `trie`.
 fn nodes(trie: &Trie, below: &Level, level: &Level) -> Option<Vec<Node>> {
     let n = trie.order();
     let contexts = &trie.levels[n - 1];
-    let sibling_starts =
-        if n == 1 { vec![0, contexts.len() as u32] } else { trie.successor_starts(n - 2) };
+    let shorter = if n == 1 { 1 } else { trie.levels[n - 2].len() };
+    let sibling_starts = successor_starts(Source::Slice(contexts), shorter).ok()?;
     let mut nodes: Vec<Node> = Vec::new();
     for (node, context) in contexts.iter().zip(0..) {
         let run = below.contexts.get(context).successors;

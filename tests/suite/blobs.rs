@@ -4,15 +4,20 @@ use proptest::prelude::*;
 use tebak::keyboard::suggest;
 use tebak::ngram::{Candidate, Model};
 use tebak::text::Tokenizer;
-use tebak::train::BackoffModel;
+use tebak::train::{BackoffModel, Bits, Quiet};
 use tebak::{Blob, Error};
 
-use crate::support::{ENGLISH, Random, estimate, pack};
+use crate::support::{ENGLISH, Random, corpus, exact};
 
 const TEXT: &str = "w0 w1 w7 w0 W3, zebra w";
 
 fn sample(sentences: usize, bits: u8) -> Vec<u8> {
-    pack(&estimate(Tokenizer::Prose, &Random(1).corpus(sentences, 200), 4), bits)
+    let mut options = exact(4);
+    options.pack.bits = Bits::new(bits);
+    options.pack.hidden_words = vec!["w1".into()];
+    let mut corpus = corpus(Tokenizer::PROSE, &Random(1).corpus(sentences, 200));
+    corpus.drop_word("w2");
+    corpus.train(&options, &Quiet).unwrap()
 }
 
 /// Every query. In a test build, an overflow panics too.

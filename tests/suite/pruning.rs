@@ -21,7 +21,7 @@ proptest! {
     #[test]
     fn a_pruned_model_fits_and_every_context_sums_to_one(seed: u64, order in 1..=5usize, percent in 30..100usize) {
         let text = Random(seed).corpus(300, 400);
-        let whole = estimate(Tokenizer::Pretokenized, &text, order);
+        let whole = estimate(Tokenizer::PRETOKENIZED, &text, order);
         let max_size = pack(&whole, 32).len() * percent / 100;
         let blob = fit(&whole, 32, max_size, &[]).unwrap();
         prop_assert!((max_size * 9 / 10..=max_size).contains(&blob.len()));
@@ -46,7 +46,7 @@ proptest! {
 #[test]
 fn more_bytes_save_more_keystrokes() {
     let mut random = Random(3);
-    let whole = estimate(Tokenizer::Pretokenized, &random.corpus(5000, 3000), 3);
+    let whole = estimate(Tokenizer::PRETOKENIZED, &random.corpus(5000, 3000), 3);
     let unseen = random.corpus(300, 3000);
     let savings = [600, 2500, 20_000].map(|max_size| {
         let mut evaluation = Evaluation::default();
@@ -60,7 +60,7 @@ fn more_bytes_save_more_keystrokes() {
 #[test]
 fn rare_words_go_first_unless_they_are_kept() {
     let text = Random(4).corpus(2000, 2000) + "aardvark\nzebra";
-    let blob = fit(&estimate(Tokenizer::Pretokenized, &text, 3), 8, 2000, &["Zébra"]).unwrap();
+    let blob = fit(&estimate(Tokenizer::PRETOKENIZED, &text, 3), 8, 2000, &["Zébra"]).unwrap();
     let model = Model::open(&blob).unwrap();
     assert_eq!(
         ["w0", "zebra", "aardvark"].map(|word| model.word_id(word) != WordId::UNKNOWN),
@@ -70,7 +70,7 @@ fn rare_words_go_first_unless_they_are_kept() {
 
 #[test]
 fn a_model_that_fits_is_left_alone_and_an_impossible_size_names_the_least() {
-    let whole = estimate(Tokenizer::Pretokenized, &Random(5).corpus(100, 100), 3);
+    let whole = estimate(Tokenizer::PRETOKENIZED, &Random(5).corpus(100, 100), 3);
     assert_eq!(fit(&whole, 8, 1 << 20, &[]).unwrap(), pack(&whole, 8));
     let Err(Error::TooSmall { smallest, .. }) = fit(&whole, 8, 10, &[]) else { panic!() };
     assert_eq!(fit(&whole, 8, smallest as usize, &[]).unwrap().len() as u64, smallest);

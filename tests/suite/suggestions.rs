@@ -24,7 +24,7 @@ fn assert_first(blob: &[u8], cases: &[(&str, &str)]) {
 }
 
 fn prose() -> Vec<u8> {
-    pack(&estimate(Tokenizer::Prose, CORPUS, 3), 32)
+    pack(&estimate(Tokenizer::PROSE, CORPUS, 3), 32)
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_closing_quote_is_not_an_unfinished_word() {
 #[test]
 fn turkish_keeps_its_two_kinds_of_i() {
     let blob =
-        pack(&estimate(Tokenizer::Prose, "İstanbul güzel. Bu ışık. Işık var. Bu iyi.", 2), 32);
+        pack(&estimate(Tokenizer::PROSE, "İstanbul güzel. Bu ışık. Işık var. Bu iyi.", 2), 32);
     assert_eq!(shown(&blob, "Bu Işı", 3), ["Işık"]);
     assert_first(&blob, &[("İst", "İstanbul"), ("Bu İy", "İyi"), ("Işık ", "var")]);
 }
@@ -151,7 +151,7 @@ fn the_size_of_a_page_changes_nothing() {
 
 #[test]
 fn a_pretokenized_model_offers_its_words_as_they_are() {
-    let blob = pack(&estimate(Tokenizer::Pretokenized, "yes , sir\nyes , sir", 3), 32);
+    let blob = pack(&estimate(Tokenizer::PRETOKENIZED, "yes , sir\nyes , sir", 3), 32);
     assert_first(&blob, &[("", "yes"), ("yes ", ","), ("Yes , ", "sir"), ("Y", "Yes")]);
 }
 

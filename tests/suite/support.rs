@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use tebak::formats::{Lines, arpa};
 use tebak::ngram::{Model, State, WordId};
 use tebak::text::Tokenizer;
-use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Progress, Quiet};
+use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Progress, Quiet, TrainOptions};
 
 pub const ENGLISH: &[u8] = include_bytes!("../../models/en.tbk");
 
@@ -20,7 +20,7 @@ impl Progress for Warnings {
 
 pub fn options(bits: u8) -> PackOptions {
     let mut options = PackOptions::default();
-    options.bits = Bits::new(bits).unwrap();
+    options.bits = Some(Bits::new(bits).unwrap());
     options
 }
 
@@ -28,10 +28,39 @@ pub fn pack(model: &BackoffModel, bits: u8) -> Vec<u8> {
     model.pack(&options(bits), &Quiet).unwrap()
 }
 
-pub fn estimate(tokenizer: Tokenizer, text: &str, order: usize) -> BackoffModel {
+pub fn corpus(tokenizer: Tokenizer, text: &str) -> Corpus {
     let mut corpus = Corpus::new(tokenizer);
     corpus.add_text(text).unwrap();
-    corpus.count(order, &Quiet).unwrap().modified_kneser_ney(&Quiet)
+    corpus
+}
+
+/// For a model of this order that is not quantised.
+pub fn exact(order: usize) -> TrainOptions {
+    let mut exact = TrainOptions::default();
+    (exact.order, exact.pack) = (Some(order), options(32));
+    exact
+}
+
+pub fn train(text: &str, options: &TrainOptions) -> Vec<u8> {
+    corpus(Tokenizer::PRETOKENIZED, text).train(options, &Quiet).unwrap()
+}
+
+pub fn estimate(tokenizer: Tokenizer, text: &str, order: usize) -> BackoffModel {
+    let counts = corpus(tokenizer, text).count(&exact(order), &Quiet).unwrap();
+    counts.smooth(&exact(order), &Quiet).unwrap()
+}
+
+/// The probability of the last of these words after the others.
+pub fn prob(model: &Model, ngram: &str) -> f64 {
+    let words: Vec<_> = ngram.split(' ').collect();
+    let (word, context) = words.split_last().unwrap();
+    model.score(&mut state_after(model, context), model.word_id(word)).probability()
+}
+
+pub fn without_punctuation() -> Tokenizer {
+    let mut tokenizer = Tokenizer::PROSE;
+    tokenizer.skip_punctuation = true;
+    tokenizer
 }
 
 pub fn read_arpa(text: &str) -> BackoffModel {
@@ -40,7 +69,8 @@ pub fn read_arpa(text: &str) -> BackoffModel {
 
 pub fn export(blob: &[u8]) -> String {
     let mut text = Vec::new();
-    arpa::write(&BackoffModel::unpack(&Model::open(blob).unwrap()).unwrap(), &mut text).unwrap();
+    arpa::write(&BackoffModel::unpack(&Model::open(blob).unwrap()).unwrap(), &mut text, &Quiet)
+        .unwrap();
     String::from_utf8(text).unwrap()
 }
 

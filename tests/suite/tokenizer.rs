@@ -13,7 +13,7 @@ fn split(tokenizer: Tokenizer, text: &str) -> String {
 
 #[track_caller]
 fn assert_prose(text: &str, expected: &str) {
-    assert_eq!(split(Tokenizer::Prose, text), expected);
+    assert_eq!(split(Tokenizer::PROSE, text), expected);
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn apostrophes_and_hyphens_hold_a_word_together() {
 #[test]
 fn numbers_keep_their_separators() {
     assert_prose("$1,000.50 at 4:45, 3rd 12/05 1, 2.", "$ 1,000.50 at 4:45 , 3rd 12/05 1 , 2 . |");
-    let kinds: Vec<_> = Tokenizer::Prose.tokens("4:45 3rd % 🙂").map(|token| token.kind).collect();
+    let kinds: Vec<_> = Tokenizer::PROSE.tokens("4:45 3rd % 🙂").map(|token| token.kind).collect();
     use TokenKind::*;
     assert_eq!(kinds, [Number, Word, Punctuation, Emoji, SentenceEnd]);
 }
@@ -59,7 +59,7 @@ fn an_emoji_is_one_token_with_all_its_parts() {
 
 #[test]
 fn line_ends_and_markers_end_sentences_but_make_no_empty_ones() {
-    for tokenizer in [Tokenizer::Prose, Tokenizer::Pretokenized] {
+    for tokenizer in [Tokenizer::PROSE, Tokenizer::PRETOKENIZED] {
         assert_eq!(split(tokenizer, "\na b\r\n\n<s> c <unk> </s>\rd\n"), "a b | c <unk> | d |");
         assert_eq!(split(tokenizer, " \n "), "");
     }
@@ -68,19 +68,22 @@ fn line_ends_and_markers_end_sentences_but_make_no_empty_ones() {
 #[test]
 fn pretokenized_text_splits_at_ascii_blanks_alone() {
     assert_eq!(
-        split(Tokenizer::Pretokenized, "Hi, you.\ta\u{a0}b  <s>x"),
+        split(Tokenizer::PRETOKENIZED, "Hi, you.\ta\u{a0}b  <s>x"),
         "Hi, you. a\u{a0}b <s>x |"
     );
 }
 
 #[test]
 fn dropped_punctuation_still_ends_sentences() {
-    assert_eq!(split(Tokenizer::ProseWithoutPunctuation, "Yes, \"go.\" ... Now"), "Yes go | Now |");
+    assert_eq!(
+        split(crate::support::without_punctuation(), "Yes, \"go.\" ... Now"),
+        "Yes go | Now |"
+    );
 }
 
 #[test]
 fn the_first_word_opens_its_sentence_even_after_a_quote() {
-    let tokens = Tokenizer::Prose.tokens("\"Go on.\" 3 Men");
+    let tokens = Tokenizer::PROSE.tokens("\"Go on.\" 3 Men");
     let opening = tokens.filter(|token| token.opens_sentence).map(|token| token.text);
     assert_eq!(opening.collect::<Vec<_>>(), ["\"", "Go", "3"]);
 }
@@ -89,7 +92,7 @@ proptest! {
     #[test]
     fn tokens_lie_in_order_and_lose_no_letter(text in "(\\PC|[ a.'\n\u{200d}\u{ad}\u{fe0f}😀-]|www\\.){0,40}") {
         let mut end = 0;
-        for token in Tokenizer::Prose.tokens(&text) {
+        for token in Tokenizer::PROSE.tokens(&text) {
             prop_assert!(!text[end..token.start].contains(|c: char| c.is_ascii_graphic()));
             end = token.start + token.text.len();
             prop_assert_eq!(&text[token.start..end], token.text);

@@ -10,7 +10,7 @@ use crate::support::{estimate, pack, words};
 
 fn blob_of(spellings: &BTreeSet<String>) -> Vec<u8> {
     let text: Vec<_> = spellings.iter().map(String::as_str).collect();
-    pack(&estimate(Tokenizer::Pretokenized, &text.join(" "), 1), 8)
+    pack(&estimate(Tokenizer::PRETOKENIZED, &text.join(" "), 1), 8)
 }
 
 fn fold(word: &str) -> String {

@@ -29,7 +29,7 @@ pub fn tag(args: &Tag) -> Result<()> {
     };
     let raw = |text: &str, out: &mut dyn Write| {
         let mut words = Vec::new();
-        for token in tagger.split(&compose_accents(Tokenizer::Prose, text)) {
+        for token in tagger.split(&compose_accents(Tokenizer::PROSE, text)) {
             if token.kind == TokenKind::SentenceEnd {
                 write(
                     tagger,

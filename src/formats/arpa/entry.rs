@@ -1,8 +1,9 @@
 //! One line of an ARPA section: `log10 probability, words, optional log10 back-off`.
 
 use crate::formats::error::quote;
+use crate::formats::rows::is_blank;
 use crate::ngram::MAX_ORDER;
-use crate::text::{MAX_WORD_LEN, Tokenizer};
+use crate::text::MAX_WORD_LEN;
 use crate::train::LOG10_ZERO;
 
 /// A log probability above 0 by no more than this is a rounded 0.
@@ -12,11 +13,6 @@ pub(super) struct Entry<'a> {
     pub log10_prob: f32,
     pub words: heapless::Vec<&'a str, MAX_ORDER>,
     pub log10_backoff: f32,
-}
-
-/// Only ASCII blanks separate fields: a word may hold a no-break space.
-pub(super) fn is_blank(character: char) -> bool {
-    Tokenizer::Pretokenized.is_blank(character)
 }
 
 impl<'a> Entry<'a> {

@@ -1,7 +1,8 @@
 //! Reading ARPA: the header, and the order of the sections.
 
-use super::entry::{Entry, is_blank};
+use super::entry::Entry;
 use crate::formats::error::quote;
+use crate::formats::rows::is_blank;
 use crate::formats::{Error, Lines};
 use crate::ngram::{MAX_ORDER, WordId};
 use crate::train::listing::{Key, Listed, Listing, ListingError};
@@ -10,7 +11,7 @@ use crate::train::{BackoffModel, Progress};
 /// How some tools spell `<unk>`.
 const CAPITAL_UNKNOWN: &str = "<UNK>";
 
-/// Reads a model, which will split text as [`Pretokenized`](crate::text::Tokenizer::Pretokenized).
+/// Reads a model, which will split text as [`Pretokenized`](crate::text::Split::Pretokenized).
 /// Faults that leave no doubt about the model are mended, with a warning.
 pub fn read(mut lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {
     loop {
@@ -131,6 +132,13 @@ impl Parser {
                 progress
                     .warn(&format!("the header counts {claimed} {order}-grams; there are {found}"));
             }
+        }
+        // That is how a model of order 1 is written.
+        if let [unigrams, bigrams] = &self.listing.levels[..]
+            && bigrams.is_empty()
+            && unigrams.iter().all(|unigram| unigram.log10_backoff == 0.0)
+        {
+            self.listing.levels.pop();
         }
         if self.has_top_backoff {
             progress.warn("the highest order has back-offs, which nothing can use; ignored them");

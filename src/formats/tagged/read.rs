@@ -142,7 +142,7 @@ fn push(block: &mut Block, word: &str, tag: Option<&str>) -> Result<(), String> 
     if word.is_empty() || tag == Some("") {
         return Err(format!("the {} is missing", if word.is_empty() { "word" } else { "tag" }));
     }
-    block.sentence.words.push(compose_accents(Tokenizer::Prose, word).into());
+    block.sentence.words.push(compose_accents(Tokenizer::PROSE, word).into());
     block.sentence.tags.push(tag.unwrap_or_default().into());
     Ok(())
 }

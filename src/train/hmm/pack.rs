@@ -30,7 +30,7 @@ impl Parameters {
             (STATES_TAG, names::section(&self.states)),
             (SYMBOLS_TAG, names::section(symbols)),
         ];
-        container::blob(Kind::Hmm, &sections)
+        container::blob(Kind::Hmm, sections.into())
     }
 
     fn transitions_section(&self) -> Vec<u8> {

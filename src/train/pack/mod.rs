@@ -2,47 +2,52 @@
 
 pub(super) mod container;
 mod contexts;
+mod keys;
 mod level;
 pub(super) mod names;
+mod notes;
 mod phrases;
 mod quantise;
 mod vocabulary;
 pub(super) mod writer;
 
-use rayon::prelude::*;
+pub use quantise::Bits;
 
-use super::{BackoffModel, Error, Progress, budget};
+use super::Error;
+use super::spill::Source;
+use super::traits::Traits;
+use super::trie::Node;
 use crate::blob::Kind;
 use crate::ngram::{self, WordId};
-pub use quantise::Bits;
 
 /// How to pack a model.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PackOptions {
-    /// The precision of probabilities and back-offs.
-    pub bits: Bits,
+    /// The precision of probabilities and back-offs: by default 8 bits, or fewer to fit a size.
+    pub bits: Option<Bits>,
     /// The most bytes that the blob may take. Words and n-grams are pruned to fit.
     pub max_size: Option<u64>,
     /// Words that pruning must leave in the vocabulary, in whatever case and accents it has them.
     pub keep_words: Vec<String>,
+    /// Words that are [`Hidden`](ngram::Usage::Hidden), in any case: never suggested.
+    pub hidden_words: Vec<String>,
+    /// Words that are [`Offensive`](ngram::Usage::Offensive), in any case.
+    pub offensive_words: Vec<String>,
 }
 
-impl BackoffModel {
-    /// The blob, for [`Model::open`](crate::ngram::Model::open). The same model and options give
-    /// the same bytes.
-    pub fn pack(&self, options: &PackOptions, progress: &dyn Progress) -> Result<Vec<u8>, Error> {
-        progress.stage("packing");
-        let Some(max_size) = options.max_size else {
-            return Ok(blob(self, options.bits, Priority::Speed));
-        };
-        let fits = |blob: &Vec<u8>| blob.len() as u64 <= max_size;
-        let small = blob(self, options.bits, Priority::Size);
-        if !fits(&small) {
-            return budget::fit(self, options, (max_size, small.len() as u64), progress);
-        }
-        Ok(Some(blob(self, options.bits, Priority::Speed)).filter(fits).unwrap_or(small))
-    }
+/// A model whose levels are read in order, from memory or from disk.
+pub(super) struct View<'a> {
+    pub traits: &'a Traits,
+    pub words: &'a [String],
+    pub levels: Vec<LevelView<'a>>,
+}
+
+pub(super) struct LevelView<'a> {
+    pub nodes: Source<'a, Node>,
+    pub log10_probs: Source<'a, f32>,
+    /// `None` at the highest order.
+    pub log10_backoffs: Option<Source<'a, f32>>,
 }
 
 /// Whether the levels get guides, which make scoring quicker for about 3% more bytes.
@@ -52,17 +57,20 @@ pub(super) enum Priority {
     Size,
 }
 
-pub(super) fn blob(model: &BackoffModel, bits: Bits, priority: Priority) -> Vec<u8> {
-    let order = model.trie.order();
-    let level = |n| (ngram::level::tag(n as u8 + 1), level::section(model, n, bits, priority));
+pub(super) fn blob(
+    model: &View,
+    options: &PackOptions,
+    bits: Bits,
+    priority: Priority,
+) -> Result<Vec<u8>, Error> {
+    let level = |n| Ok((ngram::level::tag(n as u8 + 1), level::section(model, n, bits, priority)?));
     let (words, levels) = rayon::join(
-        || vocabulary::section(&model.trie.words[WordId::MARKERS as usize..]),
-        || (0..order).into_par_iter().map(level).collect::<Vec<_>>(),
+        || vocabulary::section(&model.words[WordId::MARKERS as usize..]),
+        || (0..model.levels.len()).map(level).collect::<Result<Vec<_>, Error>>(),
     );
-    let mut sections = vec![
-        (ngram::model::SETTINGS_TAG, vec![order as u8, model.tokenizer as u8]),
-        (crate::text::vocabulary::TAG, words),
-    ];
-    sections.extend(levels);
-    container::blob(Kind::Ngram, &sections)
+    let mut sections =
+        vec![(ngram::settings::TAG, notes::settings(model)), (crate::text::vocabulary::TAG, words)];
+    sections.extend(levels?);
+    sections.extend(notes::sections(model, options));
+    Ok(container::blob(Kind::Ngram, sections))
 }

@@ -9,7 +9,6 @@ use crate::math::Cost;
 use crate::ngram::minima::Grading;
 
 /// The bits that a probability or a back-off takes at most: 2 to 16, or 32 for no quantisation.
-/// The default is 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bits(u8);
 
@@ -17,15 +16,17 @@ impl Bits {
     /// No quantisation: logarithms are kept to within 5e-7.
     pub const EXACT: Self = Self(32);
 
+    /// For a whole model.
+    pub(crate) const USUAL: Self = Self(8);
+
     /// `None` unless `bits` is from 2 to 16, or 32.
     pub fn new(bits: u8) -> Option<Self> {
         matches!(bits, 2..=16 | 32).then_some(Self(bits))
     }
-}
 
-impl Default for Bits {
-    fn default() -> Self {
-        Self(8)
+    /// One bit fewer, these, and one more, as far as they are allowed.
+    pub(crate) fn neighbours(self) -> impl Iterator<Item = Self> {
+        (self.0 - 1..=self.0 + 1).filter_map(Self::new)
     }
 }
 
@@ -43,27 +44,59 @@ impl fmt::Display for Bits {
     }
 }
 
-pub(super) struct Quantised {
-    /// Ascending; empty if the codes are the costs themselves.
-    codebook: Vec<i32>,
-    pub codes: Vec<u32>,
+/// How many values have each cost. It takes less memory than the values, as many are equal.
+#[derive(Default)]
+pub(super) struct Histogram {
+    /// Ascending by cost.
+    sorted: Vec<(i32, u32)>,
+    pending: Vec<i32>,
 }
 
-impl Quantised {
+impl Histogram {
+    pub fn add(&mut self, log10: f32) {
+        self.pending.push(cost(log10));
+        if self.pending.len() >= self.sorted.len().max(1 << 22) {
+            self.merge();
+        }
+    }
+
+    fn merge(&mut self) {
+        self.pending.par_sort_unstable();
+        let runs = self.pending.chunk_by(i32::eq);
+        self.sorted.extend(runs.map(|same| (same[0], same.len() as u32)));
+        self.pending.clear();
+        // The stable sort merges the two ascending halves in one pass.
+        self.sorted.sort_by_key(|&(cost, _)| cost);
+        self.sorted.dedup_by(|later, first| {
+            first.1 += if later.0 == first.0 { later.1 } else { 0 };
+            later.0 == first.0
+        });
+    }
+}
+
+pub(super) struct Quantiser {
+    /// Ascending; empty if the codes are the costs themselves.
+    codebook: Vec<i32>,
+    /// The least cost of each bin.
+    starts: Vec<i32>,
+    least_code: u32,
+    pub greatest_code: u32,
+}
+
+impl Quantiser {
     /// Bins of one width, as narrow as will cover all the values, each standing for its mean.
     ///
     /// Bins of equal population would be coarsest among the few likely words, which are the ones
     /// that get suggested. These bound every error alike, spend nothing on the gap before an
     /// outlier such as -99, and are exact when there are few different values.
-    pub fn new(log10s: &[f32], bits: Bits) -> Self {
-        let costs: Vec<i32> = log10s.par_iter().map(|&log10| cost(log10)).collect();
+    pub fn new(mut histogram: Histogram, bits: Bits) -> Self {
+        histogram.merge();
+        let sorted = histogram.sorted;
         if bits == Bits::EXACT {
-            let codes = costs.iter().map(|cost| (cost + Cost::LIMIT) as u32).collect();
-            return Self { codebook: Vec::new(), codes };
+            let [least_code, greatest_code] = [sorted.first(), sorted.last()]
+                .map(|end| end.map_or(0, |&(cost, _)| (cost + Cost::LIMIT) as u32));
+            return Self { codebook: Vec::new(), starts: Vec::new(), least_code, greatest_code };
         }
-        let mut sorted = costs.clone();
-        sorted.par_sort_unstable();
-
         let (mut narrowest, mut wide_enough) = (0, 2 * Cost::LIMIT);
         while narrowest < wide_enough {
             let width = narrowest.midpoint(wide_enough);
@@ -73,21 +106,35 @@ impl Quantised {
                 narrowest = width + 1;
             }
         }
-        let mean = |bin: &[i32]| {
-            (bin.iter().map(|&cost| i64::from(cost)).sum::<i64>() / bin.len() as i64) as i32
+        let mean = |bin: &[(i32, u32)]| {
+            let sum: i64 = bin.iter().map(|&(cost, uses)| i64::from(cost) * i64::from(uses)).sum();
+            (sum / bin.iter().map(|&(_, uses)| i64::from(uses)).sum::<i64>()) as i32
         };
         let (starts, codebook): (Vec<_>, Vec<_>) =
-            bins(&sorted, narrowest).map(|bin| (bin[0], mean(bin))).unzip();
-        let code = |cost: &i32| starts.partition_point(|start| start <= cost) as u32 - 1;
-        Self { codebook, codes: costs.par_iter().map(code).collect() }
+            bins(&sorted, narrowest).map(|bin| (bin[0].0, mean(bin))).unzip();
+        Self {
+            greatest_code: codebook.len().saturating_sub(1) as u32,
+            least_code: 0,
+            codebook,
+            starts,
+        }
+    }
+
+    /// The code of a value that is in the histogram.
+    #[inline]
+    pub fn code(&self, log10: f32) -> u32 {
+        let cost = cost(log10);
+        match self.starts.partition_point(|&start| start <= cost) {
+            0 => (cost + Cost::LIMIT) as u32,
+            bins => bins as u32 - 1,
+        }
     }
 
     /// Grades that span the codebook or, without one, the first 8 decades of the costs.
     pub fn grading(&self) -> Grading {
-        let least_code = self.codes.iter().copied().min().unwrap_or(0);
         let span =
             if self.codebook.is_empty() { 8 * Cost::DECADE } else { self.codebook.len() as i32 };
-        Grading { least_code, shift: width_of(span as u32 - 1).saturating_sub(8) }
+        Grading { least_code: self.least_code, shift: width_of(span as u32 - 1).saturating_sub(8) }
     }
 
     pub fn write_codebook(&self, out: &mut Vec<u8>) {
@@ -96,15 +143,15 @@ impl Quantised {
     }
 }
 
-fn cost(log10: f32) -> i32 {
+pub(super) fn cost(log10: f32) -> i32 {
     let cost = (-f64::from(log10) * f64::from(Cost::DECADE)).round() as i32;
     cost.clamp(1 - Cost::LIMIT, Cost::LIMIT - 2)
 }
 
 /// Splits ascending costs into the fewest runs that span at most `width` each.
-fn bins(mut sorted: &[i32], width: i32) -> impl Iterator<Item = &[i32]> {
+fn bins(mut sorted: &[(i32, u32)], width: i32) -> impl Iterator<Item = &[(i32, u32)]> {
     std::iter::from_fn(move || {
-        let last = sorted.first()? + width;
-        sorted.split_off(..sorted.partition_point(|&cost| cost <= last))
+        let last = sorted.first()?.0 + width;
+        sorted.split_off(..sorted.partition_point(|&(cost, _)| cost <= last))
     })
 }

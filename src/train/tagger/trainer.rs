@@ -104,6 +104,6 @@ impl Trainer {
             (CONTEXTS_TAG, table::<1>(contexts)),
             (FEATURES_TAG, table::<1>(features)),
         ]);
-        Ok(container::blob(Kind::Tagger, &sections))
+        Ok(container::blob(Kind::Tagger, sections))
     }
 }

@@ -1,14 +1,17 @@
 //! The best model that fits a size.
 
+mod prune;
+mod traffic;
+
 use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::prune::Pruner;
 use super::trie::PerNgram;
-use super::{BackoffModel, Error, PackOptions, Progress, pack};
+use super::{BackoffModel, Bits, Error, PackOptions, Progress, pack};
 use crate::ngram::WordId;
 use crate::text::fold;
+use prune::Pruner;
 
 /// The search ends when no more than one part in this many of the size is unused.
 const SLACK: u64 = 2000;
@@ -18,6 +21,7 @@ const SLACK: u64 = 2000;
 pub(super) fn fit(
     model: &BackoffModel,
     options: &PackOptions,
+    bits: Bits,
     (max_size, full_size): (u64, u64),
     progress: &dyn Progress,
 ) -> Result<Vec<u8>, Error> {
@@ -47,11 +51,11 @@ pub(super) fn fit(
     let pack_best = |count: usize| {
         let mut keep = model.trie.filled(false);
         ranked[..count].iter().for_each(|&(_, n, entry)| keep[n as usize][entry as usize] = true);
-        pack::blob(&pruner.retain(&keep), options.bits, pack::Priority::Size)
+        pack::blob(&pruner.retain(&keep).view(), options, bits, pack::Priority::Size)
     };
 
     let mut fitting = required.max(WordId::MARKERS as usize + 1).min(ranked.len());
-    let mut best = pack_best(fitting);
+    let mut best = pack_best(fitting)?;
     if best.len() as u64 > max_size {
         return Err(Error::TooSmall { max_size, smallest: best.len() as u64 });
     }
@@ -63,7 +67,7 @@ pub(super) fn fit(
         let share = (aim - best.len() as u64) as f64 / (too_large - best.len() as u64) as f64;
         let step = (too_many - fitting) as f64 * share.clamp(0.02, 0.98);
         let count = fitting + (step as usize).max(1);
-        let blob = pack_best(count);
+        let blob = pack_best(count)?;
         if blob.len() as u64 <= max_size {
             (fitting, best) = (count, blob);
         } else {

@@ -1,12 +1,13 @@
 //! The commands and their flags.
 
+mod making;
+
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use tebak::ngram::MAX_ORDER;
-use tebak::train::Bits;
+pub use making::{Compare, Compile, Count, Mix, Modelling, Packing, Reading, Train};
 
-use crate::{hmm, size, tagger};
+use crate::{hmm, tagger};
 
 /// Next-word prediction and sequence labelling from compact models.
 #[derive(Parser)]
@@ -24,10 +25,16 @@ pub enum Command {
     Score(Score),
     /// Measure perplexity and keystroke savings on a text, or a tagger's accuracy
     Eval(Eval),
-    /// Make a model from text
+    /// Make a model from text, or from counts
     Train(Train),
-    /// Make a model from an ARPA file, or from a hidden Markov model's JSON
+    /// Make a model from an ARPA file, a word list, or a hidden Markov model's JSON
     Compile(Compile),
+    /// Interpolate models into one
+    Mix(Mix),
+    /// Train several smoothing methods on one corpus, and measure them
+    Compare(Compare),
+    /// Count n-grams, in a form that adds up across shards
+    Count(Count),
     /// Write a model as ARPA, JSON, a drawing or a C array
     Export(Export),
     /// Verify a model and say what it holds
@@ -44,7 +51,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ModelChoice {
-    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
+    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
     #[arg(short, long, default_value = "en")]
     pub model: PathBuf,
 }
@@ -90,61 +97,8 @@ pub struct Eval {
 }
 
 #[derive(Args)]
-pub struct Train {
-    /// Plain or gzip text; standard input by default
-    #[arg(value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    #[command(flatten)]
-    pub packing: Packing,
-    /// The most words in an n-gram, from 1 to 8
-    #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u8).range(1..=MAX_ORDER as i64))]
-    pub order: u8,
-    /// How to give probability to what was not seen
-    #[arg(long, value_name = "NAME", default_value = "modified-kneser-ney")]
-    pub smoothing: Smoothing,
-    /// A line is a sentence, split at ASCII blanks and taken as it is
-    #[arg(long)]
-    pub pretokenized: bool,
-    /// The text is wrapped prose: a line end is a space, and an empty line ends a sentence
-    #[arg(long, conflicts_with = "pretokenized")]
-    pub wrapped: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Smoothing {
-    ModifiedKneserNey,
-}
-
-#[derive(Args)]
-pub struct Compile {
-    /// An ARPA or JSON file, plain or gzip; standard input by default
-    pub file: Option<PathBuf>,
-    #[command(flatten)]
-    pub packing: Packing,
-    /// Split queries as ordinary writing and case the suggestions, rather than as --pretokenized
-    #[arg(long)]
-    pub prose: bool,
-}
-
-#[derive(Args)]
-pub struct Packing {
-    /// The model file to write
-    #[arg(short, long, value_name = "OUT")]
-    pub output: PathBuf,
-    /// Prune words and n-grams to fit this size, such as 128KiB or 1.5MB
-    #[arg(long, value_name = "SIZE", value_parser = size::parse)]
-    pub max_size: Option<u64>,
-    /// Bits for a probability: 2 to 16, or 32 for no quantisation
-    #[arg(long, value_name = "N", default_value_t)]
-    pub bits: Bits,
-    /// Words that --max-size must not prune, one a line
-    #[arg(long, value_name = "FILE")]
-    pub keep_words: Option<PathBuf>,
-}
-
-#[derive(Args)]
 pub struct Export {
-    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
+    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
     pub model: PathBuf,
     /// The form to write
     #[arg(long)]
@@ -171,6 +125,6 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct Inspect {
-    /// A model file, or a bundled one: `en`, or the tagger `id-pos`
+    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
     pub model: PathBuf,
 }

@@ -6,10 +6,10 @@
 
 use rayon::prelude::*;
 
-use super::BackoffModel;
-use super::backoff::from_log10;
-use super::trie::{Node, PerNgram, Trie};
 use crate::ngram::WordId;
+use crate::train::BackoffModel;
+use crate::train::backoff::from_log10;
+use crate::train::trie::{Node, PerNgram, Trie};
 
 /// The shares settle within about the length of a sentence.
 const STEPS: usize = 16;

@@ -1,16 +1,18 @@
 //! What each word and n-gram is worth, and the model that remains without some of them.
 
-use super::BackoffModel;
-use super::backoff::to_log10;
 use super::traffic::Traffic;
-use super::trie::{PerNgram, kept};
 use crate::ngram::WordId;
+use crate::train::BackoffModel;
+use crate::train::trie::{PerNgram, kept};
 
-/// The worth of one use of a word, on the scale of an n-gram's, which is in nats. It saved the
-/// most keystrokes on development text, at 128 KiB and at 1 MiB.
-const WORD_WORTH: f64 = 2.0;
-/// Less than this is no probability left at all, but rounding.
-const LEAST_MASS: f64 = 1e-7;
+// These saved the most keystrokes on development text, from 16 KiB to 2 MiB.
+
+/// The worth of one use of a word, for each of its letters up to [`MAX_LETTERS`], on the scale of an
+/// n-gram's, which is in nats. Weighting n-grams by length too only helps within one domain.
+const LETTER_WORTH: f64 = 0.5;
+const MAX_LETTERS: usize = 12;
+/// A marker is never typed, so predicting one only helps a sentence's score.
+const MARKER_WEIGHT: f64 = 0.25;
 
 pub(super) struct Pruner<'a> {
     model: &'a BackoffModel,
@@ -44,45 +46,39 @@ impl<'a> Pruner<'a> {
                 let excess =
                     visits[n][context] * probs[n][entry] - self.traffic.backed_off(n, node);
                 let gain = libm::log(probs[n][entry] / probs[n - 1][suffix]);
-                let total = worth[n][entry].max((excess.max(0.0) * gain.max(0.0)) as f32);
+                let weight = if node.word.index().is_some() { 1.0 } else { MARKER_WEIGHT };
+                let own = excess.max(0.0) * gain.max(0.0) * weight;
+                let total = worth[n][entry].max(own as f32);
                 worth[n][entry] = total;
                 for part in [context, suffix] {
                     worth[n - 1][part] = worth[n - 1][part].max(total);
                 }
             }
         }
-        for (worth, prob) in worth[0].iter_mut().zip(&probs[0]) {
-            *worth = worth.max((prob * WORD_WORTH) as f32);
+        for ((worth, prob), word) in worth[0].iter_mut().zip(&probs[0]).zip(&trie.words) {
+            let letters = word.chars().count().min(MAX_LETTERS) as f64;
+            *worth = worth.max((prob * letters * LETTER_WORTH) as f32);
         }
         worth
     }
 
     /// The model of the entries that `keep` marks, with every context summing to 1 again.
     pub fn retain(&self, keep: &PerNgram<bool>) -> BackoffModel {
+        let (traits, trie) = (self.model.traits.clone(), self.model.trie.retain(keep));
+        if traits.stupid_backoff.is_some() {
+            // Its scores never summed to 1, and its lower orders are frequencies already.
+            let [log10_probs, mut log10_backoffs] =
+                [&self.model.log10_probs, &self.model.log10_backoffs]
+                    .map(|values| kept_levels(values, keep, trie.order()));
+            log10_backoffs[trie.order() - 1].fill(0.0);
+            return BackoffModel { traits, trie, log10_probs, log10_backoffs };
+        }
         let mut folded = self.fold(keep).probs;
         let lost = folded[0].iter().zip(&keep[0]).filter(|(_, kept)| !**kept);
         let lost: f64 = lost.map(|(prob, _)| prob).sum();
         folded[0][WordId::UNKNOWN.0 as usize] += lost;
-
-        let trie = self.model.trie.retain(keep);
-        let levels = folded.iter().zip(keep).take(trie.order());
-        let probs: PerNgram<f64> =
-            levels.map(|(probs, keep)| kept(probs, keep).copied().collect()).collect();
-
-        // backoff(h) = (1 - sum of p(w | h)) / (1 - sum of p(w | shorter h)), over the listed w.
-        let mut log10_backoffs = trie.filled(0.0);
-        for n in 1..trie.order() {
-            let mut own = probs[n].iter();
-            for siblings in trie.levels[n].chunk_by(|left, right| left.context == right.context) {
-                let left = 1.0 - own.by_ref().take(siblings.len()).sum::<f64>();
-                let lower = siblings.iter().map(|node| probs[n - 1][node.suffix as usize]);
-                let backoff = left.max(LEAST_MASS) / (1.0 - lower.sum::<f64>()).max(LEAST_MASS);
-                log10_backoffs[n - 1][siblings[0].context as usize] = to_log10(backoff);
-            }
-        }
-        let log10 = |probs: Vec<f64>| probs.into_iter().map(to_log10).collect();
-        let log10_probs = probs.into_iter().map(log10).collect();
-        BackoffModel { tokenizer: self.model.tokenizer, trie, log10_probs, log10_backoffs }
+        let probs = kept_levels(&folded, keep, trie.order());
+        BackoffModel::normalised(traits, trie, probs)
     }
 
     /// Hands what each pruned n-gram predicted beyond its back-off to its suffix. A lower order
@@ -111,4 +107,9 @@ impl<'a> Pruner<'a> {
         }
         Folded { probs, visits }
     }
+}
+
+fn kept_levels<T: Copy>(values: &PerNgram<T>, keep: &PerNgram<bool>, order: usize) -> PerNgram<T> {
+    let levels = values.iter().zip(keep).take(order);
+    levels.map(|(values, keep)| kept(values, keep).copied().collect()).collect()
 }

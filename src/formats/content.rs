@@ -1,0 +1,49 @@
+//! Telling what a file holds from its start.
+
+use super::rows::{Layout, is_blank};
+use super::{Error, Lines};
+
+/// What a text file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content {
+    /// An object, for [`hmm_json`](super::hmm_json).
+    Json,
+    /// For [`arpa`](super::arpa).
+    Arpa,
+    /// Android's word list, for [`word_list`](super::word_list).
+    Combined,
+    /// Words with a number on each line, for [`word_list`](super::word_list) or
+    /// [`counts`](super::counts).
+    Counts,
+    /// One word on each line, for [`word_list`](super::word_list).
+    Words,
+    /// Anything else.
+    Text,
+}
+
+impl Lines<'_> {
+    /// What the file seems to hold. Call it before the first line.
+    pub fn content(&mut self) -> Result<Content, Error> {
+        let sample = self.sample()?;
+        let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);
+        let is_json = |first: &String| {
+            // A list of words may start with a brace too.
+            let rest = first.strip_prefix('{').map(str::trim_start);
+            rest.is_some_and(|rest| !rest.starts_with(|next: char| next.is_ascii_digit()))
+        };
+        Ok(if sample.iter().any(|line| line == "\\data\\") {
+            Content::Arpa
+        } else if sample.first().is_some_and(is_json) {
+            Content::Json
+        } else if first.starts_with("dictionary=") || first.starts_with("word=") {
+            Content::Combined
+        } else if Layout::of(&sample).is_some() {
+            Content::Counts
+        } else if sample.len() > 1 && !sample.iter().any(|line| line.contains(is_blank)) {
+            Content::Words
+        } else {
+            Content::Text
+        })
+    }
+}

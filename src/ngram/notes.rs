@@ -1,0 +1,128 @@
+//! What a model knows of words besides their probabilities. Each part is a section of its own,
+//! which most models lack.
+
+use super::{Model, WordId};
+use crate::blob::container::Tag;
+use crate::blob::{Blob, Error, Packed, Reader};
+use crate::text::names::Names;
+use crate::text::{Token, TokenKind};
+
+pub(crate) const USAGES_TAG: Tag = *b"USES";
+pub(crate) const SHORTCUTS_TAG: Tag = *b"CUTS";
+pub(crate) const STOP_WORDS_TAG: Tag = *b"STOP";
+
+/// Whether a word may be offered. Any word can be scored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Usage {
+    /// It may.
+    #[default]
+    Ordinary = 0,
+    /// It is right when typed, and offered only to a caller who allows offensive words.
+    Offensive = 1,
+    /// It is right when typed, and never offered.
+    Hidden = 2,
+    /// It is wrong when typed, and is listed for the sake of its shortcuts.
+    NotAWord = 3,
+}
+
+/// A text to offer in place of a word, such as `I'll` for `ill`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Shortcut<'a> {
+    /// What to offer.
+    pub text: &'a str,
+    /// From 0 to [`REPLACES`](Self::REPLACES).
+    pub strength: u8,
+}
+
+impl Shortcut<'_> {
+    /// The strength of a shortcut that its list wants applied without asking.
+    pub const REPLACES: u8 = 15;
+}
+
+/// Small numbers, each about a word, in the order of the words.
+#[derive(Clone, Copy, Default)]
+struct WordValues<'a> {
+    len: u32,
+    words: Packed<'a>,
+    values: Packed<'a>,
+}
+
+impl<'a> WordValues<'a> {
+    fn parse(reader: &mut Reader<'a>, field: &'static str) -> Result<Self, Error> {
+        let len = reader.u32(field)?;
+        let words = reader.packed(len, field)?;
+        // Without bits, a few bytes could claim a list of any length.
+        if words.is_void() {
+            return Err(Error::Malformed(field));
+        }
+        Ok(Self { len, words, values: reader.packed(len, field)? })
+    }
+
+    /// The positions of the numbers about `word`.
+    fn about(&self, word: WordId) -> impl Iterator<Item = u32> {
+        let (mut low, mut high) = (0, self.len);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.words.get(middle) < word.0 { low = middle + 1 } else { high = middle }
+        }
+        (low..self.len).take_while(move |&at| self.words.get(at) == word.0)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Notes<'a> {
+    usages: WordValues<'a>,
+    strengths: WordValues<'a>,
+    shortcuts: Names<'a>,
+    /// In small letters.
+    pub stop_words: Names<'a>,
+}
+
+impl<'a> Notes<'a> {
+    pub fn parse(blob: &Blob<'a>) -> Result<Self, Error> {
+        let mut notes = Self::default();
+        if let Some(mut section) = blob.find(USAGES_TAG) {
+            notes.usages = WordValues::parse(&mut section, "usages")?;
+        }
+        if let Some(mut section) = blob.find(SHORTCUTS_TAG) {
+            notes.strengths = WordValues::parse(&mut section, "shortcuts")?;
+            notes.shortcuts = Names::parse(section)?;
+        }
+        if let Some(section) = blob.find(STOP_WORDS_TAG) {
+            notes.stop_words = Names::parse(section)?;
+        }
+        Ok(notes)
+    }
+}
+
+impl<'a> Model<'a> {
+    /// Whether `word` may be offered.
+    pub fn usage(&self, word: WordId) -> Usage {
+        let usages = &self.notes.usages;
+        match usages.about(word).next().map(|at| usages.values.get(at)) {
+            None | Some(0) => Usage::Ordinary,
+            Some(1) => Usage::Offensive,
+            Some(2) => Usage::Hidden,
+            Some(_) => Usage::NotAWord,
+        }
+    }
+
+    /// The shortcuts of `word`, strongest first.
+    pub fn shortcuts(&self, word: WordId) -> impl Iterator<Item = Shortcut<'a>> {
+        let Notes { strengths, shortcuts, .. } = &self.notes;
+        strengths.about(word).map_while(|at| {
+            Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.values.get(at) as u8 })
+        })
+    }
+
+    /// Whether the token is one of the words that were dropped from the training text.
+    pub(crate) fn is_stop_word(&self, token: &Token) -> bool {
+        let stop_words = &self.notes.stop_words;
+        let small = || self.tokenizer().lowercased().spell(token.text);
+        stop_words.len() > 0
+            && token.kind != TokenKind::SentenceEnd
+            && small().is_some_and(|word| stop_words.find(&word).is_some())
+    }
+}

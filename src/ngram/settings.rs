@@ -1,0 +1,49 @@
+//! The section that says how to use the others.
+
+use super::MAX_ORDER;
+use crate::blob::container::Tag;
+use crate::blob::{Error, Reader};
+use crate::math::Cost;
+use crate::text::{Split, Tokenizer};
+
+pub(crate) const TAG: Tag = *b"NGRM";
+
+pub(crate) const LOWERCASE: u8 = 1;
+pub(crate) const SKIP_NUMBERS: u8 = 2;
+pub(crate) const SKIP_PUNCTUATION: u8 = 4;
+pub(crate) const STUPID_BACKOFF: u8 = 8;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub order: u8,
+    pub tokenizer: Tokenizer,
+    /// Under stupid backoff, what a context costs to leave even if it is not listed.
+    pub stupid_backoff: Option<Cost>,
+}
+
+impl Settings {
+    pub fn parse(mut section: Reader) -> Result<Self, Error> {
+        let [order, split, flags] = section.array("settings")?;
+        let backoff = Cost(section.u32("settings")? as i32);
+        if !(1..=MAX_ORDER).contains(&order.into()) {
+            return Err(Error::Malformed("order"));
+        }
+        let split = match split {
+            0 => Split::Pretokenized,
+            1 => Split::Prose,
+            2 => Split::Characters,
+            _ => return Err(Error::Unsupported("tokeniser")),
+        };
+        if flags >= 2 * STUPID_BACKOFF {
+            return Err(Error::Unsupported("settings"));
+        }
+        let has = |flag: u8| flags & flag != 0;
+        let tokenizer = Tokenizer {
+            split,
+            lowercase: has(LOWERCASE),
+            skip_numbers: has(SKIP_NUMBERS),
+            skip_punctuation: has(SKIP_PUNCTUATION),
+        };
+        Ok(Self { order, tokenizer, stupid_backoff: has(STUPID_BACKOFF).then_some(backoff) })
+    }
+}

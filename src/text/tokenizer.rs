@@ -1,0 +1,133 @@
+//! How a model's text is split and spelt, for training and for queries alike.
+
+use super::class::{Class, class, modifies_emoji, plain};
+use super::{Spelling, TokenKind, Tokens, case, prose};
+
+/// The word that stands for a space among [`Split::Characters`].
+pub(crate) const SPACE: &str = "▁";
+
+/// What a token is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Split {
+    /// A line is a sentence, split at ASCII blanks and taken as it is.
+    Pretokenized = 0,
+    /// Ordinary writing: words, numbers, emoji and punctuation.
+    Prose = 1,
+    /// A line is a sentence, and each character a token. A run of blanks is one, spelt `▁`.
+    Characters = 2,
+}
+
+/// How a model's text is split. Each model records its own.
+///
+/// ```
+/// use tebak::text::Tokenizer;
+/// let tokens = Tokenizer::PROSE.tokens("Don’t go, anak-anak. It's 4:45");
+/// let texts: Vec<_> = tokens.map(|token| token.text).collect();
+/// // An empty token ends each sentence.
+/// assert_eq!(texts, ["Don’t", "go", ",", "anak-anak", ".", "", "It's", "4:45", ""]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tokenizer {
+    /// What a token is.
+    pub split: Split,
+    /// The model spells every word in small letters.
+    pub lowercase: bool,
+    /// A token with a digit and no letter is left out.
+    pub skip_numbers: bool,
+    /// Marks and symbols are left out. In prose they still end sentences.
+    pub skip_punctuation: bool,
+}
+
+impl Tokenizer {
+    /// [`Split::Pretokenized`], with nothing changed or left out.
+    pub const PRETOKENIZED: Self = Self::new(Split::Pretokenized);
+    /// [`Split::Prose`], likewise.
+    pub const PROSE: Self = Self::new(Split::Prose);
+    /// [`Split::Characters`], likewise.
+    pub const CHARACTERS: Self = Self::new(Split::Characters);
+
+    const fn new(split: Split) -> Self {
+        Self { split, lowercase: false, skip_numbers: false, skip_punctuation: false }
+    }
+
+    /// The tokens of `text`, with a [`TokenKind::SentenceEnd`] after each sentence.
+    /// Among words, `<s>` and `</s>` separate sentences, as a line end does.
+    pub fn tokens(self, text: &str) -> Tokens<'_> {
+        Tokens::new(self, text, true)
+    }
+
+    /// As [`tokens`](Self::tokens), for text that goes on: its end does not end a sentence, and
+    /// nothing is left out, since it may be the start of a word.
+    pub(crate) fn tokens_so_far(self, text: &str) -> Tokens<'_> {
+        Tokens::new(Self::new(self.split), text, false)
+    }
+
+    pub(crate) fn lowercased(self) -> Self {
+        Self { lowercase: true, ..self }
+    }
+
+    pub(crate) fn is_prose(self) -> bool {
+        self.split == Split::Prose
+    }
+
+    /// A token as a model spells it: unless it is pretokenized, with plain quotes and hyphens and
+    /// without invisible characters. `None` if it is too long for a word.
+    pub(crate) fn spell(self, token: &str) -> Option<Spelling> {
+        let recase = |letter| if self.lowercase { case::lower(letter) } else { letter };
+        let is_kept = |&next: &char| class(next) != Class::Invisible || modifies_emoji(next);
+        match self.split {
+            Split::Pretokenized => Spelling::collect(token.chars().map(recase)),
+            Split::Characters if token.starts_with(|first| self.is_blank(first)) => {
+                Spelling::new(SPACE)
+            }
+            _ => Spelling::collect(token.chars().filter(is_kept).map(plain).map(recase)),
+        }
+    }
+
+    /// Whether the token is a number or punctuation that the model does without.
+    #[inline]
+    pub(crate) fn leaves_out(self, token: &str) -> bool {
+        if !self.skip_numbers && !self.skip_punctuation {
+            return false;
+        }
+        let mut left_out = false;
+        let mut has_digit = false;
+        for character in token.chars() {
+            match class(character) {
+                Class::Letter | Class::Emoji => return false,
+                Class::Digit => has_digit = true,
+                Class::Stop | Class::Mark => left_out = self.skip_punctuation,
+                _ => {}
+            }
+        }
+        if has_digit { self.skip_numbers } else { left_out }
+    }
+
+    /// Whether a word of the vocabulary is the punctuation of prose.
+    pub(crate) fn is_punctuation(self, word: &str) -> bool {
+        self.is_prose() && prose::token(word) == (TokenKind::Punctuation, word.len())
+    }
+
+    /// Whether a word that only `rest` follows may be unfinished: nothing follows it, or just an
+    /// apostrophe or a hyphen.
+    pub(crate) fn may_continue_word(self, rest: &str) -> bool {
+        let mut visible = rest.chars().filter(|&next| self.class(next) != Class::Invisible);
+        matches!(visible.next().map(plain), None | Some('\'' | '-')) && visible.next().is_none()
+    }
+
+    /// Whether the character separates words.
+    pub(crate) fn is_blank(self, character: char) -> bool {
+        matches!(self.class(character), Class::Space | Class::LineEnd)
+    }
+
+    pub(super) fn class(self, character: char) -> Class {
+        match (self.split, character) {
+            (Split::Pretokenized, '\n' | '\r') => Class::LineEnd,
+            (Split::Pretokenized, ' ' | '\t' | '\x0b' | '\x0c') => Class::Space,
+            (Split::Pretokenized, _) => Class::Letter,
+            _ => class(character),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Sequences that stay in memory while there is room, and go to a temporary file after that.
+
+mod reader;
+mod record;
+mod sorter;
+mod store;
+mod tape;
+
+pub(super) use reader::{Reader, Source};
+pub(super) use record::Record;
+pub(super) use sorter::{Counted, Merge, Sorter};
+pub(super) use store::Store;
+pub(super) use tape::Tape;
