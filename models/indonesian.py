@@ -5,7 +5,7 @@ from collections.abc import Iterable
 # The corpus splits these off; writers join them to the word before.
 CLITICS = {"nya", "ku", "mu", "lah", "kah"}
 # `pun` stands apart, except in these.
-JOINED_PUN = "ada andai atau bagaimana biar kalau kendati mau meski sungguh walau".split()
+JOINED_PUN = "ada andai atau bagaimana biar kalau kendati mau meski sungguh walau"
 # A sentence is a near copy if this share of its runs of six words came before.
 REPEATED = 0.5
 
@@ -15,7 +15,7 @@ def join_clitics(tokens: list[tuple[str, str]]) -> list[str]:
     words: list[str] = []
     for token, tag in tokens:
         host, clitic = words[-1] if words else "", token.removeprefix("-")
-        is_joined = clitic.lower() in CLITICS or (clitic == "pun" and host.lower() in JOINED_PUN)
+        is_joined = clitic.lower() in CLITICS or (clitic == "pun" and host.lower() in JOINED_PUN.split())
         if not (is_joined and host[-1:].isalnum()) or tag == "NNP":
             words.append(token)
         elif clitic.isupper() or (host[-1].islower() and clitic.islower()):
