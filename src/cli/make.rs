@@ -62,7 +62,13 @@ pub fn compile(args: &Compile) -> Result<()> {
             return output.write(|out| out.write_all(&blob));
         }
         Content::Combined | Content::Counts | Content::Words => word_list::read(lines, &terminal)?,
-        _ => arpa::read(lines, &terminal)?,
+        _ => arpa::read(lines, &terminal).map_err(|mut error| {
+            if error.cause.starts_with("not an ARPA file") {
+                error.cause +=
+                    "; nor a word list, which has one word and at most one number a line";
+            }
+            error
+        })?,
     };
     let model = if args.prose { model.with_prose_tokenizer() } else { model };
     save(&model.pack(&options, &terminal)?, &output, terminal)
@@ -74,13 +80,16 @@ pub fn mix(args: &Mix) -> Result<()> {
     let output = Output::new(&args.output, inputs.chain(args.packing.inputs()))?;
     let options = args.packing.options()?;
     let dev = args.dev.as_deref().map(|path| recipe::text(path, args.wrapped)).transpose()?;
-    let loaded = args.models.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
+    let given = args.weights.clone().unwrap_or_else(|| vec![1.0; args.models.len()]);
+    let (paths, given): (Vec<_>, Vec<_>) =
+        args.models.iter().zip(given).filter(|part| part.1 > 0.0).unzip();
+    let loaded = paths.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
     let models = loaded.iter().map(Loaded::ngram).collect::<Result<Vec<_>>>()?;
 
     let terminal = Terminal::new();
     let mixture = Mixture::new(&models, &terminal)?;
     let weights = match dev {
-        None => args.weights.clone().unwrap_or_else(|| vec![1.0; models.len()]),
+        None => given,
         Some(text) => {
             let weights = mixture.fit_weights(&text)?;
             let shown: Vec<_> = weights.iter().map(|weight| format!("{weight:.4}")).collect();

@@ -130,7 +130,11 @@ fn words(path: Option<&Path>) -> Result<Vec<String>> {
     if let Some(path) = path {
         let mut lines = Input::new(Some(path)).lines(None)?;
         while let Some(line) = lines.next_line()? {
-            words.extend(Some(line.trim_ascii()).filter(|word| !word.is_empty()).map(String::from));
+            match line.split_ascii_whitespace().collect::<Vec<_>>()[..] {
+                [] => {}
+                [word] => words.push(word.to_owned()),
+                _ => return Err(lines.error("expected one word a line").into()),
+            }
         }
     }
     Ok(words)

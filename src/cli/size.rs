@@ -18,6 +18,12 @@ pub fn parse(text: &str) -> Result<u64, &'static str> {
     number.map(|number| (number * unit as f64) as u64).ok_or(EXPECTED)
 }
 
+/// A size that the memory for learnt words may have.
+pub fn parse_learnt(text: &str) -> Result<u64, &'static str> {
+    let sizes = tebak::keyboard::Learnt::MIN_SIZE as u64..=1 << 30;
+    Some(parse(text)?).filter(|size| sizes.contains(size)).ok_or("expected 2KiB to 1GiB")
+}
+
 #[cfg(test)]
 mod tests {
     use super::parse;

@@ -40,10 +40,16 @@ impl Lines<'_> {
             Content::Combined
         } else if Layout::of(&sample).is_some() {
             Content::Counts
-        } else if sample.len() > 1 && !sample.iter().any(|line| line.contains(is_blank)) {
+        } else if sample.len() > 1
+            && !sample.iter().any(|line| line.contains(is_blank) || is_table_row(line))
+        {
             Content::Words
         } else {
             Content::Text
         })
     }
+}
+
+fn is_table_row(line: &str) -> bool {
+    line.contains([',', ';']) && line.contains(|next: char| next.is_ascii_digit())
 }

@@ -28,6 +28,34 @@ pub(super) struct Row<'a> {
     pub words: Cow<'a, str>,
     /// With a decimal point, if it has decimals.
     pub number: Cow<'a, str>,
+    written: Cow<'a, str>,
+}
+
+/// Whether `12.345` or `12,345` in a table has decimals, or is twelve thousand and more.
+#[derive(Default)]
+struct Doubt {
+    /// The first such number, and its line.
+    first: Option<(String, u64)>,
+    has_whole_numbers: bool,
+    has_other_decimals: bool,
+}
+
+impl Doubt {
+    fn add(&mut self, row: &Row, line: u64) {
+        match row.number.split_once('.') {
+            Some((whole, rest)) if whole.len() <= 3 && whole != "0" && rest.len() == 3 => {
+                self.first.get_or_insert_with(|| (row.written.to_string(), line));
+            }
+            Some(_) => self.has_other_decimals = true,
+            None => self.has_whole_numbers = true,
+        }
+    }
+
+    fn unsettled(self) -> Option<(String, u64)> {
+        let is_doubtful =
+            |(number, _): &(String, u64)| self.has_whole_numbers || number.contains(',');
+        self.first.filter(is_doubtful).filter(|_| !self.has_other_decimals)
+    }
 }
 
 impl Layout {
@@ -51,18 +79,16 @@ impl Layout {
             true => line.split_once(is_separator).map(|(number, words)| (words, number))?,
             false => line.rsplit_once(is_separator)?,
         };
-        let [words, mut number] = [words, number].map(|cell| self.cell(cell));
-        if let Some((whole, decimals)) = number.split_once(',') {
-            // Outside a table with semicolons, `1,234` may as well be a thousand and more.
-            if self.separator != ';' && decimals.len() == 3 && whole != "0" {
-                return None;
-            }
-            number = format!("{whole}.{decimals}").into();
-        }
+        let is_one_cell = self.separator == ' '
+            || words.trim_matches(is_blank).starts_with('"')
+            || words.len() == 1
+            || !words.contains(|next| is_blank(next) || next == self.separator);
+        let [words, written] = [words, number].map(|cell| self.cell(cell));
+        let number =
+            if written.contains(',') { written.replace(',', ".").into() } else { written.clone() };
         let is_number = number.starts_with(|first: char| first.is_ascii_digit())
             && number.parse().is_ok_and(f64::is_finite);
-        let is_one_cell = self.separator == ' ' || !words.contains(is_blank);
-        (is_number && is_one_cell && !words.is_empty()).then_some(Row { words, number })
+        (is_number && is_one_cell && !words.is_empty()).then_some(Row { words, number, written })
     }
 
     /// A spreadsheet may quote a cell.
@@ -83,22 +109,35 @@ impl Layout {
         progress: &dyn Progress,
         mut visit: impl FnMut(Row) -> Result<(), String>,
     ) -> Result<(), Error> {
-        let (mut rows, mut headers, mut claimed) = (0u64, Vec::new(), None);
-        while let Some(line) = lines.next_line()? {
+        let (mut rows, mut headers, mut claimed) = (0u64, Vec::new(), None::<u64>);
+        let mut doubt = Doubt::default();
+        while let (number, Some(line)) = (lines.number() + 1, lines.next_line()?) {
             let line = line.trim_matches(is_blank);
             let outcome = match self.row(line) {
-                Some(row) => visit(row).map(|()| rows += 1),
+                Some(row) => {
+                    doubt.add(&row, number);
+                    visit(row).map(|()| rows += 1)
+                }
                 None if line.chars().all(|next| next == self.separator) => Ok(()),
-                None if rows == 0 && headers.len() < MAX_HEADER_ROWS => {
-                    match line.parse::<u64>() {
-                        Ok(count) => claimed = Some(count),
-                        Err(_) => headers.push(quote(line)),
-                    }
+                None if rows == 0 && claimed.is_none() && line.parse::<u64>().is_ok() => {
+                    claimed = line.parse().ok();
+                    Ok(())
+                }
+                None if rows == 0
+                    && headers.len() < MAX_HEADER_ROWS
+                    && !has_grouped_digits(line) =>
+                {
+                    headers.push(quote(line));
                     Ok(())
                 }
                 None => Err(format!("expected a word and a plain number, found {}", quote(line))),
             };
             outcome.map_err(|cause| lines.error(cause))?;
+        }
+        if let Some((number, line)) = doubt.unsettled() {
+            let cause =
+                format!("{number} may be thousands or decimals; write counts without separators");
+            return Err(lines.error_at(line, cause));
         }
         if let Some(claimed) = claimed.filter(|&claimed| claimed > rows) {
             return Err(
@@ -110,4 +149,10 @@ impl Layout {
         }
         Ok(())
     }
+}
+
+/// As in `1,234,567`, which is a faulty count and no header.
+fn has_grouped_digits(line: &str) -> bool {
+    let is_group = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'.' | b',', b'0'..=b'9']);
+    line.as_bytes().windows(3).any(is_group)
 }

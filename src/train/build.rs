@@ -8,9 +8,6 @@ use super::{BackoffModel, Bits, Corpus, Counts, Error, Evaluation, PackOptions, 
 use super::{TrainOptions, fit, shape};
 use crate::ngram::Model;
 
-/// About what an n-gram takes in a blob.
-const BYTES_PER_NGRAM: u64 = 4;
-
 impl Corpus {
     /// The blob of this corpus's model: [`count`](Self::count), then [`Counts::train`].
     pub fn train(self, options: &TrainOptions, progress: &dyn Progress) -> Result<Vec<u8>, Error> {
@@ -22,7 +19,7 @@ impl Counts {
     /// Smooths and packs, within the memory of the corpus. The vocabulary is the one that was
     /// counted, and so is the order, unless it is left to a size.
     pub fn train(&self, options: &TrainOptions, progress: &dyn Progress) -> Result<Vec<u8>, Error> {
-        let order = self.usual_order(options);
+        let order = self.usual_order(options)?;
         let mut best = self.train_order(order, options, progress)?;
         let (Some(max_size), Some(dev)) = (options.pack.max_size, &options.dev) else {
             return Ok(best);
@@ -60,17 +57,23 @@ impl Counts {
         Ok(best)
     }
 
-    fn usual_order(&self, options: &TrainOptions) -> usize {
-        let counted = self.levels.len();
-        let ngrams: usize = self.levels.iter().map(|level| level.nodes.len()).sum();
-        match options.size_for_order() {
+    fn usual_order(&self, options: &TrainOptions) -> Result<usize, Error> {
+        let (counted, tokenizer) = (self.levels.len(), self.traits.tokenizer);
+        let Some(size) = options.size_for_order() else { return Ok(counted) };
+        if !options.smoothing.uses_shorter_contexts() {
             // A longer context would only be unseen more often.
-            Some(_) if !options.smoothing.uses_shorter_contexts() => counted.min(2),
-            Some(size) if ngrams as u64 * BYTES_PER_NGRAM > size => {
-                counted.min(shape::order_for(size, self.traits.tokenizer))
-            }
-            _ => counted,
+            return Ok(counted.min(shape::order_for(0, tokenizer)));
         }
+        let order = counted.min(shape::order_for(size, tokenizer));
+        let ngrams: usize = self.levels.iter().map(|level| level.nodes.len()).sum();
+        // An n-gram takes more than a byte.
+        if order == counted || ngrams as u64 >= size {
+            return Ok(order);
+        }
+        let (whole, bits) = (Estimate::new(self, counted, options, &Quiet)?, options.pack.bits);
+        let blob =
+            pack::blob(&whole.view(), &options.pack, bits.unwrap_or(Bits::USUAL), Priority::Size)?;
+        Ok(if blob.len() as u64 <= size { counted } else { order })
     }
 
     fn train_order(

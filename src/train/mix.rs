@@ -10,7 +10,7 @@ use super::listing::{Listed, Listing, key};
 use super::traits::Traits;
 use super::trie::Trie;
 use super::{BackoffModel, Error, PackOptions, Progress, Quiet, compose_accents};
-use crate::ngram::{Model, State, WordId};
+use crate::ngram::{Model, State, Usage, WordId};
 use crate::text::Split;
 
 /// EM ends when no weight moves by more than this.
@@ -78,6 +78,12 @@ impl<'a> Mixture<'a> {
             if at == 0 {
                 traits.stop_words.append(&mut model.traits.stop_words);
             }
+        }
+        let is_dropped = |word: &&str| models[0].drops(word);
+        for word in
+            (0..listing.words.len() as u32).map(|at| listing.words.spelling(at)).filter(is_dropped)
+        {
+            traits.usages.insert(word.into(), Usage::Hidden);
         }
         // Equal values cannot conflict, which leaves only this way to fail.
         let too_many = |_| Error::TooMany("n-grams of one order");

@@ -114,6 +114,7 @@ fn faulty_counts_are_refused_at_their_line() {
         ("a 1\nb 2\nc -3", "counts:3: expected a word and a plain number"),
         ("3\na 1\nb 2", "counts:3: the file is cut short"),
         ("a b c d e f g h i 1", "counts:1: the order must be"),
+        ("word\t1978\t335\t91", "counts:1: found more than one number"),
         ("plain text", "counts: expected words and a count"),
     ];
     for (text, message) in cases {

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::formats::rows::is_blank;
+use crate::text::Split;
 use crate::train::{BackoffModel, Progress};
 
 /// Writes `model` with tabs between the fields and each number in full. What ARPA cannot express
@@ -41,7 +42,7 @@ pub fn write(model: &BackoffModel, mut out: impl Write, progress: &dyn Progress)
         })?;
     }
 
-    let traits = &model.traits;
+    let (traits, tokenizer) = (&model.traits, model.traits.tokenizer);
     let losses = [
         (
             traits.stupid_backoff.is_some(),
@@ -51,6 +52,10 @@ pub fn write(model: &BackoffModel, mut out: impl Write, progress: &dyn Progress)
         (!traits.usages.is_empty(), "which words are not to be suggested"),
         (!traits.shortcuts.is_empty(), "shortcuts"),
         (!traits.stop_words.is_empty(), "which words were dropped"),
+        (
+            tokenizer.split == Split::Characters || tokenizer.lowercase || tokenizer.skip_numbers,
+            "that the model splits text into characters, lowers its case or skips its numbers",
+        ),
         (has_blanks, "a blank within a word; wrote a no-break space"),
     ];
     for (_, loss) in losses.iter().filter(|(applies, _)| *applies) {

@@ -40,8 +40,9 @@ pub(super) fn read(
     entries.weights.iter_mut().for_each(|prob| *prob = prob.max(probability(0)));
     entries.weights[WordId::BEGIN.0 as usize] = 0.0;
     // Some lists use the scale only to order their words.
-    let total = entries.weights.iter().sum::<f64>().max(1.0);
-    entries.weights.iter_mut().for_each(|prob| *prob /= total);
+    let total = entries.weights.iter().sum::<f64>();
+    entries.weights.iter_mut().for_each(|prob| *prob /= total.max(1.0));
+    entries.weights[WordId::UNKNOWN.0 as usize] += (1.0 - total).max(0.0);
 
     // No one lists a successor that is rarer than any word, unless its number is a rank.
     let starts_low = |successors: &&BTreeMap<usize, u32>| successors.values().any(|&f| f <= 2);

@@ -75,7 +75,8 @@ impl Entries {
         };
         let weights = self.weights.iter().enumerate();
         let mut unigrams: Vec<_> = weights.map(|(word, &prob)| listed(&[word], prob)).collect();
-        let likeliest = self.weights.iter().copied().fold(0.0, f64::max);
+        let likeliest =
+            self.weights[WordId::MARKERS as usize..].iter().copied().fold(0.0, f64::max);
 
         let mut bigrams = Vec::new();
         for (&word, successors) in &self.successors {

@@ -45,13 +45,28 @@ pub struct Corpus {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Uses {
     alone: u64,
-    /// For counts that lack their unigrams.
-    in_longer: u64,
+    /// For counts that lack their unigrams: at any place in the longest n-grams that have it.
+    in_longest: u64,
+    longest: usize,
 }
 
 impl Uses {
     pub fn count(self) -> u64 {
-        if self.alone > 0 { self.alone } else { self.in_longer }
+        if self.alone > 0 {
+            self.alone
+        } else {
+            self.in_longest.div_ceil(self.longest.max(1) as u64)
+        }
+    }
+
+    fn add(&mut self, order: usize, count: u64) {
+        if order == 1 {
+            self.alone = self.alone.saturating_add(count);
+        } else if order == self.longest {
+            self.in_longest = self.in_longest.saturating_add(count);
+        } else if order > self.longest {
+            (self.in_longest, self.longest) = (count, order);
+        }
     }
 }
 
@@ -115,9 +130,7 @@ impl Corpus {
         for word in words {
             let number = self.number(word)?;
             self.uses.resize(self.words.len(), Uses::default());
-            let uses = &mut self.uses[number as usize];
-            let uses = if words.len() == 1 { &mut uses.alone } else { &mut uses.in_longer };
-            *uses = uses.saturating_add(count);
+            self.uses[number as usize].add(words.len(), count);
             self.listed.push(number)?;
         }
         Ok(())

@@ -74,8 +74,8 @@ impl Vocabulary {
 /// The words once each initial has its usual casing, and what each of the corpus's became.
 fn respell(corpus: &Corpus) -> Result<(WordNumbers, Vec<Option<u32>>), Error> {
     let uses = |word: &str| corpus.words.get(word).map_or(0, |at| corpus.uses[at as usize].count());
-    // In counts that have `</s>`, and in text, `<UNK>` is a word like any other.
-    let has_capital_markers = uses("</s>") == 0;
+    // In text, and in the counts of text, `<UNK>` is a word like any other.
+    let has_capital_markers = uses("</s>") == 0 || (corpus.longest_listed > 0 && uses("</S>") > 0);
     let mut words = WordNumbers::default();
     let mut respell = |number| {
         let word = corpus.words.spelling(number);

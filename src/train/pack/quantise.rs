@@ -55,7 +55,7 @@ pub(super) struct Histogram {
 impl Histogram {
     pub fn add(&mut self, log10: f32) {
         self.pending.push(cost(log10));
-        if self.pending.len() >= self.sorted.len().max(1 << 22) {
+        if self.pending.len() >= self.sorted.len().max(1 << 20) {
             self.merge();
         }
     }

@@ -28,6 +28,8 @@ pub(super) struct Estimate<'a> {
     log10_probs: Vec<Tape<f32>>,
     /// For all levels but the last.
     log10_backoffs: Vec<Tape<f32>>,
+    /// Whether some context is commoner than its listed successors, under add-k.
+    loses_mass: bool,
 }
 
 impl<'a> Estimate<'a> {
@@ -52,11 +54,15 @@ impl<'a> Estimate<'a> {
         if let Rule::StupidBackoff(factor) = rules[0] {
             traits.stupid_backoff = Some(to_log10(factor));
         }
-        let mut estimate = Self { counts, traits, log10_probs: vec![], log10_backoffs: vec![] };
+        let mut estimate =
+            Self { counts, traits, log10_probs: vec![], log10_backoffs: vec![], loses_mass: false };
         let mut below =
             Below { probs: vec![1.0 / (counts.words.len() - 1) as f64], from_start: 0..0 };
         for (n, (&rule, &used)) in rules.iter().zip(&used).enumerate() {
             below = estimate.add_level(rule, used, below, n + 1 == order)?;
+        }
+        if estimate.loses_mass {
+            progress.warn("the counts lack some n-grams, whose probability this method leaves out: their contexts sum to less than 1");
         }
         Ok(estimate)
     }
@@ -121,6 +127,8 @@ impl<'a> Estimate<'a> {
                 is_whole: is_top || starts_sentence,
                 vocabulary,
             };
+            self.loses_mass |=
+                matches!(rule, Rule::AddK(_)) && successors.is_whole && total > listed;
             let backoff = rule.apply(&successors, &mut probs);
             log10_backoffs.extend((log10_backoffs.len()..context as usize).map(|_| idle))?;
             log10_backoffs.push(to_log10(backoff))?;

@@ -89,6 +89,10 @@ fn discounting(
 /// unigrams, the order below explains some of the others too.
 fn usual_weight(counts: &Counts, n: usize) -> Result<f64, Error> {
     let level = &counts.levels[n];
+    if n > 0 && level.least > 1 && level.lost.0[1] == 0 {
+        // Someone else's cut-off took the evidence.
+        return Ok(0.5);
+    }
     let (mut singles, mut total) = (level.lost.0[1] as f64, level.lost.0[1] as f64);
     level.counts.source().for_each(|count| {
         singles += f64::from(count == 1);
