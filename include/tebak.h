@@ -36,6 +36,61 @@
 #define TEBAK_SCORES 3
 
 /**
+ * The most models of one keyboard.
+ */
+#define TEBAK_MAX_MODELS 4
+
+/**
+ * The longest strip.
+ */
+#define TEBAK_MAX_SUGGESTIONS 16
+
+/**
+ * Both coordinates of a character that was not tapped.
+ */
+#define TEBAK_NO_TAP -32768
+
+/**
+ * Keys of 100 by 100 from the top left at 0, 0, in rows that start at 0, 50 and 150.
+ */
+#define TEBAK_LAYOUT_QWERTY 0
+
+/**
+ * Likewise.
+ */
+#define TEBAK_LAYOUT_QWERTZ 1
+
+/**
+ * The rows start at 0, 0 and 150.
+ */
+#define TEBAK_LAYOUT_AZERTY 2
+
+/**
+ * The 12-key pad. A digit from 2 to 9 in the text stands for a press of its key.
+ */
+#define TEBAK_LAYOUT_PHONE_PAD 3
+
+/**
+ * A pair, or a word that a model knows: it ranks higher.
+ */
+#define TEBAK_LEARNT_KNOWN 0
+
+/**
+ * A new word that needs more uses.
+ */
+#define TEBAK_LEARNT_PENDING 1
+
+/**
+ * A new word that is suggested, and not corrected.
+ */
+#define TEBAK_LEARNT_NEW 2
+
+/**
+ * A word that is never suggested.
+ */
+#define TEBAK_LEARNT_BLOCKED 3
+
+/**
  * The id of `<unk>`, which stands for every word that a model lacks.
  */
 #define TEBAK_WORD_UNKNOWN 0
@@ -54,6 +109,21 @@
  * The bytes that hold any word with its terminating NUL.
  */
 #define TEBAK_WORD_SIZE 256
+
+/**
+ * The next word, of which nothing is typed.
+ */
+#define TEBAK_PREDICTION 0
+
+/**
+ * It begins with what was typed, or is that.
+ */
+#define TEBAK_COMPLETION 1
+
+/**
+ * It changes what was typed.
+ */
+#define TEBAK_CORRECTION 2
 
 /**
  * A flag: also find each tag's probability, which takes more time and memory.
@@ -113,11 +183,174 @@ typedef struct tebak_hmm_decoder {
 } tebak_hmm_decoder;
 
 /**
+ * A keyboard. Calls that take it as const may run in several threads at once; the others need it
+ * to themselves. There is nothing to close.
+ */
+typedef struct tebak_keyboard {
+    size_t opaque[40];
+} tebak_keyboard;
+
+/**
  * An open n-gram model. It never changes, so threads may share it, and there is nothing to close.
  */
 typedef struct tebak_lm {
     size_t opaque[384];
 } tebak_lm;
+
+/**
+ * A letter and the centre of its key. Letters that share a key have the same centre.
+ */
+typedef struct tebak_key {
+    /**
+     * A Unicode code point.
+     */
+    uint32_t letter;
+    /**
+     * To the right, in any unit, such as pixels.
+     */
+    int16_t x;
+    /**
+     * Down.
+     */
+    int16_t y;
+} tebak_key;
+
+/**
+ * What a keyboard does. Set `size`; 0 is the default of every other field.
+ */
+typedef struct tebak_keyboard_options {
+    /**
+     * sizeof(tebak_keyboard_options)
+     */
+    size_t size;
+    /**
+     * A layout of your own, in place of `layout`. It is not copied.
+     */
+    const struct tebak_key *keys;
+    /**
+     * At most 256.
+     */
+    size_t key_count;
+    /**
+     * With `keys`: the usual distance between the centres of neighbours in a row.
+     */
+    uint16_t key_width;
+    /**
+     * With `keys`: that between rows.
+     */
+    uint16_t key_height;
+    /**
+     * A TEBAK_LAYOUT_*.
+     */
+    uint8_t layout;
+    /**
+     * The uses after which a new word is suggested and no longer corrected; 0 means 2. One that
+     * looks like a slip needs 2 more.
+     */
+    uint8_t uses_to_learn;
+    /**
+     * Unless 0, the strip has only words that begin with what was typed.
+     */
+    uint8_t no_correction;
+    /**
+     * Unless 0, nothing is learnt, as for a password. What was learnt before is still used.
+     */
+    uint8_t no_learning;
+    /**
+     * Unless 0, words that a model marks as offensive are offered.
+     */
+    uint8_t allow_offensive;
+    /**
+     * Leave these 0.
+     */
+    uint8_t reserved[7];
+} tebak_keyboard_options;
+
+/**
+ * Where a finger came down, in the units of the layout.
+ */
+typedef struct tebak_tap {
+    /**
+     * To the right.
+     */
+    int16_t x;
+    /**
+     * Down.
+     */
+    int16_t y;
+} tebak_tap;
+
+/**
+ * A word to offer.
+ */
+typedef struct tebak_suggestion {
+    /**
+     * The model's word; TEBAK_WORD_UNKNOWN for a learnt word, a shortcut or two words.
+     */
+    uint32_t word;
+    /**
+     * What it is ranked by: its probability in its context, times that of any slip.
+     */
+    float log10_prob;
+    /**
+     * The suggestion replaces the caller's text from this byte to the end.
+     */
+    size_t replace_from;
+    /**
+     * The length of `text`, without its NUL.
+     */
+    size_t text_len;
+    /**
+     * TEBAK_PREDICTION, TEBAK_COMPLETION or TEBAK_CORRECTION.
+     */
+    uint8_t kind;
+    /**
+     * 1 if a space should apply it without asking, else 0. At most one of a strip has this.
+     */
+    uint8_t is_safe;
+    /**
+     * The position of its model among the keyboard's.
+     */
+    uint8_t model;
+    /**
+     * These are 0.
+     */
+    uint8_t reserved[5];
+    /**
+     * What to insert, cased for its place, with a terminating NUL.
+     */
+    char text[TEBAK_WORD_SIZE];
+} tebak_suggestion;
+
+/**
+ * A word or a pair that was learnt. Its texts have no NUL, and last until the keyboard changes.
+ */
+typedef struct tebak_learnt_entry {
+    /**
+     * The word; null after the last entry.
+     */
+    const char *word;
+    /**
+     * Its length.
+     */
+    size_t word_len;
+    /**
+     * In a pair, the word before it, which is empty for the start of a sentence. Otherwise null.
+     */
+    const char *after;
+    /**
+     * Its length.
+     */
+    size_t after_len;
+    /**
+     * The uses, less what has faded.
+     */
+    float uses;
+    /**
+     * A TEBAK_LEARNT_*.
+     */
+    uint32_t standing;
+} tebak_learnt_entry;
 
 /**
  * The words before the next one. It may be copied. All zeros is no context at all.
@@ -139,32 +372,6 @@ typedef struct tebak_candidate {
      */
     float log10_prob;
 } tebak_candidate;
-
-/**
- * A word to offer.
- */
-typedef struct tebak_suggestion {
-    /**
-     * The model's word.
-     */
-    uint32_t word;
-    /**
-     * Its probability in its context.
-     */
-    float log10_prob;
-    /**
-     * The suggestion replaces the caller's text from this byte to the end.
-     */
-    size_t replace_from;
-    /**
-     * The length of `text`, without its NUL.
-     */
-    size_t text_len;
-    /**
-     * What to insert, cased for its place, with a terminating NUL.
-     */
-    char text[TEBAK_WORD_SIZE];
-} tebak_suggestion;
 
 /**
  * An open tagger. It never changes, so threads may share it, and there is nothing to close.
@@ -617,6 +824,134 @@ tebak_status tebak_hmm_decoder_finish(const struct tebak_hmm_decoder *decoder,
                                       size_t *count);
 
 /**
+ * Opens a keyboard of 1 to TEBAK_MAX_MODELS open models, which must stay where they are. The first
+ * leads until the text says otherwise. `memory` holds what it learns, and is the keyboard's alone
+ * from now on: 2,048 bytes or more, or 0 for a keyboard that does not learn.
+ */
+tebak_status tebak_keyboard_open(struct tebak_keyboard *keyboard,
+                                 const struct tebak_lm *const *models,
+                                 size_t model_count,
+                                 void *memory,
+                                 size_t memory_len);
+
+/**
+ * Changes what a keyboard does, at any time. After a failure it is as it was.
+ */
+tebak_status tebak_keyboard_configure(struct tebak_keyboard *keyboard,
+                                      const struct tebak_keyboard_options *options);
+
+/**
+ * The strip for the cursor at the end of `text`: predictions, completions and corrections. Up to
+ * `capacity`, and at most TEBAK_MAX_SUGGESTIONS, go to `out`, best first, and their number to
+ * `count`. The last of `taps`, if there are any, belongs to the last character, and so on back.
+ */
+tebak_status tebak_keyboard_suggest(const struct tebak_keyboard *keyboard,
+                                    const char *text,
+                                    size_t text_len,
+                                    const struct tebak_tap *taps,
+                                    size_t tap_count,
+                                    struct tebak_suggestion *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Corrects whole sentences, with the context on both sides of each word, and keeps their spacing,
+ * punctuation and case. The result and a NUL go to `out`, and its length without the NUL to
+ * `out_len`. With too little room, the status is TEBAK_ERROR_BUFFER, `out` holds an empty string,
+ * and `out_len` is still the length. `taps` are as for tebak_keyboard_suggest.
+ */
+tebak_status tebak_keyboard_correct(const struct tebak_keyboard *keyboard,
+                                    const char *text,
+                                    size_t text_len,
+                                    const struct tebak_tap *taps,
+                                    size_t tap_count,
+                                    char *out,
+                                    size_t capacity,
+                                    size_t *out_len);
+
+/**
+ * Learns the last word of `text`, and that it follows the one before. Call it once for each word,
+ * when the user finishes it or takes a suggestion. Numbers and addresses are not learnt.
+ */
+tebak_status tebak_keyboard_learn(struct tebak_keyboard *keyboard,
+                                  const char *text,
+                                  size_t text_len);
+
+/**
+ * As tebak_keyboard_learn, for a text whose last word the user has just put back after a
+ * correction. That word is learnt at once, and never corrected again.
+ */
+tebak_status tebak_keyboard_undo_correction(struct tebak_keyboard *keyboard,
+                                            const char *text,
+                                            size_t text_len);
+
+/**
+ * Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
+ * model's word is still suggested. A block stays. What is not one word of at most 96 bytes gives
+ * TEBAK_ERROR_RANGE, and a keyboard without memory TEBAK_ERROR_BUFFER, here and in the calls below.
+ */
+tebak_status tebak_keyboard_forget(struct tebak_keyboard *keyboard,
+                                   const char *word,
+                                   size_t word_len);
+
+/**
+ * Never offers a word again, in any case or as a correction. It can still be typed. If the memory
+ * is full of blocked words, the status is TEBAK_ERROR_BUFFER.
+ */
+tebak_status tebak_keyboard_block(struct tebak_keyboard *keyboard,
+                                  const char *word,
+                                  size_t word_len);
+
+/**
+ * Lifts a block.
+ */
+tebak_status tebak_keyboard_unblock(struct tebak_keyboard *keyboard,
+                                    const char *word,
+                                    size_t word_len);
+
+/**
+ * Drops all that was learnt, blocks too, and wipes the memory.
+ */
+tebak_status tebak_keyboard_clear(struct tebak_keyboard *keyboard);
+
+/**
+ * Lists what was learnt: the pairs, then the words. Set `place` to 0, and call this until the
+ * entry's `word` is null.
+ */
+tebak_status tebak_keyboard_next_learnt(const struct tebak_keyboard *keyboard,
+                                        size_t *place,
+                                        struct tebak_learnt_entry *entry);
+
+/**
+ * Gives the bytes to store. They lie in the keyboard's memory, and last until it changes. They hold
+ * words as text, so they serve with any model.
+ *
+ * Never write them over the only earlier save: replace a file by renaming, or take turns between
+ * two places and ask tebak_newest_save which to load.
+ */
+tebak_status tebak_keyboard_save(struct tebak_keyboard *keyboard,
+                                 const void **save,
+                                 size_t *save_len);
+
+/**
+ * Replaces all that was learnt with a copy of a save, which must lie outside the keyboard's memory.
+ * After a failure nothing has changed; TEBAK_ERROR_BUFFER says that the memory is too small for it.
+ */
+tebak_status tebak_keyboard_load(struct tebak_keyboard *keyboard,
+                                 const void *save,
+                                 size_t save_len);
+
+/**
+ * Which of two places holds the later save that is whole: 0 or 1. Load that, and write the next
+ * save to the other. If neither holds one, the status is TEBAK_ERROR_RANGE.
+ */
+tebak_status tebak_newest_save(const void *first,
+                               size_t first_len,
+                               const void *second,
+                               size_t second_len,
+                               size_t *newest);
+
+/**
  * Opens a model, in constant time. The blob is not copied: it must stay where it is, unchanged,
  * for as long as `lm` is used. A damaged blob that opens may give wrong answers, but does no other
  * harm; tebak_verify finds it.
@@ -691,7 +1026,7 @@ const char *tebak_status_message(tebak_status status);
 /**
  * Suggests words for the cursor at the end of `text`: completions of its last word or, after a
  * space or a mark, the next word. Up to `capacity` go to `out`, best first, and their number to
- * `count`.
+ * `count`. This neither corrects nor learns, and links a fraction of a tebak_keyboard's code.
  */
 tebak_status tebak_lm_suggest(const struct tebak_lm *lm,
                               const char *text,

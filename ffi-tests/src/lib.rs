@@ -7,6 +7,7 @@ use tebak::train::{PackOptions, Quiet};
 
 unsafe extern "C" {
     fn check_lm(blob: *const u8, blob_len: usize) -> c_int;
+    fn check_keyboard(blob: *const u8, blob_len: usize) -> c_int;
     fn check_tagger(blob: *const u8, blob_len: usize) -> c_int;
     fn check_hmm(urns: *const u8, urns_len: usize, posture: *const u8, posture_len: usize)
     -> c_int;
@@ -32,6 +33,7 @@ pub fn run_harness() -> c_int {
     // SAFETY: the harness reads only these blobs.
     unsafe {
         check_lm(lm.as_ptr(), lm.len())
+            + check_keyboard(lm.as_ptr(), lm.len())
             + check_tagger(id_pos.as_ptr(), id_pos.len())
             + check_hmm(urns.as_ptr(), urns.len(), posture.as_ptr(), posture.len())
     }

@@ -47,7 +47,13 @@ fn link_harness(folder: &TempDir, standard: &str) -> PathBuf {
     link(
         folder,
         standard,
-        &["ffi-tests/c/main.c", "ffi-tests/c/lm.c", "ffi-tests/c/hmm.c", "ffi-tests/c/tagger.c"],
+        &[
+            "ffi-tests/c/main.c",
+            "ffi-tests/c/lm.c",
+            "ffi-tests/c/keyboard.c",
+            "ffi-tests/c/hmm.c",
+            "ffi-tests/c/tagger.c",
+        ],
     )
 }
 

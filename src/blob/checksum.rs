@@ -19,7 +19,7 @@ static REMAINDERS: [u32; 16] = {
     table
 };
 
-pub(super) fn crc32(bytes: &[u8]) -> u32 {
+pub(crate) fn crc32(bytes: &[u8]) -> u32 {
     let step = |crc: u32| (crc >> 4) ^ REMAINDERS.get(crc as usize % 16).copied().unwrap_or(0);
     !bytes.iter().fold(u32::MAX, |crc, &byte| step(step(crc ^ u32::from(byte))))
 }

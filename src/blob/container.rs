@@ -5,13 +5,13 @@ use super::{Error, Reader, checksum};
 /// The version of the blob format that this release writes.
 pub const FORMAT_VERSION: u16 = 1;
 
-pub(crate) const MAGIC: [u8; 8] = *b"\x89TBK\r\n\x1a\n";
+const MAGIC: [u8; 8] = *b"\x89TBK\r\n\x1a\n";
 /// The checksum follows the magic and covers everything after itself.
-pub(crate) const CHECKED_FROM: usize = 12;
+const CHECKED_FROM: usize = 12;
 pub(crate) const HEADER_LEN: usize = 28;
 pub(crate) const ENTRY_LEN: usize = 24;
 /// The flag of a section that a reader must understand.
-pub(crate) const REQUIRED: u32 = 1;
+const REQUIRED: u32 = 1;
 /// Bounds the work of opening.
 const MAX_SECTIONS: u32 = 64;
 
@@ -27,6 +27,8 @@ pub enum Kind {
     Hmm = 2,
     /// A tagger: [`crate::tagger::Tagger`].
     Tagger = 3,
+    /// What a keyboard has learnt: [`crate::keyboard::Learnt`].
+    Learnt = 4,
 }
 
 /// One tagged part of a blob.
@@ -74,6 +76,7 @@ impl<'a> Blob<'a> {
             1 => Kind::Ngram,
             2 => Kind::Hmm,
             3 => Kind::Tagger,
+            4 => Kind::Learnt,
             _ => return Err(Error::Unsupported("kind of model")),
         };
         let bytes = bytes.get(..header.size("length")?).ok_or(Error::Truncated)?;
@@ -137,6 +140,36 @@ impl<'a> Blob<'a> {
     pub(crate) fn read(&self, tag: Tag, name: &'static str) -> Result<Reader<'a>, Error> {
         self.find(tag).ok_or(Error::Malformed(name))
     }
+}
+
+/// Writes the header and the table at the start of `blob`, whose sections follow them already. Each
+/// is required, and is given by its tag and its length.
+pub(crate) fn seal(
+    blob: &mut [u8],
+    kind: Kind,
+    sections: &[(Tag, usize)],
+    crc32: impl FnOnce(&[u8]) -> u32,
+) {
+    let len = blob.len() as u64;
+    let mut slots = blob.iter_mut();
+    let mut write =
+        |bytes: &[u8]| bytes.iter().zip(&mut slots).for_each(|(&byte, slot)| *slot = byte);
+    write(&MAGIC);
+    write(&[0; CHECKED_FROM - MAGIC.len()]);
+    write(&FORMAT_VERSION.to_le_bytes());
+    write(&(kind as u16).to_le_bytes());
+    write(&len.to_le_bytes());
+    write(&(sections.len() as u32).to_le_bytes());
+    let mut offset = HEADER_LEN + ENTRY_LEN * sections.len();
+    for (tag, len) in sections {
+        write(tag);
+        write(&REQUIRED.to_le_bytes());
+        write(&(offset as u64).to_le_bytes());
+        write(&(*len as u64).to_le_bytes());
+        offset += len;
+    }
+    let checksum = crc32(blob.get(CHECKED_FROM..).unwrap_or_default()).to_le_bytes();
+    blob.iter_mut().skip(MAGIC.len()).zip(checksum).for_each(|(slot, byte)| *slot = byte);
 }
 
 fn section<'a>(blob: &'a [u8], entry: &[u8; ENTRY_LEN]) -> Result<Section<'a>, Error> {

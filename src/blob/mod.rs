@@ -8,6 +8,7 @@ mod error;
 pub(crate) mod packed;
 mod reader;
 
+pub(crate) use checksum::crc32;
 pub use container::{Blob, FORMAT_VERSION, Kind, Section};
 pub use error::Error;
 pub(crate) use packed::Packed;

@@ -22,6 +22,7 @@ pub fn inspect(args: &Inspect) -> Result<()> {
     let (contents, memory) = match blob.kind() {
         Kind::Hmm => hmm_rows(&loaded.hmm()?),
         Kind::Tagger => tagger_rows(&loaded.tagger()?),
+        Kind::Learnt => (vec![row("kind", "learnt words, which `tebak learnt` lists")], vec![]),
         _ => ngram_rows(&loaded.ngram()?),
     };
     let rows = [contents, blob_rows(&blob), memory].concat();
@@ -121,6 +122,7 @@ fn blob_rows(blob: &Blob) -> Rows {
             b"USES" => "words not to suggest".into(),
             b"CUTS" => "shortcuts".into(),
             b"STOP" => "stop words".into(),
+            b"LRNT" => "words and pairs".into(),
             b"TRAN" => "transitions".into(),
             b"EMIT" => "emissions".into(),
             b"STAT" => "names of states".into(),

@@ -7,6 +7,7 @@ mod export;
 mod hmm;
 mod input;
 mod inspect;
+mod keyboard;
 mod make;
 mod models;
 mod output;
@@ -24,7 +25,10 @@ use clap::Parser;
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Predict(args) => query::predict(&args),
+        Command::Predict(args) => keyboard::predict(&args),
+        Command::Correct(args) => keyboard::correct(&args),
+        Command::Type(args) => keyboard::type_text(&args),
+        Command::Learnt(args) => keyboard::learnt(&args),
         Command::Score(args) => query::score(&args),
         Command::Eval(args) => query::eval(&args),
         Command::Train(args) => make::train(&args),

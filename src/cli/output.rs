@@ -15,6 +15,7 @@ pub struct Output {
     path: PathBuf,
     /// Such as `/dev/stdout` or a named pipe, which is added to and never replaced.
     is_stream: bool,
+    is_private: bool,
 }
 
 impl Output {
@@ -32,12 +33,17 @@ impl Output {
             || fs::metadata(path).is_ok_and(|about| !about.is_file());
         let path =
             fs::canonicalize(path).ok().filter(|_| !is_stream).unwrap_or_else(|| path.to_owned());
-        let output = Self { name, path, is_stream };
+        let output = Self { name, path, is_stream, is_private: false };
         if !is_stream {
             tempfile::tempfile_in(output.folder())
                 .with_context(|| format!("{}: cannot write in its folder", output.name))?;
         }
         Ok(output)
+    }
+
+    /// A new file will be for its owner alone.
+    pub fn private(self) -> Self {
+        Self { is_private: true, ..self }
     }
 
     /// Writes a temporary file beside the output, and renames it once it is safely on disk.
@@ -52,7 +58,10 @@ impl Output {
             }
             // `File::create_new` gives the usual permissions, where a temporary file's are private.
             let create = |path: &Path| File::create_new(path);
-            let temporary = tempfile::Builder::new().make_in(self.folder(), create)?;
+            let temporary = match self.is_private {
+                true => tempfile::NamedTempFile::new_in(self.folder())?,
+                false => tempfile::Builder::new().make_in(self.folder(), create)?,
+            };
             if let Ok(previous) = fs::metadata(&self.path) {
                 temporary.as_file().set_permissions(previous.permissions())?;
             }

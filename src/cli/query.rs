@@ -1,38 +1,19 @@
-//! `predict`, `score` and `eval`.
+//! `score` and `eval`.
 
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
 use tebak::Kind;
-use tebak::keyboard::suggest;
-use tebak::ngram::Candidate;
+use tebak::keyboard::{Keyboard, Learnt};
 use tebak::train::{Evaluation, compose_accents};
 
-use crate::args::{Eval, Predict, Score};
+use crate::args::{Eval, Score};
 use crate::dialogue::answer_lines;
 use crate::input::Input;
 use crate::models::Loaded;
 use crate::output::{percent, print};
 use crate::progress::Terminal;
-
-pub fn predict(args: &Predict) -> Result<()> {
-    let loaded = Loaded::new(&args.choice.model)?;
-    let model = loaded.ngram()?;
-    let count = args.count.min(model.word_count()) as usize;
-    let mut page = vec![Candidate::default(); count + 1];
-    let mut answer = |text: &str, out: &mut dyn Write| {
-        let suggestions = suggest(&model, &compose_accents(model.tokenizer(), text))
-            .with_page(&mut page)
-            .take(count);
-        let texts: Vec<_> = suggestions.map(|suggestion| suggestion.text.to_string()).collect();
-        Ok(writeln!(out, "{}", texts.join("\t"))?)
-    };
-    match &args.text {
-        Some(text) => print(|out| answer(text, out)),
-        None => answer_lines(Input::new(None), answer),
-    }
-}
 
 pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
@@ -50,11 +31,19 @@ pub fn eval(args: &Eval) -> Result<()> {
     let model = loaded.ngram()?;
     let input = Input::new(args.file.as_deref());
     let mut evaluation = Evaluation::default();
+    let mut memory = args.learn.map(|size| vec![0; size as usize]);
+    let mut keyboard = Keyboard::new(&model);
+    keyboard.settings.corrects = args.correct;
+    keyboard.learnt = memory.as_deref_mut().map(Learnt::new).transpose()?;
     {
         let terminal = Terminal::new();
         let mut passages = input.passages(args.wrapped, Some(&terminal))?;
         while let Some(passage) = passages.next_passage()? {
-            evaluation.add_text(&model, passage);
+            if args.correct || args.learn.is_some() {
+                evaluation.add_typed_text(&mut keyboard, passage);
+            } else {
+                evaluation.add_text(&model, passage);
+            }
         }
     }
     if evaluation.tokens() == 0 {

@@ -4,6 +4,8 @@
 #![expect(non_camel_case_types, reason = "these are the names in C")]
 
 mod hmm;
+mod keyboard;
+mod learnt;
 mod lm;
 mod pointers;
 #[cfg(all(feature = "c-library", not(any(feature = "std", test))))]

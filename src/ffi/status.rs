@@ -2,6 +2,7 @@
 
 use core::ffi::c_char;
 
+use crate::keyboard::LearntError;
 use crate::{Error, hmm};
 
 /// TEBAK_OK, or why a call failed. A number never changes its meaning.
@@ -72,6 +73,16 @@ impl From<Error> for Failure {
             Error::Malformed(_) => TEBAK_ERROR_MALFORMED,
             Error::Checksum => TEBAK_ERROR_CHECKSUM,
         })
+    }
+}
+
+impl From<LearntError> for Failure {
+    fn from(error: LearntError) -> Self {
+        match error {
+            LearntError::NoRoom => Self(TEBAK_ERROR_BUFFER),
+            LearntError::NotAWord => Self(TEBAK_ERROR_RANGE),
+            LearntError::Blob(error) => error.into(),
+        }
     }
 }
 

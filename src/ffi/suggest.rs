@@ -1,30 +1,52 @@
 //! Suggestions from text.
 
 use core::ffi::c_char;
+use core::mem::MaybeUninit;
 
 use super::lm::{TEBAK_WORD_SIZE, tebak_lm};
 use super::pointers::{self, opened};
 use super::status::{report, tebak_status};
-use crate::keyboard::suggest;
+use crate::keyboard::{Suggestion, SuggestionKind, suggest};
+
+/// The next word, of which nothing is typed.
+pub const TEBAK_PREDICTION: u8 = 0;
+/// It begins with what was typed, or is that.
+pub const TEBAK_COMPLETION: u8 = 1;
+/// It changes what was typed.
+pub const TEBAK_CORRECTION: u8 = 2;
+
+const _: () = {
+    assert!(TEBAK_PREDICTION == SuggestionKind::Prediction as u8);
+    assert!(TEBAK_COMPLETION == SuggestionKind::Completion as u8);
+    assert!(TEBAK_CORRECTION == SuggestionKind::Correction as u8);
+};
 
 /// A word to offer.
 #[repr(C)]
 pub struct tebak_suggestion {
-    /// The model's word.
+    /// The model's word; TEBAK_WORD_UNKNOWN for a learnt word, a shortcut or two words.
     pub word: u32,
-    /// Its probability in its context.
+    /// What it is ranked by: its probability in its context, times that of any slip.
     pub log10_prob: f32,
     /// The suggestion replaces the caller's text from this byte to the end.
     pub replace_from: usize,
     /// The length of `text`, without its NUL.
     pub text_len: usize,
+    /// TEBAK_PREDICTION, TEBAK_COMPLETION or TEBAK_CORRECTION.
+    pub kind: u8,
+    /// 1 if a space should apply it without asking, else 0. At most one of a strip has this.
+    pub is_safe: u8,
+    /// The position of its model among the keyboard's.
+    pub model: u8,
+    /// These are 0.
+    pub reserved: [u8; 5],
     /// What to insert, cased for its place, with a terminating NUL.
     pub text: [c_char; TEBAK_WORD_SIZE],
 }
 
 /// Suggests words for the cursor at the end of `text`: completions of its last word or, after a
 /// space or a mark, the next word. Up to `capacity` go to `out`, best first, and their number to
-/// `count`.
+/// `count`. This neither corrects nor learns, and links a fraction of a tebak_keyboard's code.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_lm_suggest(
     lm: *const tebak_lm,
@@ -41,19 +63,33 @@ pub unsafe extern "C" fn tebak_lm_suggest(
                 (pointers::text(text, text_len), pointers::output_array(out, capacity));
             (pointers::output(count, 0)?, opened(lm)?, text?, out?)
         };
-        for (slot, suggestion) in out.iter_mut().zip(suggest(model, text)) {
-            let slot = slot.write(tebak_suggestion {
-                word: suggestion.word.0,
-                log10_prob: suggestion.log10_prob.0 as f32,
-                replace_from: suggestion.replaces.start,
-                text_len: suggestion.text.len(),
-                text: [0; TEBAK_WORD_SIZE],
-            });
-            for (slot, byte) in slot.text.iter_mut().zip(suggestion.text.bytes()) {
-                *slot = byte as c_char;
-            }
-            *count += 1;
-        }
+        *count = write_suggestions(&mut suggest(model, text), out);
         Ok(())
     })
+}
+
+/// Fills as much of `out` as there are suggestions for, and says how much that is.
+pub(super) fn write_suggestions(
+    suggestions: &mut dyn Iterator<Item = Suggestion>,
+    out: &mut [MaybeUninit<tebak_suggestion>],
+) -> usize {
+    let mut count = 0;
+    for (slot, suggestion) in out.iter_mut().zip(suggestions) {
+        let slot = slot.write(tebak_suggestion {
+            word: suggestion.word.0,
+            log10_prob: suggestion.cost.log10_f32(),
+            replace_from: suggestion.replaces.start,
+            text_len: suggestion.text.len(),
+            kind: suggestion.kind as u8,
+            is_safe: suggestion.is_safe.into(),
+            model: suggestion.model as u8,
+            reserved: [0; 5],
+            text: [0; TEBAK_WORD_SIZE],
+        });
+        for (slot, byte) in slot.text.iter_mut().zip(suggestion.text.bytes()) {
+            *slot = byte as c_char;
+        }
+        count += 1;
+    }
+    count
 }

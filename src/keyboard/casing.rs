@@ -3,7 +3,7 @@
 use crate::text::{Spelling, case};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Casing {
+pub(crate) enum Casing {
     /// As the model spells it: `the`, `I`, `London`.
     Usual,
     /// With a capital, unless its second letter is one, as in `iPhone`.
@@ -38,6 +38,23 @@ impl Casing {
                 )
             }
             Self::Capitals => word.in_capitals(),
+        }
+    }
+
+    /// `word` with the capitals of `typed`, and no others unless that has one.
+    pub fn as_typed(typed: &str, word: Spelling) -> Spelling {
+        match Self::of(typed, false) {
+            Self::Usual => Spelling::collect(word.chars().map(case::lower)).unwrap_or(word),
+            casing => casing.apply(word),
+        }
+    }
+
+    /// How many of a word's first letters get their case from this, not from the word.
+    pub fn hidden_letters(self) -> usize {
+        match self {
+            Self::Usual => 0,
+            Self::SentenceStart | Self::Capitalised(_) => 1,
+            Self::Capitals => usize::MAX,
         }
     }
 

@@ -41,7 +41,7 @@ impl<'t> Cursor<'t> {
             opens_sentence &= !is_word;
             // A mark that the model lacks says less than the words before it.
             if tokenizer.leaves_out(token.text)
-                || model.is_stop_word(&token)
+                || model.drops(token.text)
                 || (!is_word && model.recognise(&State::default(), &token) == WordId::UNKNOWN)
             {
                 continue;
@@ -63,7 +63,7 @@ impl<'t> Cursor<'t> {
 }
 
 /// The end of `text`, from a blank if there is one, and whether that is all of it.
-fn window(tokenizer: Tokenizer, text: &str) -> (&str, bool) {
+pub(super) fn window(tokenizer: Tokenizer, text: &str) -> (&str, bool) {
     if text.len() <= WINDOW {
         return (text, true);
     }

@@ -45,6 +45,29 @@ impl Cost {
     /// Stored costs lie strictly within ± this, so a sum over all orders cannot overflow.
     pub const LIMIT: i32 = 1 << 27;
 
+    /// Dearer than any word, yet safe to add to.
+    pub const NEVER: Self = Self(1 << 30);
+
+    /// The cost of a chance of one in `count`, to within 0.003.
+    pub fn of_one_in(count: u32) -> Self {
+        const DOUBLING: u32 = 315_653;
+        let count = count.max(1);
+        let zeros = count.leading_zeros();
+        // log2(1 + x) is nearly x + 0.345 x (1 - x), here in 256ths.
+        let x = (count << zeros) >> 23 & 0xFF;
+        let fraction = x + ((88 * x * (256 - x) + (1 << 15)) >> 16);
+        Self(((31 - zeros) * DOUBLING + fraction * (DOUBLING / 256)) as i32)
+    }
+
+    /// The cost of the sum of two probabilities, to within 0.01.
+    pub fn or(self, other: Self) -> Self {
+        // log10(1 + 10^-d) is nearly 0.301 (1 - d / 2.4)^4.
+        let gap = self.0.abs_diff(other.0) / (Self::DECADE as u32 * 12 / 5 / 256);
+        let near = 256u32.saturating_sub(gap);
+        let square = (near * near) >> 4;
+        self.min(other) - Self((((square * square) >> 12) * 77) as i32)
+    }
+
     pub fn log10(self) -> Log10 {
         Log10(f64::from(self.0.wrapping_neg()) / f64::from(Self::DECADE))
     }
@@ -70,5 +93,25 @@ impl Sub for Cost {
 
     fn sub(self, other: Self) -> Self {
         Self(self.0.wrapping_sub(other.0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integer_logarithms_are_near_the_real_ones() {
+        for count in (1..5000).chain([1 << 20, u32::MAX]) {
+            assert!(
+                (Cost::of_one_in(count).log10().0 + f64::from(count).log10()).abs() < 0.003,
+                "{count}"
+            );
+        }
+        for gap in 0..400 {
+            let other = Cost(gap * Cost::DECADE / 100);
+            let sum = 1.0 + other.log10().probability();
+            assert!((Cost::ZERO.or(other).log10().0 - sum.log10()).abs() < 0.01, "{gap}");
+        }
     }
 }

@@ -5,7 +5,6 @@ use super::{Model, WordId};
 use crate::blob::container::Tag;
 use crate::blob::{Blob, Error, Packed, Reader};
 use crate::text::names::Names;
-use crate::text::{Token, TokenKind};
 
 pub(crate) const USAGES_TAG: Tag = *b"USES";
 pub(crate) const SHORTCUTS_TAG: Tag = *b"CUTS";
@@ -37,7 +36,8 @@ pub struct Shortcut<'a> {
 }
 
 impl Shortcut<'_> {
-    /// The strength of a shortcut that its list wants applied without asking.
+    /// The strength of a shortcut that its list wants applied without asking. A keyboard does so
+    /// only for what is not a word.
     pub const REPLACES: u8 = 15;
 }
 
@@ -117,12 +117,14 @@ impl<'a> Model<'a> {
         })
     }
 
+    pub(crate) fn has_shortcuts(&self) -> bool {
+        self.notes.strengths.len > 0
+    }
+
     /// Whether the token is one of the words that were dropped from the training text.
-    pub(crate) fn is_stop_word(&self, token: &Token) -> bool {
+    pub(crate) fn drops(&self, token: &str) -> bool {
         let stop_words = &self.notes.stop_words;
-        let small = || self.tokenizer().lowercased().spell(token.text);
-        stop_words.len() > 0
-            && token.kind != TokenKind::SentenceEnd
-            && small().is_some_and(|word| stop_words.find(&word).is_some())
+        let small = || self.tokenizer().lowercased().spell(token);
+        stop_words.len() > 0 && small().is_some_and(|word| stop_words.find(&word).is_some())
     }
 }

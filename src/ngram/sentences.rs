@@ -38,7 +38,7 @@ impl Model<'_> {
     pub fn score_tokens<'t>(&self, text: &'t str) -> impl Iterator<Item = ScoredToken<'t>> {
         let mut state = self.begin();
         let tokenizer = self.tokenizer();
-        tokenizer.tokens(text).filter(|token| !self.is_stop_word(token)).map(move |token| {
+        tokenizer.tokens(text).filter(|token| !self.drops(token.text)).map(move |token| {
             let context = state;
             let word = match (token.kind, tokenizer.split) {
                 (TokenKind::SentenceEnd, _) => WordId::END,
@@ -63,13 +63,19 @@ impl Model<'_> {
             return WordId::UNKNOWN;
         };
         let is_prose = self.tokenizer().is_prose();
-        let closest = |text| self.closest(state, text, is_prose && token.opens_sentence);
+        let closest = |text| Some(self.closest(state, text, is_prose && token.opens_sentence)?.1);
         let without_stop =
             spelling.strip_suffix('.').filter(|_| is_prose && token.kind == TokenKind::Word);
         closest(&spelling).or_else(|| closest(without_stop?)).unwrap_or(WordId::UNKNOWN)
     }
 
-    fn closest(&self, state: &State, spelling: &str, any_initial: bool) -> Option<WordId> {
+    /// The word spelt so, else the likeliest in another case.
+    pub(crate) fn in_any_case(&self, state: &State, spelling: &str) -> Option<WordId> {
+        self.closest(state, spelling, false).filter(|&(distance, _)| distance < 2).map(|(_, id)| id)
+    }
+
+    /// The word comes with its distance: 0 if it is the same, 1 in another case, 2 with other accents.
+    fn closest(&self, state: &State, spelling: &str, any_initial: bool) -> Option<(u8, WordId)> {
         let mut words = self.vocabulary.words_from(self.vocabulary.find_folded(spelling)?);
         let mut closest = None;
         while let Some((index, word)) = words.next().filter(|(_, word)| fold::eq(word, spelling)) {
@@ -80,6 +86,6 @@ impl Model<'_> {
             let rank = (distance, self.cost(*state, id), id);
             closest = Some(closest.map_or(rank, |closest| rank.min(closest)));
         }
-        closest.map(|(_, _, id)| id)
+        closest.map(|(distance, _, id)| (distance, id))
     }
 }

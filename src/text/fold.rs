@@ -11,18 +11,51 @@ pub(crate) fn chars(text: &str) -> Folded<'_> {
 }
 
 pub(crate) fn cmp(left: &str, right: &str) -> Ordering {
-    chars(left).cmp(chars(right))
+    cmp_bytes(left.as_bytes(), right.as_bytes())
 }
 
 pub(crate) fn eq(left: &str, right: &str) -> bool {
     cmp(left, right).is_eq()
 }
 
-/// As [`cmp`], but a word that begins with `prefix` is equal to it.
-pub(crate) fn cmp_start(word: &str, prefix: &str) -> Ordering {
-    let mut word = chars(word);
-    let mut orders = chars(prefix).map(|wanted| word.next().cmp(&Some(wanted)));
-    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+/// Whether `word` begins with `prefix`.
+pub(crate) fn starts_with(word: &str, prefix: &str) -> bool {
+    cmp_start_bytes(word.as_bytes(), prefix.as_bytes()).is_eq()
+}
+
+/// As [`cmp`], for bytes that are checked as UTF-8 only where they are not ASCII.
+pub(crate) fn cmp_bytes(left: &[u8], right: &[u8]) -> Ordering {
+    let [left, right] = first_difference(left, right);
+    left.cmp(&right)
+}
+
+/// As [`cmp_bytes`], but a word that begins with `prefix` is equal to it.
+pub(crate) fn cmp_start_bytes(word: &[u8], prefix: &[u8]) -> Ordering {
+    match first_difference(word, prefix) {
+        [_, None] => Ordering::Equal,
+        [own, wanted] => own.cmp(&wanted),
+    }
+}
+
+/// The first folded characters that differ, where `None` is the end.
+fn first_difference(mut left: &[u8], mut right: &[u8]) -> [Option<char>; 2] {
+    while left.first().is_none_or(u8::is_ascii) && right.first().is_none_or(u8::is_ascii) {
+        let next = |bytes: &mut &[u8]| {
+            bytes.split_off_first().map(|byte| char::from(byte.to_ascii_lowercase()))
+        };
+        let (one, other) = (next(&mut left), next(&mut right));
+        if one != other || one.is_none() {
+            return [one, other];
+        }
+    }
+    let text = |bytes| chars(str::from_utf8(bytes).unwrap_or_default());
+    let (mut left, mut right) = (text(left), text(right));
+    loop {
+        let (one, other) = (left.next(), right.next());
+        if one != other || one.is_none() {
+            return [one, other];
+        }
+    }
 }
 
 pub(crate) struct Folded<'a> {

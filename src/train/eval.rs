@@ -1,7 +1,7 @@
 //! How well a model predicts a text.
 
 use super::compose_accents;
-use crate::keyboard::{Cursor, Suggestions};
+use crate::keyboard::{Cursor, Keyboard, Suggestion, Suggestions};
 use crate::math::Log10;
 use crate::ngram::{Candidate, Model, ScoredToken, State, WordId};
 use crate::text::{Split, TokenKind, case};
@@ -38,9 +38,41 @@ pub struct Evaluation {
 impl Evaluation {
     /// Scores and types the sentences of `text`.
     pub fn add_text(&mut self, model: &Model, text: &str) {
+        self.add(model, text, |_, scored, typed| {
+            let opens_sentence = scored.token.opens_sentence;
+            let cursor = Cursor { state: scored.context, typed: typed?, opens_sentence };
+            Some(Suggestions::new(model, &cursor, cursor.typed.len()).take(SHOWN).collect())
+        });
+    }
+
+    /// As [`add_text`](Self::add_text), but types on a keyboard, which may correct, and learns each
+    /// word after it is typed. The perplexity is that of its first model.
+    pub fn add_typed_text(&mut self, keyboard: &mut Keyboard, text: &str) {
+        self.add(keyboard.models()[0], text, |text, scored, typed| {
+            let start = scored.token.start;
+            let Some(typed) = typed else {
+                keyboard.learn(&text[..start + scored.token.text.len()]);
+                return None;
+            };
+            // No more than this is read, and a line may be long.
+            let from = (start.saturating_sub(1024)..start).find(|&at| text.is_char_boundary(at));
+            let text = format!("{}{typed}", &text[from.unwrap_or(start)..start]);
+            let is_of_word = |shown: &Suggestion| shown.replaces.len() == typed.len();
+            Some(keyboard.suggest(&text, &[], SHOWN).filter(is_of_word).collect())
+        });
+    }
+
+    /// `strip` gives the suggestions for what is typed of a token, and then hears `None`.
+    fn add(
+        &mut self,
+        model: &Model,
+        text: &str,
+        mut strip: impl FnMut(&str, &ScoredToken, Option<&str>) -> Option<Vec<Suggestion>>,
+    ) {
+        let text = compose_accents(model.tokenizer(), text);
         // KenLM's stand-in for a missing `<unk>` is -100, which it counts as it is.
         let lacks_unknown = model.cost(State::default(), WordId::UNKNOWN).log10().0 < -99.5;
-        for scored in model.score_tokens(&compose_accents(model.tokenizer(), text)) {
+        for scored in model.score_tokens(&text) {
             let is_impossible = scored.log10_prob.0 < LOG10_IMPOSSIBLE
                 && !(lacks_unknown && scored.word == WordId::UNKNOWN);
             let log10_prob = match (model.gives_probabilities(), is_impossible) {
@@ -58,7 +90,10 @@ impl Evaluation {
             if model.tokenizer().split == Split::Characters {
                 self.guess_character(model, &scored);
             } else if matches!(scored.token.kind, TokenKind::Word | TokenKind::Number) {
-                self.type_word(model, &scored);
+                self.type_word(model, scored.token.text, |typed| {
+                    strip(&text, &scored, Some(typed))
+                });
+                strip(&text, &scored, None);
             }
         }
     }
@@ -81,14 +116,16 @@ impl Evaluation {
 
     /// Types a letter at a time until the word is shown, in any case. Taking it costs one key and
     /// adds the space.
-    fn type_word(&mut self, model: &Model, scored: &ScoredToken) {
-        let spelling = model.tokenizer().spell(scored.token.text);
-        let word = spelling.as_deref().unwrap_or(scored.token.text);
-        let place = |typed| {
-            let opens_sentence = scored.token.opens_sentence;
-            let cursor = Cursor { state: scored.context, typed, opens_sentence };
-            let mut shown = Suggestions::new(model, &cursor, typed.len()).take(SHOWN);
-            shown.position(|suggestion| case::eq_ignoring_case(&suggestion.text, word))
+    fn type_word(
+        &mut self,
+        model: &Model,
+        token: &str,
+        mut strip: impl FnMut(&str) -> Option<Vec<Suggestion>>,
+    ) {
+        let spelling = model.tokenizer().spell(token);
+        let word = spelling.as_deref().unwrap_or(token);
+        let mut place = |typed| {
+            strip(typed)?.iter().position(|shown| case::eq_ignoring_case(&shown.text, word))
         };
         let letters = word.chars().count();
         // Nothing longer than a word can be is ever shown.

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub use making::{Compare, Compile, Count, Mix, Modelling, Packing, Reading, Train};
 
-use crate::{hmm, tagger};
+use crate::{hmm, keyboard, size, tagger};
 
 /// Next-word prediction and sequence labelling from compact models.
 #[derive(Parser)]
@@ -19,8 +19,14 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Suggest the next word, or the rest of the last one
-    Predict(Predict),
+    /// Suggest the next word, the rest of the last one, or its correction
+    Predict(keyboard::args::Predict),
+    /// Correct whole sentences
+    Correct(keyboard::args::Correct),
+    /// Write in the terminal, with a live strip of suggestions
+    Type(keyboard::args::Type),
+    /// List or change what a keyboard has learnt
+    Learnt(keyboard::args::Learnt),
     /// Print each line's log10 probability
     Score(Score),
     /// Measure perplexity and keystroke savings on a text, or a tagger's accuracy
@@ -57,21 +63,6 @@ pub struct ModelChoice {
 }
 
 #[derive(Args)]
-pub struct Predict {
-    #[command(flatten)]
-    pub choice: ModelChoice,
-    /// How many suggestions
-    #[arg(short = 'k', value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
-    pub count: u32,
-    /// Offer only words that begin with what was typed
-    #[arg(long)]
-    pub no_correct: bool,
-    /// All that precedes the cursor; end it with a space for the next word. Without it, each line
-    /// of standard input is a query. Put -- before a text that starts with a dash
-    pub text: Option<String>,
-}
-
-#[derive(Args)]
 pub struct Score {
     #[command(flatten)]
     pub choice: ModelChoice,
@@ -88,6 +79,12 @@ pub struct Eval {
     /// The text is wrapped prose: a line end is a space, and an empty line ends a sentence
     #[arg(long)]
     pub wrapped: bool,
+    /// Measure keystroke savings with corrections in the strip
+    #[arg(long)]
+    pub correct: bool,
+    /// Measure them while learning the text, in this much memory
+    #[arg(long, value_name = "SIZE", value_parser = size::parse_learnt)]
+    pub learn: Option<u64>,
     /// For a tagger: which of several columns has the tags, counted from 1
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(2..))]
     pub tag_column: Option<u16>,

@@ -1,10 +1,9 @@
-//! The words to offer at the cursor, best first.
+//! Prediction and completion from one model, for as long a list as is wanted.
 
 use core::ops::Range;
 
-use super::Cursor;
 use super::casing::Casing;
-use crate::math::Log10;
+use super::{Cursor, Suggestion, SuggestionKind};
 use crate::ngram::{Candidate, Model, State, Usage, WordId, WordRange};
 use crate::text::{Spelling, Split, case, fold, tokenizer};
 
@@ -12,20 +11,6 @@ use crate::text::{Spelling, Split, case, fold, tokenizer};
 const MAX_VARIANT_DISTANCE: u32 = 8;
 /// The list ends after this many candidates in a row that cannot be offered, to bound the work.
 const MAX_SKIPPED: usize = 256;
-
-/// A word to offer.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Suggestion {
-    /// What to insert, cased for its place.
-    pub text: Spelling,
-    /// The bytes of the text that it replaces: what was typed of the word, which may be nothing.
-    pub replaces: Range<usize>,
-    /// The model's word.
-    pub word: WordId,
-    /// The word's probability in its context.
-    pub log10_prob: Log10,
-}
 
 /// Suggestions for the cursor at the end of `text`, best first: completions of its last word or,
 /// after a space or a mark, the next word. They are found as they are taken, a few at a time.
@@ -134,7 +119,14 @@ impl Query<'_> {
             text: if is_space { Spelling::new(" ")? } else { self.casing.apply(spelling) },
             replaces: self.replaces.clone(),
             word: candidate.word,
-            log10_prob: candidate.log10_prob(),
+            kind: if self.replaces.is_empty() {
+                SuggestionKind::Prediction
+            } else {
+                SuggestionKind::Completion
+            },
+            is_safe: false,
+            model: 0,
+            cost: candidate.cost,
         })
     }
 

@@ -1,0 +1,56 @@
+//! From flags to a keyboard.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use tebak::keyboard::{Keyboard, Layout, Learnt, MAX_MODELS};
+
+use super::args::{LayoutName, Learning, Setup};
+use crate::models::Loaded;
+
+impl Setup {
+    /// Runs `work` with a keyboard that has loaded the file `learnt`. With `learning` it has room to
+    /// learn more, and the file need not exist yet.
+    pub fn with_keyboard(
+        &self,
+        learnt: Option<&Path>,
+        learning: Option<&Learning>,
+        work: impl FnOnce(&mut Keyboard) -> Result<()>,
+    ) -> Result<()> {
+        let loaded =
+            self.models.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
+        let models = loaded.iter().map(Loaded::ngram).collect::<Result<Vec<_>>>()?;
+        let name = || learnt.map(|path| path.display().to_string()).unwrap_or_default();
+        let save = match learnt.map(fs::read) {
+            Some(Err(error)) if error.kind() == ErrorKind::NotFound && learning.is_some() => None,
+            save => save.transpose().with_context(name)?,
+        };
+        let sizes =
+            [save.as_ref().map(Vec::len), learning.map(|learning| learning.learnt_size as usize)];
+        let mut memory =
+            sizes.into_iter().flatten().max().map(|size| vec![0; size.max(Learnt::MIN_SIZE)]);
+
+        let keyboard = models[1..].iter().try_fold(Keyboard::new(&models[0]), Keyboard::with_model);
+        let mut keyboard =
+            keyboard.with_context(|| format!("a keyboard takes at most {MAX_MODELS} models"))?;
+        keyboard.learnt = memory.as_deref_mut().map(Learnt::new).transpose()?;
+        if let Some((learnt, save)) = keyboard.learnt.as_mut().zip(save) {
+            learnt
+                .load(&save)
+                .with_context(|| format!("{}: cannot be read as learnt words", name()))?;
+        }
+        if let Some(learning) = learning {
+            keyboard.settings.uses_to_learn = learning.uses_to_learn;
+        }
+        keyboard.settings.allows_offensive = self.allow_offensive;
+        keyboard.settings.layout = match self.layout {
+            LayoutName::Qwerty => Layout::QWERTY,
+            LayoutName::Qwertz => Layout::QWERTZ,
+            LayoutName::Azerty => Layout::AZERTY,
+            LayoutName::Phone => Layout::PHONE_PAD,
+        };
+        work(&mut keyboard)
+    }
+}

@@ -1,0 +1,148 @@
+//! The keyboard's models, settings and memory.
+
+use super::learnt::Facts;
+use super::penalties::{self, cost};
+use super::{Layout, Learnt};
+use crate::math::Cost;
+use crate::ngram::{Model, State, Usage, WordId};
+use crate::text::{Split, Tokenizer};
+
+/// The most models of one keyboard.
+pub const MAX_MODELS: usize = 4;
+/// The longest strip.
+pub const MAX_SUGGESTIONS: usize = 16;
+
+/// What a keyboard does. They may be changed between any two calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings<'a> {
+    /// QWERTY by default.
+    pub layout: Layout<'a>,
+    /// Whether the strip has corrections; it has by default.
+    pub corrects: bool,
+    /// Turn it off for passwords. What was learnt before is still used.
+    pub learns: bool,
+    /// Whether words that a model marks as offensive are offered; not by default.
+    pub allows_offensive: bool,
+    /// The uses after which a new word is suggested and no longer corrected: 2 by default, and at
+    /// most 127. One that looks like a slip needs 2 more.
+    pub uses_to_learn: u8,
+}
+
+impl Default for Settings<'_> {
+    fn default() -> Self {
+        Self {
+            layout: Layout::QWERTY,
+            corrects: true,
+            learns: true,
+            allows_offensive: false,
+            uses_to_learn: 2,
+        }
+    }
+}
+
+/// Prediction, completion, correction and learning, in one or more languages. It remembers nothing
+/// of the text between calls, so the cursor may move freely.
+///
+/// ```
+/// use tebak::keyboard::{Keyboard, Learnt};
+/// # let bytes = &std::fs::read("models/en.tbk")?;
+/// let model = tebak::ngram::Model::open(bytes)?;
+/// let mut memory = [0; 4096];
+/// let mut keyboard = Keyboard::new(&model);
+/// keyboard.learnt = Some(Learnt::new(&mut memory)?);
+///
+/// let mut text = String::from("See you tomorow");
+/// let best = keyboard.suggest(&text, &[], 3).next().unwrap();
+/// assert!(best.is_safe);
+/// text.replace_range(best.replaces, &best.text);
+/// assert_eq!(text, "See you tomorrow");
+/// keyboard.learn(&text);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Keyboard<'a> {
+    pub(super) models: heapless::Vec<&'a Model<'a>, MAX_MODELS, u8>,
+    /// What it does.
+    pub settings: Settings<'a>,
+    /// Without this it learns nothing.
+    pub learnt: Option<Learnt<'a>>,
+}
+
+impl<'a> Keyboard<'a> {
+    /// A keyboard of one language, with the default settings.
+    pub fn new(model: &'a Model<'a>) -> Self {
+        let mut models = heapless::Vec::new();
+        let _ = models.push(model);
+        Self { models, settings: Settings::default(), learnt: None }
+    }
+
+    /// Adds a language; `None` if there are [`MAX_MODELS`] already. The first leads until the text
+    /// says otherwise.
+    #[must_use]
+    pub fn with_model(mut self, model: &'a Model<'a>) -> Option<Self> {
+        self.models.push(model).ok()?;
+        Some(self)
+    }
+
+    /// The models, in the order that they were added.
+    pub fn models(&self) -> &[&'a Model<'a>] {
+        &self.models
+    }
+
+    /// How the text is split into words; `None` if the first model is one of characters.
+    pub(super) fn tokenizer(&self) -> Option<Tokenizer> {
+        self.models
+            .first()
+            .map(|first| first.tokenizer())
+            .filter(|own| own.split != Split::Characters)
+    }
+
+    pub(super) fn allowed(&self) -> Usage {
+        if self.settings.allows_offensive { Usage::Offensive } else { Usage::Ordinary }
+    }
+
+    /// What was learnt of a word.
+    pub(super) fn facts(&self, word: &str) -> Facts {
+        self.learnt.as_ref().map(|learnt| learnt.facts(word)).unwrap_or_default()
+    }
+
+    /// Whether a word is right as it stands, in some case: a model has it or drops it, or has each
+    /// part between its hyphens or before its `'s`; or it was learnt.
+    pub(super) fn knows(&self, word: &str) -> bool {
+        let has = |word: &str| {
+            self.facts(word).is_trusted()
+                || self.models.iter().any(|model| {
+                    valid_word(model, &State::default(), word).is_some() || model.drops(word)
+                })
+        };
+        let stem = word.strip_suffix("'s").unwrap_or(word);
+        let mut parts = stem.as_bytes().split(|&byte| byte == b'-');
+        has(word)
+            || (!super::guard::is_one_part(word)
+                && parts.all(|part| str::from_utf8(part).is_ok_and(has)))
+    }
+
+    /// What it costs to take `word` as it stands, known or not.
+    pub(super) fn cost_as_typed(&self, model: &Model, state: State, word: &str) -> Cost {
+        match valid_word(model, &state, word) {
+            Some(word) => model.cost(state, word),
+            None if self.knows(word) => cost(penalties::UNKNOWN),
+            None => unknown_cost(word),
+        }
+    }
+}
+
+/// The model's word for `text`, in any case, unless it is listed as no word.
+pub(super) fn valid_word(model: &Model, state: &State, text: &str) -> Option<WordId> {
+    model.in_any_case(state, text).filter(|&word| model.usage(word) != Usage::NotAWord)
+}
+
+/// What it costs that a word which nobody knows is meant as it stands.
+pub(super) fn unknown_cost(word: &str) -> Cost {
+    let letters = word.chars().take(64).count() as i32;
+    let as_name =
+        if word.starts_with(crate::text::case::is_capital) { penalties::MAYBE_NAME } else { 0 };
+    cost(penalties::UNKNOWN) + Cost(letters * cost(penalties::UNKNOWN_LETTER).0) - cost(as_name)
+}

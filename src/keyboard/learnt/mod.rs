@@ -1,0 +1,275 @@
+//! What a keyboard has learnt from its user, in one buffer.
+
+mod habits;
+mod records;
+mod save;
+mod upkeep;
+
+use core::fmt;
+
+pub(super) use habits::Habits;
+use records::{
+    BLOCKED, FRESH, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED, USE, WAVERING,
+};
+pub(super) use records::{Facts, Record, Records};
+use save::RECORDS_AT;
+
+use crate::text::{Spelling, Tokenizer, case};
+
+/// Longer words, in bytes, are not learnt.
+const MAX_LEN: usize = 96;
+/// What looks like a slip needs this many more uses.
+const SUSPECT_USES: u8 = 2;
+
+type PairKey = heapless::String<{ 2 * MAX_LEN + 2 }, u8>;
+
+/// Why learnt data cannot be made, changed or loaded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LearntError {
+    /// The buffer is below [`Learnt::MIN_SIZE`], smaller than the save, or full of blocked words.
+    NoRoom,
+    /// The text is empty, has a blank or a control character, or has more than 96 bytes.
+    NotAWord,
+    /// The save is cut short, damaged or something else.
+    Blob(crate::Error),
+}
+
+impl fmt::Display for LearntError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoRoom => f.write_str("the buffer for learnt words is too small"),
+            Self::NotAWord => write!(f, "expected one word of at most {MAX_LEN} bytes"),
+            Self::Blob(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for LearntError {}
+
+/// A word or a pair of words that was learnt.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LearntEntry<'a> {
+    /// The word.
+    pub word: &'a str,
+    /// In a pair, the word before it; empty for the start of a sentence.
+    pub after: Option<&'a str>,
+    /// Its uses, less what has faded.
+    pub uses: f32,
+    /// What the keyboard makes of it.
+    pub standing: Standing,
+}
+
+/// What a keyboard makes of a [`LearntEntry`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Standing {
+    /// A pair, or a word that a model knows: it ranks higher.
+    Known = 0,
+    /// A new word that needs more uses.
+    Pending = 1,
+    /// A new word that is suggested, and not corrected.
+    New = 2,
+    /// It is never suggested.
+    Blocked = 3,
+}
+
+/// Words and pairs of words, which rise with use and fade without it. When the buffer is full, the
+/// least useful go.
+///
+/// ```
+/// use tebak::keyboard::Learnt;
+/// let (mut first, mut second) = ([0; 2048], [0; 4096]);
+/// let mut learnt = Learnt::new(&mut first)?;
+/// learnt.block("ducking")?;
+///
+/// let mut later = Learnt::new(&mut second)?;
+/// later.load(learnt.save())?;
+/// assert_eq!(later.entries().next().unwrap().word, "ducking");
+/// # Ok::<(), tebak::keyboard::LearntError>(())
+/// ```
+pub struct Learnt<'a> {
+    /// Room for the header of a save, then the records.
+    buffer: &'a mut [u8],
+    /// Of the records.
+    len: usize,
+    /// Counts the saves.
+    generation: u32,
+    /// Counts the words that were learnt.
+    clock: u32,
+    /// The weight of all words, and of those that opened a sentence.
+    total: u32,
+    openings: u32,
+}
+
+/// One use of a word, with what the models make of it.
+pub(super) struct Use<'a> {
+    /// As it should be stored, if it is not yet.
+    pub usual: &'a str,
+    /// As it was written, where that says how the user cases it.
+    pub written: Option<&'a str>,
+    /// The word before it; empty at the start of a sentence, and `None` if there is no telling.
+    pub after: Option<&'a str>,
+    pub is_new: bool,
+    pub is_suspect: bool,
+    pub is_taught: bool,
+}
+
+impl<'a> Learnt<'a> {
+    /// The smallest buffer, in bytes.
+    pub const MIN_SIZE: usize = 2048;
+
+    /// Nothing learnt yet. The buffer needs no alignment; beyond 1 GiB it is left unused.
+    pub fn new(buffer: &'a mut [u8]) -> Result<Self, LearntError> {
+        let len = buffer.len().min(1 << 30);
+        let buffer =
+            buffer.get_mut(..len).filter(|_| len >= Self::MIN_SIZE).ok_or(LearntError::NoRoom)?;
+        Ok(Self { buffer, len: 0, generation: 0, clock: 0, total: 0, openings: 0 })
+    }
+
+    /// The pairs, then the words, each in alphabetical order.
+    pub fn entries(&self) -> impl Iterator<Item = LearntEntry<'_>> {
+        let mut place = 0;
+        core::iter::from_fn(move || self.next_entry(&mut place))
+    }
+
+    /// The entry at `place`, which starts at 0 and is moved past it.
+    pub(crate) fn next_entry(&self, place: &mut usize) -> Option<LearntEntry<'_>> {
+        let record = self.records().at(*place)?;
+        *place = record.place.end;
+        let (facts, pair) = (record.facts, record.pair());
+        let standing = match (facts.has(BLOCKED), facts.has(NEW), facts.has(TRUSTED)) {
+            (true, ..) => Standing::Blocked,
+            (_, false, _) => Standing::Known,
+            (_, true, false) => Standing::Pending,
+            (_, true, true) => Standing::New,
+        };
+        let uses = f32::from(facts.weight) * (1.0 / USE as f32);
+        Some(LearntEntry {
+            word: pair.map_or(record.key, |pair| pair.1),
+            after: pair.map(|pair| pair.0),
+            uses,
+            standing,
+        })
+    }
+
+    /// Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
+    /// model's word is still suggested. A block stays.
+    pub fn forget(&mut self, word: &str) -> Result<(), LearntError> {
+        let word = spell(word)?;
+        let is_it = |other: &str| case::eq_ignoring_case(other, &word);
+        self.sweep(&mut |record| match record.pair() {
+            Some((first, second)) if is_it(first) || is_it(second) => None,
+            None if is_it(record.key) => {
+                record.facts.has(BLOCKED).then_some(Facts { flags: BLOCKED, ..Facts::default() })
+            }
+            _ => Some(record.facts),
+        });
+        Ok(())
+    }
+
+    /// Never offers a word again, in any case or as a correction. It can still be typed.
+    pub fn block(&mut self, word: &str) -> Result<(), LearntError> {
+        self.update(&spell(word)?, |facts| facts.flags |= BLOCKED)
+    }
+
+    /// Whether a word is blocked, in any case.
+    pub fn is_blocked(&self, word: &str) -> bool {
+        spell(word).is_ok_and(|word| self.facts(&word).is_blocked())
+    }
+
+    /// Lifts a block.
+    pub fn unblock(&mut self, word: &str) -> Result<(), LearntError> {
+        let word = spell(word)?;
+        self.sweep(&mut |record| match record.facts {
+            facts if !case::eq_ignoring_case(record.key, &word) => Some(facts),
+            facts => (facts.weight > 0).then_some(Facts { flags: facts.flags & !BLOCKED, ..facts }),
+        });
+        Ok(())
+    }
+
+    /// Drops everything, blocks too.
+    pub fn clear(&mut self) {
+        self.buffer.fill(0);
+        (self.len, self.total, self.openings) = (0, 0, 0);
+    }
+
+    pub(super) fn records(&self) -> Records<'_> {
+        Records(self.buffer.get(RECORDS_AT..RECORDS_AT + self.len).unwrap_or_default())
+    }
+
+    /// The facts of a word, in any case.
+    pub(super) fn facts(&self, word: &str) -> Facts {
+        self.records().find(word).map(|record| record.facts).unwrap_or_default()
+    }
+
+    /// A new word is trusted after `uses_needed` uses.
+    pub(super) fn add_use(&mut self, used: &Use, uses_needed: u8) -> Result<(), LearntError> {
+        if !is_word(used.usual) {
+            return Err(LearntError::NotAWord);
+        }
+        let stored = self.records().find(used.usual).ok();
+        let is_first = stored.is_none();
+        let differs = used
+            .written
+            .map(|written| written != stored.as_ref().map_or(used.usual, |record| record.key));
+        // Another casing takes over when it comes twice running, or replaces a guess.
+        let (mut word, mut facts) =
+            (used.usual, stored.as_ref().map(|record| record.facts).unwrap_or_default());
+        let is_recased = differs == Some(true) && facts.has(WAVERING);
+        if let Some((record, written)) = stored.zip(used.written).filter(|_| is_recased) {
+            word = written;
+            self.splice(record.place, None);
+        }
+        if let Some(wavers) =
+            differs.map(|differs| differs && !is_recased).or(is_first.then_some(used.is_new))
+        {
+            facts.flags = facts.flags & !WAVERING | if wavers { WAVERING } else { 0 };
+        }
+
+        let flag = |is_set: bool, flag: u8| if is_set { flag } else { 0 };
+        facts.flags = facts.flags & !NEW | flag(used.is_new, NEW) | flag(used.is_suspect, SUSPECT);
+        facts.uses = facts.uses.saturating_add(1);
+        let needed = uses_needed.saturating_add(flag(facts.has(SUSPECT), SUSPECT_USES)).min(0x7F);
+        facts.flags |= flag(facts.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
+        facts.weight = (facts.weight + USE).min(MAX_WEIGHT);
+        (facts.stamp, facts.flags) = (records::stamp(self.clock), facts.flags | FRESH);
+        self.update(word, |own| *own = facts)?;
+
+        self.total = self.total.saturating_add(USE.into());
+        self.openings =
+            self.openings.saturating_add(if used.after == Some("") { USE.into() } else { 0 });
+        self.tick();
+        match used.after.and_then(|after| pair_key(after, word)) {
+            Some(key) => {
+                self.update(&key, |pair| pair.weight = (pair.weight + USE).min(MAX_WEIGHT))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Learnt<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Learnt").field("bytes", &self.len).finish_non_exhaustive()
+    }
+}
+
+fn is_word(word: &str) -> bool {
+    (1..=MAX_LEN).contains(&word.len()) && word.bytes().all(|byte| byte > SEPARATOR as u8)
+}
+
+fn spell(word: &str) -> Result<Spelling, LearntError> {
+    Tokenizer::PROSE.spell(word).filter(|word| is_word(word)).ok_or(LearntError::NotAWord)
+}
+
+/// In small letters. With a part of `second`, it is the start of the keys that go on from there.
+fn pair_key(first: &str, second: &str) -> Option<PairKey> {
+    let mut key = PairKey::new();
+    for word in [first, second] {
+        key.push(SEPARATOR).ok()?;
+        word.chars().try_for_each(|letter| key.push(case::lower(letter))).ok()?;
+    }
+    Some(key)
+}

@@ -1,0 +1,208 @@
+//! Sorted records of any length, one after another.
+//!
+//! A record is its key in UTF-8, a few bytes below 0x80, and [`END`]. Nothing else holds that byte,
+//! so a binary search can start anywhere and needs no index.
+
+use core::ops::Range;
+
+use crate::keyboard::typo::{Letter, Lexicon, cmp_letters};
+use crate::text::{case, fold};
+
+const END: u8 = 0xFF;
+/// A pair's key is this, the first word, this again, and the second. Pairs sort before words.
+pub(super) const SEPARATOR: char = ' ';
+/// What one use adds to a weight.
+pub(super) const USE: u16 = 64;
+pub(super) const MAX_WEIGHT: u16 = (1 << 14) - 1;
+
+/// No model knew the word when it was last used.
+pub(super) const NEW: u8 = 1;
+/// It has been used often enough to count as a word.
+pub(super) const TRUSTED: u8 = 2;
+/// A correction of it was undone.
+pub(super) const TAUGHT: u8 = 4;
+pub(super) const BLOCKED: u8 = 8;
+/// Its casing gives way to the next other one.
+pub(super) const WAVERING: u8 = 16;
+/// It looked like a slip.
+pub(super) const SUSPECT: u8 = 32;
+/// It was used so lately that its stamp has not gone round.
+pub(super) const FRESH: u8 = 64;
+
+/// The words to one step of a stamp, which has seven bits.
+const STAMP_STEP: u32 = 16;
+
+pub(super) fn stamp(clock: u32) -> u8 {
+    (clock / STAMP_STEP) as u8 & 0x7F
+}
+
+/// What is known of a word. A pair has only a weight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Facts {
+    pub(super) weight: u16,
+    pub(super) uses: u8,
+    pub(super) flags: u8,
+    /// The [`stamp`] of its last use, if that is [`FRESH`].
+    pub(super) stamp: u8,
+}
+
+impl Facts {
+    pub(super) fn has(self, flags: u8) -> bool {
+        self.flags & flags != 0
+    }
+
+    /// About how many words ago it was last used, if that was lately.
+    pub(super) fn age(self, clock: u32) -> Option<u32> {
+        self.has(FRESH)
+            .then(|| u32::from(stamp(clock).wrapping_sub(self.stamp) & 0x7F) * STAMP_STEP)
+    }
+
+    pub fn is_trusted(self) -> bool {
+        self.has(TRUSTED)
+    }
+
+    pub fn is_taught(self) -> bool {
+        self.has(TAUGHT)
+    }
+
+    pub fn is_blocked(self) -> bool {
+        self.has(BLOCKED)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record<'a> {
+    pub place: Range<usize>,
+    pub key: &'a str,
+    pub facts: Facts,
+}
+
+impl<'a> Record<'a> {
+    /// Unless it is blocked, or a new word that needs more uses. A pair depends on its word.
+    pub fn may_be_offered(&self) -> bool {
+        !self.facts.has(BLOCKED) && (self.facts.has(TRUSTED) || !self.facts.has(NEW))
+    }
+
+    pub fn pair(&self) -> Option<(&'a str, &'a str)> {
+        let words = self.key.strip_prefix(SEPARATOR)?;
+        let (first, rest) =
+            words.split_at_checked(words.bytes().position(|byte| byte == SEPARATOR as u8)?)?;
+        Some((first, rest.get(1..)?))
+    }
+}
+
+/// The bytes after a key.
+fn tail_len(key: &[u8]) -> usize {
+    if key.first() == Some(&(SEPARATOR as u8)) { 3 } else { 6 }
+}
+
+pub(super) fn record_len(key: &str) -> usize {
+    key.len() + tail_len(key.as_bytes())
+}
+
+/// Writes the bytes after the key that `record` starts with.
+pub(super) fn write_facts(record: &mut [u8], facts: Facts) {
+    let tail = [
+        facts.weight as u8 & 0x7F,
+        (facts.weight >> 7) as u8 & 0x7F,
+        facts.uses.min(0x7F),
+        facts.flags,
+        facts.stamp,
+    ];
+    let start = record.len().saturating_sub(tail_len(record));
+    if let Some((end, slots)) = record.get_mut(start..).and_then(<[u8]>::split_last_mut) {
+        slots.iter_mut().zip(tail).for_each(|(slot, byte)| *slot = byte);
+        *end = END;
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Records<'a>(pub(super) &'a [u8]);
+
+impl<'a> Records<'a> {
+    /// The key and the rest of the record that starts at `start`.
+    fn raw(self, start: usize) -> Option<(&'a [u8], &'a [u8])> {
+        let rest = self.0.get(start..)?;
+        let record = rest.get(..=rest.iter().position(|&byte| byte == END)?)?;
+        record.split_at_checked(record.len().checked_sub(tail_len(record))?)
+    }
+
+    pub fn at(self, start: usize) -> Option<Record<'a>> {
+        let (key, tail) = self.raw(start)?;
+        let (low, high, uses, flags, stamp) = match *tail {
+            [low, high, uses, flags, stamp, _] => (low, high, uses, flags, stamp),
+            [low, high, _] => (low, high, 0, 0, 0),
+            _ => return None,
+        };
+        let facts = Facts {
+            weight: (u16::from(high) << 7 | u16::from(low)) & MAX_WEIGHT,
+            uses,
+            flags,
+            stamp,
+        };
+        Some(Record {
+            place: start..start + key.len() + tail.len(),
+            key: str::from_utf8(key).ok()?,
+            facts,
+        })
+    }
+
+    pub fn from(self, start: usize) -> impl Iterator<Item = Record<'a>> {
+        core::iter::successors(self.at(start), move |record| self.at(record.place.end))
+    }
+
+    /// The start of the first record from `low` on whose key is not below.
+    pub(super) fn lower_bound(self, mut low: usize, is_below: &dyn Fn(&[u8]) -> bool) -> usize {
+        let mut high = self.0.len();
+        while let Some(before) = self.0.get(low..low.midpoint(high)).filter(|_| low < high) {
+            let start = low + before.iter().rposition(|&byte| byte == END).map_or(0, |end| end + 1);
+            match self.raw(start) {
+                Some((key, tail)) if is_below(key) => low = start + key.len() + tail.len(),
+                _ => high = start,
+            }
+        }
+        low
+    }
+
+    /// Where the keys start that fold to `key` or to something after it.
+    pub fn start_of(self, key: &str) -> usize {
+        self.lower_bound(0, &|own| fold::cmp_bytes(own, key.as_bytes()).is_lt())
+    }
+
+    /// The record of `key` in any case, or else the place for it.
+    pub fn find(self, key: &str) -> Result<Record<'a>, usize> {
+        let start = self.start_of(key);
+        let mut alike = self.from(start).take_while(|record| fold::eq(record.key, key));
+        alike.find(|record| case::eq_ignoring_case(record.key, key)).ok_or(start)
+    }
+
+    /// The words, without the pairs.
+    pub fn words(self) -> Cursor<'a> {
+        Cursor { records: self, start: self.start_of("!") }
+    }
+}
+
+pub(crate) struct Cursor<'a> {
+    records: Records<'a>,
+    start: usize,
+}
+
+impl Lexicon for Cursor<'_> {
+    fn current(&self) -> Option<(u32, &str)> {
+        Some((self.start as u32, self.records.at(self.start)?.key))
+    }
+
+    fn skip_to(&mut self, target: &[Letter]) {
+        self.start = self.position_of(target) as usize;
+    }
+
+    fn position_of(&self, target: &[Letter]) -> u32 {
+        let is_below = |key: &[u8]| cmp_letters(key, target).is_some();
+        let after = |start: usize| {
+            self.records.raw(start).map(|(key, tail)| start + key.len() + tail.len())
+        };
+        let next = after(self.start).unwrap_or(self.records.0.len());
+        let is_far = self.records.raw(next).is_some_and(|(key, _)| is_below(key));
+        (if is_far { self.records.lower_bound(next, &is_below) } else { next }) as u32
+    }
+}

@@ -1,0 +1,153 @@
+//! Changing the records in place: adding, fading and making room.
+
+use core::ops::Range;
+
+use super::records::{
+    BLOCKED, FRESH, Facts, NEW, Record, TAUGHT, TRUSTED, USE, record_len, write_facts,
+};
+use super::{Learnt, LearntError, RECORDS_AT};
+
+/// After this many words, every weight loses a sixteenth: half in about 2,700 words.
+const FADE_EVERY: u32 = 256;
+/// Stamps go round after 2,048 words, so the fading before that must see them old.
+const MAX_FRESH_AGE: u32 = 1536;
+/// A new word that was trusted fades no further, and stays until its room is needed.
+const LEAST_TRUSTED: u16 = USE / 8;
+/// A full buffer frees this part of itself, so that what is new has time to be used again.
+const FREED_PART: usize = 8;
+const RANKS: usize = 80;
+
+impl Learnt<'_> {
+    /// Changes the facts of `key`, which is added if need be.
+    pub(super) fn update(
+        &mut self,
+        key: &str,
+        change: impl FnOnce(&mut Facts),
+    ) -> Result<(), LearntError> {
+        let mut found = self.records().find(key);
+        if found.is_err() && record_len(key) > self.room() {
+            self.make_room();
+            found = self.records().find(key);
+        }
+        match found.map(|record| (record.place, record.facts)) {
+            Ok((place, mut facts)) => {
+                change(&mut facts);
+                write_facts(self.bytes().get_mut(place).unwrap_or_default(), facts);
+            }
+            Err(_) if record_len(key) > self.room() => return Err(LearntError::NoRoom),
+            Err(start) => {
+                let mut facts = Facts::default();
+                change(&mut facts);
+                self.splice(start..start, Some((key, facts)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts a record, or none, in the place of some.
+    pub(super) fn splice(&mut self, place: Range<usize>, record: Option<(&str, Facts)>) {
+        let (end, len) = (place.start + record.map_or(0, |(key, _)| record_len(key)), self.len);
+        shift(self.bytes(), place.end..len, end);
+        self.len = len - place.end + end;
+        if let Some(((key, facts), bytes)) = record.zip(self.bytes().get_mut(place.start..end)) {
+            bytes.iter_mut().zip(key.bytes()).for_each(|(slot, byte)| *slot = byte);
+            write_facts(bytes, facts);
+        }
+    }
+
+    /// Gives each record the facts that `keep` returns, or drops it and wipes its room.
+    pub(super) fn sweep(&mut self, keep: &mut dyn FnMut(&Record) -> Option<Facts>) {
+        let (mut read, mut written) = (0, 0);
+        while let Some((facts, place)) =
+            self.records().at(read).map(|record| (keep(&record), record.place))
+        {
+            read = place.end;
+            if let Some(facts) = facts {
+                let kept = written..written + place.len();
+                shift(self.bytes(), place, written);
+                written = kept.end;
+                write_facts(self.bytes().get_mut(kept).unwrap_or_default(), facts);
+            }
+        }
+        let freed = written..core::mem::replace(&mut self.len, written);
+        self.bytes().get_mut(freed).unwrap_or_default().fill(0);
+    }
+
+    /// Counts a word, and now and then lets everything fade.
+    pub(super) fn tick(&mut self) {
+        self.clock = self.clock.wrapping_add(1);
+        if !self.clock.is_multiple_of(FADE_EVERY) {
+            return;
+        }
+        self.total -= self.total / 16;
+        self.openings -= self.openings / 16;
+        let clock = self.clock;
+        self.sweep(&mut |&Record { mut facts, .. }| {
+            if facts.age(clock) > Some(MAX_FRESH_AGE) {
+                facts.flags &= !FRESH;
+            }
+            let stays = facts.has(TAUGHT) || (facts.has(NEW) && facts.has(TRUSTED));
+            let weight = (facts.weight - facts.weight.div_ceil(16)).max(if stays {
+                LEAST_TRUSTED
+            } else {
+                0
+            });
+            (weight > 0 || facts.has(BLOCKED)).then_some(Facts { weight, ..facts })
+        });
+    }
+
+    fn make_room(&mut self) {
+        let mut bytes_by_rank = [0u32; RANKS];
+        for record in self.records().from(0) {
+            if let Some(bytes) = bytes_by_rank.get_mut(rank(record.facts)) {
+                *bytes += record.place.len() as u32;
+            }
+        }
+        // All below the last rank go, and as much of that as is still wanted.
+        let (mut wanted, mut last) = (self.buffer.len() / FREED_PART, 0);
+        while let Some(left) =
+            bytes_by_rank.get(last).and_then(|&bytes| wanted.checked_sub(bytes as usize))
+        {
+            (wanted, last) = (left, last + 1);
+        }
+        self.sweep(&mut |record| {
+            let rank = rank(record.facts);
+            let goes = rank < last || (rank == last && rank < RANKS && wanted > 0);
+            wanted = wanted.saturating_sub(if rank == last { record.place.len() } else { 0 });
+            (!goes).then_some(record.facts)
+        });
+    }
+
+    fn room(&self) -> usize {
+        self.buffer.len().saturating_sub(RECORDS_AT + self.len)
+    }
+
+    fn bytes(&mut self) -> &mut [u8] {
+        self.buffer.get_mut(RECORDS_AT..).unwrap_or_default()
+    }
+}
+
+/// How useful a record is, in quarters of a doubling. A new word is worth more than its uses, since
+/// no model can stand in for it. A blocked one is beyond all ranks.
+fn rank(facts: Facts) -> usize {
+    let weight = u32::from(facts.weight);
+    let worth = match (facts.has(TAUGHT), facts.has(NEW), facts.has(TRUSTED)) {
+        _ if facts.has(BLOCKED) => return RANKS,
+        (true, ..) => 32 * weight,
+        (_, true, true) => 16 * weight,
+        (_, true, false) => 2 * weight,
+        _ => weight,
+    } + 4;
+    let doublings = worth.checked_ilog2().unwrap_or(2).max(2);
+    (4 * doublings + (worth >> (doublings - 2) & 3)) as usize
+}
+
+/// `copy_within`, where a place out of bounds does nothing.
+fn shift(bytes: &mut [u8], from: Range<usize>, to: usize) {
+    if from.start <= from.end
+        && from.end <= bytes.len()
+        && to <= bytes.len() - (from.end - from.start)
+    {
+        bytes.copy_within(from, to);
+    }
+}

@@ -1,0 +1,386 @@
+//! Correcting whole sentences, by Viterbi's search over the readings of each word.
+//!
+//! A path is a reading for each word so far. Paths that end in the same state of the same model
+//! merge, and the best few go on. A word is settled once [`LAG`] more have followed it, so a text
+//! of any length takes the same memory.
+
+use heapless::{Deque, Vec};
+
+use super::casing::Casing;
+use super::engine::{unknown_cost, valid_word};
+use super::penalties::{self, Penalty, cost};
+use super::recent::SECOND_LANGUAGE;
+use super::search::{Language, Meaning, Reading, Search};
+use super::{Keyboard, Tap, guard};
+use crate::math::Cost;
+use crate::ngram::{Model, State, WordId};
+use crate::text::{Spelling, Token, TokenKind, Tokenizer, case};
+
+const LAG: usize = 8;
+const READINGS: usize = 12;
+const PATHS: usize = 16;
+/// Going from one language to another within a sentence.
+const SWITCH: Cost = Cost(5 * Cost::DECADE / 2);
+/// A path that joins two words has paid for both after the first. It is lent this until the second,
+/// or it would fall out before the others have paid too.
+const LOAN: Cost = Cost(4 * Cost::DECADE);
+
+/// The choices that are no reading: the word as it stands, and as the end of the one before.
+const KEPT: u8 = u8::MAX;
+const ABSORBED: u8 = u8::MAX - 1;
+
+#[derive(Clone, Copy)]
+struct Path {
+    cost: Cost,
+    model: u8,
+    state: State,
+    /// Its last word has absorbed the next.
+    is_joining: bool,
+    /// A byte for each word that is not settled, the last one lowest.
+    choices: u64,
+}
+
+/// A word that is not settled.
+struct Column<'t> {
+    token: Token<'t>,
+    readings: Vec<Reading, { READINGS + 1 }, u8>,
+}
+
+struct Decoder<'d> {
+    keyboard: &'d Keyboard<'d>,
+    text: &'d str,
+    write: &'d mut dyn FnMut(&str),
+    /// How much of the text has been written.
+    written: usize,
+    columns: Deque<Column<'d>, LAG>,
+    paths: Vec<Path, PATHS, u8>,
+    /// What changing a known word costs extra in this sentence.
+    real_word: Penalty,
+}
+
+impl Keyboard<'_> {
+    /// Corrects `text` with the context on both sides of each word, and passes the result to `write`
+    /// in pieces. Spacing, punctuation and case stay as they are. The last of `taps`, if there are
+    /// any, belongs to the last character, and so on back.
+    ///
+    /// ```
+    /// # let bytes = &std::fs::read("models/en.tbk")?;
+    /// let model = tebak::ngram::Model::open(bytes)?;
+    /// let mut text = String::new();
+    /// tebak::keyboard::Keyboard::new(&model).correct("I dont  knwo, Zorblat.", &[], |piece| text += piece);
+    /// assert_eq!(text, "I don't  know, Zorblat.");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn correct(&self, text: &str, taps: &[Tap], mut write: impl FnMut(&str)) {
+        let (columns, paths) = (Deque::new(), Vec::new());
+        let mut decoder = Decoder {
+            keyboard: self,
+            text,
+            write: &mut write,
+            written: 0,
+            columns,
+            paths,
+            real_word: 0,
+        };
+        if self.tokenizer().is_some() {
+            decoder.run(taps);
+        }
+        (decoder.write)(text.get(decoder.written..).unwrap_or_default());
+    }
+}
+
+impl<'d> Decoder<'d> {
+    fn run(&mut self, taps: &[Tap]) {
+        let mut tokens = Tokenizer::PROSE.tokens(self.text);
+        // The characters after the last token.
+        let (mut end, mut left) = (0, self.text.chars().count());
+        let mut previous = None;
+        loop {
+            if self.paths.is_empty() {
+                self.begin(tokens.clone());
+            }
+            let Some(token) = tokens.next() else { return };
+            let passed = self.text.get(end..token.start + token.text.len()).unwrap_or_default();
+            (end, left) = (end + passed.len(), left.saturating_sub(passed.chars().count()));
+            match token.kind {
+                TokenKind::SentenceEnd => self.finish(),
+                TokenKind::Word | TokenKind::Number => {
+                    let next = tokens.clone().next().filter(|next| next.kind == TokenKind::Word);
+                    let neighbour = previous.replace(token.text).filter(|_| !token.opens_sentence);
+                    let taps = taps.get(..taps.len().saturating_sub(left)).unwrap_or_default();
+                    self.add_word(token, next, neighbour.or(next.map(|next| next.text)), taps);
+                }
+                _ => self.add_mark(&token),
+            }
+        }
+    }
+
+    /// Starts the sentence of these tokens. One plain slip in it makes others likelier.
+    fn begin(&mut self, tokens: impl Iterator<Item = Token<'d>>) {
+        for (model, position) in self.keyboard.models.iter().zip(0..) {
+            let cost = if position == 0 { Cost::ZERO } else { SECOND_LANGUAGE };
+            let _ = self.paths.push(Path {
+                cost,
+                model: position,
+                state: model.begin(),
+                is_joining: false,
+                choices: 0,
+            });
+        }
+        let is_slip = |token: Token| {
+            let word = Tokenizer::PROSE.spell(token.text).filter(|word| guard::is_plain(word));
+            word.is_some_and(|word| {
+                !guard::is_name(&word, token.opens_sentence, None) && !self.keyboard.knows(&word)
+            })
+        };
+        let has_slip = tokens.take_while(|token| token.kind != TokenKind::SentenceEnd).any(is_slip);
+        self.real_word =
+            if has_slip { penalties::REAL_WORD_AMONG_SLIPS } else { penalties::REAL_WORD };
+    }
+
+    fn model(&self, position: u8) -> Option<&'d Model<'d>> {
+        self.keyboard.models.get(usize::from(position)).copied()
+    }
+
+    /// A mark that a model lacks says less than the words before it.
+    fn add_mark(&mut self, token: &Token) {
+        for path in &mut self.paths {
+            if let Some(model) = self.keyboard.models.get(usize::from(path.model))
+                && let Some(word) = model.in_any_case(&path.state, token.text)
+            {
+                let cost = model.advance(&mut path.state, word);
+                // Between models it would count against the one that has punctuation.
+                path.cost =
+                    path.cost + if self.keyboard.models.len() == 1 { cost } else { Cost::ZERO };
+            }
+        }
+    }
+
+    fn is_correctable(&self, token: &Token, word: &str) -> bool {
+        let (before, after) =
+            (self.text.get(..token.start), self.text.get(token.start + token.text.len()..));
+        guard::is_correctable(
+            before.unwrap_or_default(),
+            word,
+            after.unwrap_or_default(),
+            &self.keyboard.settings.layout,
+        ) && !self.keyboard.facts(word).is_taught()
+    }
+
+    fn add_word(
+        &mut self,
+        token: Token<'d>,
+        next: Option<Token>,
+        neighbour: Option<&str>,
+        taps: &[Tap],
+    ) {
+        if self.columns.is_full() {
+            self.settle();
+        }
+        let keyboard = self.keyboard;
+        let word = Tokenizer::PROSE.spell(token.text).unwrap_or_default();
+        let is_known = keyboard.knows(&word);
+        let is_own = is_known
+            && keyboard
+                .models
+                .iter()
+                .all(|model| valid_word(model, &State::default(), &word).is_none());
+        let mut readings = Vec::new();
+        if !is_own
+            && self.is_correctable(&token, &word)
+            && !guard::is_name(&word, token.opens_sentence, neighbour)
+        {
+            self.find_readings(&word, taps, is_known, &mut readings);
+            if let Some(joined) = next.and_then(|next| self.joined(&token, &word, &next)) {
+                let _ = readings.push(joined);
+            }
+        }
+
+        let old = core::mem::take(&mut self.paths);
+        let best = old.iter().map(|path| path.cost).fold(Cost::NEVER, Cost::min);
+        for mut path in old {
+            (path.cost, path.choices) = (path.cost - best, path.choices << 8);
+            if core::mem::take(&mut path.is_joining) {
+                self.keep(Path {
+                    cost: path.cost + LOAN,
+                    choices: path.choices | u64::from(ABSORBED),
+                    ..path
+                });
+                continue;
+            }
+            for position in 0..keyboard.models.len() as u8 {
+                self.extend_as_typed(path, position, &word, is_known);
+            }
+            for (reading, choice) in readings.iter().zip(0..) {
+                self.extend(path, reading, choice);
+            }
+        }
+        let _ = self.columns.push_back(Column { token, readings });
+    }
+
+    /// The likeliest other words, after the best path of each model.
+    fn find_readings(
+        &self,
+        word: &str,
+        taps: &[Tap],
+        is_known: bool,
+        out: &mut Vec<Reading, { READINGS + 1 }, u8>,
+    ) {
+        let mut search = Search::new(self.keyboard, word, Casing::Capitals, None, READINGS);
+        for (model, position) in self.keyboard.models.iter().zip(0..) {
+            let own = self.paths.iter().filter(|path| path.model == position);
+            let state = own.min_by_key(|path| path.cost).map(|path| path.state).unwrap_or_default();
+            let _ = search.languages.push(Language { model, state, weight: Cost::ZERO });
+        }
+        search.correct(taps);
+        for mut reading in search.pool.readings().iter().copied() {
+            if self
+                .keyboard
+                .text_of(&reading)
+                .is_some_and(|text| !case::eq_ignoring_case(&text, word))
+            {
+                // A tap between two keys, or an ambiguous key, is no reason to trust the letter.
+                let real_word = if is_known { self.real_word.min(reading.penalty) } else { 0 };
+                let accents = if is_known
+                    && reading.penalty == 0
+                    && word.chars().any(|key| !self.keyboard.settings.layout.is_ambiguous(key))
+                {
+                    penalties::ACCENT
+                } else {
+                    0
+                };
+                reading.cost = reading.cost + cost(real_word);
+                reading.penalty = reading.penalty.saturating_add(real_word).max(accents);
+                let _ = out.push(reading);
+            }
+        }
+    }
+
+    /// The word that `token` and `next` make without the space between them.
+    fn joined(&self, token: &Token, word: &str, next: &Token) -> Option<Reading> {
+        self.text
+            .get(token.start + token.text.len()..next.start)
+            .filter(|&between| between == " ")?;
+        let second = Tokenizer::PROSE.spell(next.text).filter(|second| {
+            self.is_correctable(next, second) && !guard::is_name(second, false, Some(word))
+        })?;
+        let text = Spelling::collect(word.chars().chain(second.chars()))
+            .filter(|text| !self.keyboard.facts(text).is_blocked())?;
+        let are_words = self.keyboard.knows(word) && self.keyboard.knows(&second);
+        let penalty = penalties::STRAY_SPACE + if are_words { self.real_word } else { 0 };
+        self.keyboard.models.iter().zip(0..).find_map(|(source, model)| {
+            let joined = source
+                .in_any_case(&State::default(), &text)
+                .filter(|&word| source.usage(word) <= self.keyboard.allowed())?;
+            Some(Reading {
+                meaning: Meaning::Joined(joined),
+                cost: Cost::ZERO,
+                look: 0,
+                model,
+                penalty,
+            })
+        })
+    }
+
+    fn extend_as_typed(
+        &mut self,
+        path: Path,
+        position: u8,
+        word: &str,
+        is_known: bool,
+    ) -> Option<()> {
+        let (model, mut path) = (self.model(position)?, switched(path, position));
+        let cost = match valid_word(model, &path.state, word) {
+            Some(word) => model.advance(&mut path.state, word),
+            None if model.drops(word) => Cost::ZERO,
+            None => {
+                model.advance(&mut path.state, WordId::UNKNOWN);
+                unknown_cost(word).min(if is_known { Cost(8 * Cost::DECADE) } else { Cost::NEVER })
+            }
+        };
+        self.keep(Path { cost: path.cost + cost, choices: path.choices | u64::from(KEPT), ..path });
+        Some(())
+    }
+
+    fn extend(&mut self, path: Path, reading: &Reading, choice: u8) -> Option<()> {
+        let is_learnt = matches!(reading.meaning, Meaning::Learnt(_));
+        let mut path = if is_learnt { path } else { switched(path, reading.model) };
+        let model = self.model(path.model)?;
+        let mut advance = |word| model.advance(&mut path.state, word);
+        let own = match reading.meaning {
+            Meaning::Word(word) => advance(word) + cost(reading.penalty),
+            Meaning::Split(first, second) => {
+                advance(first) + advance(second) + cost(reading.penalty)
+            }
+            Meaning::Joined(word) => advance(word) + cost(reading.penalty) - LOAN,
+            Meaning::Shortcut(..) | Meaning::Learnt(_) => {
+                advance(WordId::UNKNOWN);
+                reading.cost
+            }
+        };
+        let is_joining = matches!(reading.meaning, Meaning::Joined(_));
+        self.keep(Path {
+            cost: path.cost + own,
+            is_joining,
+            choices: path.choices | u64::from(choice),
+            ..path
+        });
+        Some(())
+    }
+
+    /// Adds a path, in place of a worse one with the same future or else of the worst.
+    fn keep(&mut self, path: Path) {
+        let is_twin = |own: &Path| {
+            (own.model, own.state, own.is_joining) == (path.model, path.state, path.is_joining)
+        };
+        if self.paths.iter().any(is_twin) || self.paths.push(path).is_err() {
+            let rival = self.paths.iter_mut().max_by_key(|own| (is_twin(own), own.cost));
+            rival
+                .filter(|rival| path.cost < rival.cost)
+                .into_iter()
+                .for_each(|rival| *rival = path);
+        }
+    }
+
+    fn finish(&mut self) {
+        for path in &mut self.paths {
+            let model = self.keyboard.models.get(usize::from(path.model));
+            // The text may break off in mid-sentence, so an unlikely end says only so much.
+            let end = model.map_or(Cost::ZERO, |model| model.cost(path.state, WordId::END));
+            path.cost = path.cost + end.min(cost(penalties::ODD_END));
+        }
+        while self.settle().is_some() {}
+        self.paths.clear();
+    }
+
+    /// Writes the first word that is not settled as the best path has it, and drops the paths that
+    /// disagree.
+    fn settle(&mut self) -> Option<()> {
+        let Column { token, readings } = self.columns.pop_front()?;
+        let later = self.columns.len() as u32;
+        let choice = |path: &Path| path.choices.wrapping_shr(8 * later) as u8;
+        let best = choice(self.paths.iter().min_by_key(|path| path.cost)?);
+        self.paths.retain(|path| choice(path) == best);
+
+        let end = token.start + token.text.len();
+        if best == ABSORBED {
+            self.written = end;
+        } else if let Some(text) =
+            readings.get(usize::from(best)).and_then(|reading| self.keyboard.text_of(reading))
+        {
+            (self.write)(self.text.get(self.written..token.start).unwrap_or_default());
+            (self.write)(&Casing::as_typed(token.text, text));
+            self.written = end;
+        }
+        Some(())
+    }
+}
+
+/// `path` in the model at `position`, which knows nothing of another's words.
+fn switched(path: Path, position: u8) -> Path {
+    if path.model == position {
+        path
+    } else {
+        Path { cost: path.cost + SWITCH, model: position, state: State::default(), ..path }
+    }
+}

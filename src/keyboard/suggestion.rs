@@ -1,0 +1,45 @@
+//! What a keyboard offers.
+
+use core::ops::Range;
+
+use crate::math::{Cost, Log10};
+use crate::ngram::WordId;
+use crate::text::Spelling;
+
+/// How a [`Suggestion`] relates to what was typed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SuggestionKind {
+    /// The next word, of which nothing is typed.
+    Prediction = 0,
+    /// It begins with what was typed, or is that.
+    Completion = 1,
+    /// It changes what was typed.
+    Correction = 2,
+}
+
+/// A text to offer.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// What to insert, cased for its place.
+    pub text: Spelling,
+    /// The bytes of the text that it replaces, up to the cursor. There may be none.
+    pub replaces: Range<usize>,
+    /// How it relates to them.
+    pub kind: SuggestionKind,
+    /// Whether a space should apply it without asking. At most one suggestion of a strip has this.
+    pub is_safe: bool,
+    /// The position of its model among the keyboard's.
+    pub model: usize,
+    /// That model's word; [`WordId::UNKNOWN`] for a learnt word, a shortcut or two words.
+    pub word: WordId,
+    pub(crate) cost: Cost,
+}
+
+impl Suggestion {
+    /// What it is ranked by: its probability in its context, times that of any slip.
+    pub fn log10_prob(&self) -> Log10 {
+        self.cost.log10()
+    }
+}
