@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let blob = fs::read(path)?;
     let model = Model::open(&blob)?;
     for suggestion in suggest(&model, &text).take(3) {
-        println!("{}\t{:.1}%", suggestion.text, 100.0 * suggestion.log10_prob.probability());
+        println!("{}\t{:.1}%", suggestion.text, 100.0 * suggestion.log10_prob().probability());
     }
     Ok(())
 }

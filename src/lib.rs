@@ -18,7 +18,7 @@
 //! | `formats` | Corpora, counts, word lists, ARPA, JSON, observations, tagged text and C arrays | `std` |
 //! | `train` | Counting, smoothing, mixing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
-//! | [`keyboard`] | Text in, cased suggestions out | |
+//! | [`keyboard`] | Text in, suggestions out; correction and learning | |
 //! | [`tagger`] | Words or raw text in, tags out | |
 //! | [`ngram`] | Scoring and top-k, on word ids | |
 //! | [`hmm`] | Forward, Viterbi and posteriors, in the caller's memory | |

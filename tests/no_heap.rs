@@ -9,7 +9,7 @@ use std::hint::black_box;
 use tebak::Ln;
 use tebak::formats::{Lines, hmm_json};
 use tebak::hmm::{self, Observations, Random, StateId, SymbolId};
-use tebak::keyboard::suggest;
+use tebak::keyboard::{Keyboard, Learnt, suggest};
 use tebak::ngram::{Candidate, Model};
 use tebak::tagger::{Detail, Tagged, Tagger};
 
@@ -50,7 +50,12 @@ fn no_query_allocates() {
         let model = Model::open(include_bytes!("../models/en.tbk")).unwrap();
         model.verify().unwrap();
         let text = "Dear Zoë, I don’t know 😀. SEE you at 4:45 in lond";
+        let (mut keyboard, memory) = (Keyboard::new(&model), &mut [0; 2048]);
+        keyboard.learnt = Some(Learnt::new(memory).unwrap());
+        keyboard.correct(text, &[], |_| {});
         for (end, _) in text.char_indices() {
+            keyboard.learn(&text[..end]);
+            black_box(keyboard.suggest(&text[..end], &[], 3).count());
             black_box(suggest(&model, &text[..end]).take(10).count());
         }
         for scored in model.score_tokens(text) {

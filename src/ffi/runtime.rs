@@ -1,8 +1,16 @@
 //! What the language requires of a library without `std`.
 
-/// Nothing leads here: a test finds no panic code in a linked program.
+/// Nothing leads here. With `--cfg tebak_forbid_panics`, a program in which anything did would not
+/// link.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
+    #[cfg(tebak_forbid_panics)]
+    {
+        unsafe extern "C" {
+            safe fn a_panic_is_reachable();
+        }
+        a_panic_is_reachable();
+    }
     loop {
         core::hint::spin_loop();
     }

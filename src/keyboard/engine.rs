@@ -63,7 +63,9 @@ impl Default for Settings<'_> {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Keyboard<'a> {
-    pub(super) models: heapless::Vec<&'a Model<'a>, MAX_MODELS, u8>,
+    /// Not a `heapless::Vec`, whose destructor would keep what it borrows alive to the end of a scope.
+    models: [&'a Model<'a>; MAX_MODELS],
+    model_count: usize,
     /// What it does.
     pub settings: Settings<'a>,
     /// Without this it learns nothing.
@@ -73,27 +75,31 @@ pub struct Keyboard<'a> {
 impl<'a> Keyboard<'a> {
     /// A keyboard of one language, with the default settings.
     pub fn new(model: &'a Model<'a>) -> Self {
-        let mut models = heapless::Vec::new();
-        let _ = models.push(model);
-        Self { models, settings: Settings::default(), learnt: None }
+        Self {
+            models: [model; MAX_MODELS],
+            model_count: 1,
+            settings: Settings::default(),
+            learnt: None,
+        }
     }
 
     /// Adds a language; `None` if there are [`MAX_MODELS`] already. The first leads until the text
     /// says otherwise.
     #[must_use]
     pub fn with_model(mut self, model: &'a Model<'a>) -> Option<Self> {
-        self.models.push(model).ok()?;
+        *self.models.get_mut(self.model_count)? = model;
+        self.model_count += 1;
         Some(self)
     }
 
     /// The models, in the order that they were added.
     pub fn models(&self) -> &[&'a Model<'a>] {
-        &self.models
+        self.models.get(..self.model_count).unwrap_or_default()
     }
 
     /// How the text is split into words; `None` if the first model is one of characters.
     pub(super) fn tokenizer(&self) -> Option<Tokenizer> {
-        self.models
+        self.models()
             .first()
             .map(|first| first.tokenizer())
             .filter(|own| own.split != Split::Characters)
@@ -113,7 +119,7 @@ impl<'a> Keyboard<'a> {
     pub(super) fn knows(&self, word: &str) -> bool {
         let has = |word: &str| {
             self.facts(word).is_trusted()
-                || self.models.iter().any(|model| {
+                || self.models().iter().any(|model| {
                     valid_word(model, &State::default(), word).is_some() || model.drops(word)
                 })
         };

@@ -35,7 +35,7 @@ impl Keyboard<'_> {
             return None;
         }
 
-        let known = self.models.iter().find_map(|model| {
+        let known = self.models().iter().find_map(|model| {
             let lookup = |text: &str| model.word(valid_word(model, &State::default(), text)?);
             // The first letter of a sentence says nothing about case.
             let small = token.opens_sentence.then(|| written.clone().with_initial(case::lower));

@@ -52,7 +52,7 @@ pub(super) const EXTRA: Penalty = 60;
 pub(super) const AT_START: Penalty = 24;
 /// Added to an extra consonant at the end.
 pub(super) const AT_END: Penalty = 12;
-pub(super) const MISSING_SPACE: Penalty = 62;
+pub(super) const MISSING_SPACE: Penalty = 66;
 pub(super) const STRAY_SPACE: Penalty = 56;
 /// A correction that the typist has not finished either.
 pub(super) const UNFINISHED: Penalty = 52;
@@ -63,7 +63,7 @@ pub(super) const RARE: Penalty = 80;
 
 // A word that no model knows is meant as it stands.
 pub(super) const UNKNOWN: Penalty = 64;
-pub(super) const UNKNOWN_LETTER: Penalty = 12;
+pub(super) const UNKNOWN_LETTER: Penalty = 11;
 /// What a capital at the start of a sentence takes off that: it may be a name.
 pub(super) const MAYBE_NAME: Penalty = 16;
 /// How far a correction must lead the next reading to be applied without asking.

@@ -117,7 +117,7 @@ impl<'d> Decoder<'d> {
 
     /// Starts the sentence of these tokens. One plain slip in it makes others likelier.
     fn begin(&mut self, tokens: impl Iterator<Item = Token<'d>>) {
-        for (model, position) in self.keyboard.models.iter().zip(0..) {
+        for (model, position) in self.keyboard.models().iter().zip(0..) {
             let cost = if position == 0 { Cost::ZERO } else { SECOND_LANGUAGE };
             let _ = self.paths.push(Path {
                 cost,
@@ -139,19 +139,19 @@ impl<'d> Decoder<'d> {
     }
 
     fn model(&self, position: u8) -> Option<&'d Model<'d>> {
-        self.keyboard.models.get(usize::from(position)).copied()
+        self.keyboard.models().get(usize::from(position)).copied()
     }
 
     /// A mark that a model lacks says less than the words before it.
     fn add_mark(&mut self, token: &Token) {
         for path in &mut self.paths {
-            if let Some(model) = self.keyboard.models.get(usize::from(path.model))
+            if let Some(model) = self.keyboard.models().get(usize::from(path.model))
                 && let Some(word) = model.in_any_case(&path.state, token.text)
             {
                 let cost = model.advance(&mut path.state, word);
                 // Between models it would count against the one that has punctuation.
                 path.cost =
-                    path.cost + if self.keyboard.models.len() == 1 { cost } else { Cost::ZERO };
+                    path.cost + if self.keyboard.models().len() == 1 { cost } else { Cost::ZERO };
             }
         }
     }
@@ -182,7 +182,7 @@ impl<'d> Decoder<'d> {
         let is_known = keyboard.knows(&word);
         let is_own = is_known
             && keyboard
-                .models
+                .models()
                 .iter()
                 .all(|model| valid_word(model, &State::default(), &word).is_none());
         let mut readings = Vec::new();
@@ -208,7 +208,7 @@ impl<'d> Decoder<'d> {
                 });
                 continue;
             }
-            for position in 0..keyboard.models.len() as u8 {
+            for position in 0..keyboard.models().len() as u8 {
                 self.extend_as_typed(path, position, &word, is_known);
             }
             for (reading, choice) in readings.iter().zip(0..) {
@@ -227,7 +227,7 @@ impl<'d> Decoder<'d> {
         out: &mut Vec<Reading, { READINGS + 1 }, u8>,
     ) {
         let mut search = Search::new(self.keyboard, word, Casing::Capitals, None, READINGS);
-        for (model, position) in self.keyboard.models.iter().zip(0..) {
+        for (model, position) in self.keyboard.models().iter().zip(0..) {
             let own = self.paths.iter().filter(|path| path.model == position);
             let state = own.min_by_key(|path| path.cost).map(|path| path.state).unwrap_or_default();
             let _ = search.languages.push(Language { model, state, weight: Cost::ZERO });
@@ -268,7 +268,7 @@ impl<'d> Decoder<'d> {
             .filter(|text| !self.keyboard.facts(text).is_blocked())?;
         let are_words = self.keyboard.knows(word) && self.keyboard.knows(&second);
         let penalty = penalties::STRAY_SPACE + if are_words { self.real_word } else { 0 };
-        self.keyboard.models.iter().zip(0..).find_map(|(source, model)| {
+        self.keyboard.models().iter().zip(0..).find_map(|(source, model)| {
             let joined = source
                 .in_any_case(&State::default(), &text)
                 .filter(|&word| source.usage(word) <= self.keyboard.allowed())?;
@@ -344,7 +344,7 @@ impl<'d> Decoder<'d> {
 
     fn finish(&mut self) {
         for path in &mut self.paths {
-            let model = self.keyboard.models.get(usize::from(path.model));
+            let model = self.keyboard.models().get(usize::from(path.model));
             // The text may break off in mid-sentence, so an unlikely end says only so much.
             let end = model.map_or(Cost::ZERO, |model| model.cost(path.state, WordId::END));
             path.cost = path.cost + end.min(cost(penalties::ODD_END));

@@ -34,7 +34,7 @@ impl Keyboard<'_> {
     /// character, and so on back.
     pub fn suggest<'s>(&'s self, text: &'s str, taps: &[Tap], count: usize) -> Strip<'s> {
         let mut cursors = heapless::Vec::<_, MAX_MODELS>::new();
-        self.models.iter().for_each(|model| drop(cursors.push(Cursor::after(model, text))));
+        self.models().iter().for_each(|model| drop(cursors.push(Cursor::after(model, text))));
         // Whether `don'` goes on depends on the words that a model has.
         let longest = cursors.iter().rev().max_by_key(|cursor| cursor.typed.len());
         let (typed, opens_sentence) =
@@ -45,13 +45,13 @@ impl Keyboard<'_> {
         let splitter = self.tokenizer().unwrap_or(Tokenizer::CHARACTERS);
         let recent = Recent::new(splitter, before);
         let mut weights = [Cost::ZERO; MAX_MODELS];
-        recent.weigh(&self.models, &mut weights);
+        recent.weigh(self.models(), &mut weights);
         let casing = Casing::of(typed, opens_sentence && splitter.is_prose());
         let spelling = Tokenizer { lowercase: false, ..splitter }.spell(typed);
         let word = spelling.as_deref().unwrap_or(typed);
 
         let mut search = Search::new(self, word, casing, recent.before_next(), count);
-        for ((cursor, model), weight) in cursors.iter().zip(&self.models).zip(weights) {
+        for ((cursor, model), weight) in cursors.iter().zip(self.models()).zip(weights) {
             let weight = if cursor.typed.len() == typed.len() { weight } else { Cost::NEVER };
             let _ = search.languages.push(Language { model, state: cursor.state, weight });
         }
@@ -75,7 +75,7 @@ impl Keyboard<'_> {
             {
                 let earlier = before.get(..last.start).unwrap_or_default();
                 let state = |model: usize| {
-                    self.models.get(model).map(|model| Cursor::after(model, earlier).state)
+                    self.models().get(model).map(|model| Cursor::after(model, earlier).state)
                 };
                 search.join(last.text, &joined, |model| state(model).unwrap_or_default());
                 (joined_start, joined_casing) =
@@ -122,7 +122,7 @@ impl Strip<'_> {
             _ => (self.start, self.casing),
         };
         let (typed, usual) = (self.text.get(start..)?, self.keyboard.text_of(reading)?);
-        let splitter = self.keyboard.models.get(usize::from(reading.model))?.tokenizer();
+        let splitter = self.keyboard.models().get(usize::from(reading.model))?.tokenizer();
         let is_safe = self.safe == Some(reading.look);
         let typed = splitter.spell(typed)?;
         // `über` does not go on from `uber`, though it is found as if it did.

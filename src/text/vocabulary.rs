@@ -206,18 +206,27 @@ impl<'a> Words<'a> {
 
     /// Asks about the first word of a bucket, of which no more is decoded than is needed.
     #[inline]
-    fn head_is_below(&self, bucket: u32, target_len: usize, is_below: impl Fn(&[u8]) -> Option<usize>) -> bool {
+    fn head_is_below(
+        &self,
+        bucket: u32,
+        target_len: usize,
+        is_below: impl Fn(&[u8]) -> Option<usize>,
+    ) -> bool {
         let vocabulary = self.vocabulary;
         let (mut head, mut len) = ([0; 40], 0);
         let codes = vocabulary.stream.get(vocabulary.bucket_starts.get(bucket) as usize..);
         for &code in codes.unwrap_or_default().iter().take(head.len()) {
             let Some((start, end)) = vocabulary.phrase(code) else { break };
-            let Some((from, to)) = vocabulary.phrases.get(start..).zip(head.get_mut(len..)) else { break };
+            let Some((from, to)) = vocabulary.phrases.get(start..).zip(head.get_mut(len..)) else {
+                break;
+            };
             copy(from, to, end.wrapping_sub(start));
             len = len.wrapping_add(end.wrapping_sub(start));
             match head.get(..len) {
                 Some([word @ .., END | END_CAPITALISED]) => return is_below(word).is_some(),
-                Some(start) if len >= target_len && start.is_ascii() => return is_below(start).is_some(),
+                Some(start) if len >= target_len && start.is_ascii() => {
+                    return is_below(start).is_some();
+                }
                 _ => {}
             }
         }

@@ -1,7 +1,10 @@
 //! The figures on the large corpora, which are not part of the repository.
 //!
-//! `TEBAK_DATA` names the folder with `text/`, `tagged/` and `formats/`. `TEBAK_KENLM` names the one that
+//! `TEBAK_DATA` names the folder with `text/`, `tagged/`, `typos/` and `formats/`. `TEBAK_KENLM` names the one that
 //! `benches/build-kenlm` prints. A test is ignored without those that it needs.
+
+mod keyboard;
+mod typist;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -48,12 +51,24 @@ fn main() {
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
         trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
+        trial("misspellings_are_corrected", &[DATA], keyboard::misspellings_are_corrected),
+        trial("simulated_taps_are_corrected", &[DATA], keyboard::simulated_taps_are_corrected),
+        trial(
+            "learning_pays_and_correction_costs_little",
+            &[DATA],
+            keyboard::learning_pays_and_correction_costs_little,
+        ),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
 fn path(variable: &str, rest: &str) -> PathBuf {
     Path::new(&env::var_os(variable).unwrap()).join(rest).canonicalize().unwrap()
+}
+
+fn lines(name: &str) -> impl Iterator<Item = String> + use<> {
+    let mut lines = Lines::new(name, fs::File::open(path(DATA, name)).unwrap()).unwrap();
+    std::iter::from_fn(move || lines.next_line().unwrap().map(String::from))
 }
 
 fn output(command: &mut Command) -> String {
@@ -69,11 +84,8 @@ impl Work {
     fn new(language: &str) -> Self {
         let work = Self(TempDir::new().unwrap());
         for split in ["train", "test"] {
-            let file = fs::File::open(path(DATA, &format!("text/{language}.{split}.plain.txt.gz")));
-            let (mut lines, mut text) = (Lines::new(split, file.unwrap()).unwrap(), String::new());
-            while let Some(line) = lines.next_line().unwrap() {
-                text.extend([line, "\n"]);
-            }
+            let lines = lines(&format!("text/{language}.{split}.plain.txt.gz"));
+            let text: String = lines.map(|line| line + "\n").collect();
             fs::write(work.0.path().join(split), text).unwrap();
         }
         work

@@ -4,7 +4,7 @@ use tebak::hmm::Random;
 use tebak::keyboard::{Keyboard, Layout, Tap};
 
 /// In hundredths of a key. With this, 8.5% of English letters land on another key.
-const DEVIATION: f64 = 26.6;
+const DEVIATION: f64 = 26.45;
 
 pub struct Typed {
     pub text: String,

@@ -1,7 +1,7 @@
 //! The container, and damaged blobs.
 
 use proptest::prelude::*;
-use tebak::keyboard::suggest;
+use tebak::keyboard::{Keyboard, suggest};
 use tebak::ngram::{Candidate, Model};
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Bits, Quiet};
@@ -30,6 +30,8 @@ fn exercise(model: &Model) {
         model.word_id(scored.token.text);
     }
     suggest(model, TEXT).take(6).count();
+    Keyboard::new(model).suggest("w0 ww", &[], 3).count();
+    Keyboard::new(model).correct("w0 ww e", &[], |_| {});
     let _ = BackoffModel::unpack(model);
 }
 

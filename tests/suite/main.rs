@@ -3,12 +3,14 @@
 mod arpa;
 mod blobs;
 mod cli;
+mod correction;
 mod counting;
 mod folder;
 mod hmm_cli;
 mod hmm_examples;
 mod hmm_files;
 mod hmm_training;
+mod learning;
 mod mixing;
 mod pruning;
 mod reference;

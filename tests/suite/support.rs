@@ -2,7 +2,8 @@
 
 use std::cell::RefCell;
 
-use tebak::formats::{Lines, arpa};
+use tebak::formats::{Lines, arpa, word_list};
+use tebak::keyboard::Keyboard;
 use tebak::ngram::{Model, State, WordId};
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Progress, Quiet, TrainOptions};
@@ -65,6 +66,21 @@ pub fn without_punctuation() -> Tokenizer {
 
 pub fn read_arpa(text: &str) -> BackoffModel {
     arpa::read(Lines::new("test.arpa", text.as_bytes()).unwrap(), &Quiet).unwrap()
+}
+
+pub fn compile_list(text: &str) -> Result<Vec<u8>, String> {
+    let model = word_list::read(Lines::new("list", text.as_bytes()).unwrap(), &Quiet);
+    model.map(|model| pack(&model, 32)).map_err(|error| error.to_string())
+}
+
+pub fn strip(keyboard: &Keyboard, text: &str) -> Vec<String> {
+    keyboard.suggest(text, &[], 5).map(|suggestion| suggestion.text.to_string()).collect()
+}
+
+pub fn corrected(keyboard: &Keyboard, text: &str) -> String {
+    let mut out = String::new();
+    keyboard.correct(text, &[], |piece| out += piece);
+    out
 }
 
 pub fn export(blob: &[u8]) -> String {

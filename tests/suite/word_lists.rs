@@ -1,16 +1,9 @@
 //! Frequency lists and Android's word lists.
 
-use tebak::formats::{Lines, word_list};
 use tebak::keyboard::suggest;
 use tebak::ngram::{Model, Usage};
-use tebak::train::Quiet;
 
 use crate::support::*;
-
-fn compile(text: &str) -> Result<Vec<u8>, String> {
-    let model = word_list::read(Lines::new("list", text.as_bytes()).unwrap(), &Quiet);
-    model.map(|model| pack(&model, 32)).map_err(|error| error.to_string())
-}
 
 fn suggestions(model: &Model, text: &str) -> Vec<String> {
     suggest(model, text).map(|suggestion| suggestion.text.to_string()).collect()
@@ -18,7 +11,7 @@ fn suggestions(model: &Model, text: &str) -> Vec<String> {
 
 #[test]
 fn a_frequency_list_gives_the_same_model_in_any_layout() {
-    let blob = compile("the 600\ndon't 300\n, 100").unwrap();
+    let blob = compile_list("the 600\ndon't 300\n, 100").unwrap();
     assert_close(prob(&Model::open(&blob).unwrap(), "don't"), 0.3, 1e-3);
     let layouts = [
         "the\t600\r\ndon’t\t300\r\n\r\n,\t100\r\n",
@@ -28,13 +21,13 @@ fn a_frequency_list_gives_the_same_model_in_any_layout() {
         "3\nthe 6e2\ndon't 300.0\n, 100",
     ];
     for layout in layouts {
-        assert!(compile(layout).unwrap() == blob, "{layout}");
+        assert!(compile_list(layout).unwrap() == blob, "{layout}");
     }
 }
 
 #[test]
 fn plain_words_are_equally_likely() {
-    let blob = compile("apel\n\nApril\nbuku").unwrap();
+    let blob = compile_list("apel\n\nApril\nbuku").unwrap();
     let model = Model::open(&blob).unwrap();
     assert_eq!(prob(&model, "apel"), prob(&model, "buku"));
     assert_eq!(suggestions(&model, "ada ap"), ["apel", "April"]);
@@ -57,7 +50,7 @@ const COMBINED: &str = "# A comment\ndictionary=main:en,description=Small, for t
 
 #[test]
 fn android_s_numbers_flags_and_shortcuts_are_kept() {
-    let blob = compile(COMBINED).unwrap();
+    let blob = compile_list(COMBINED).unwrap();
     let model = Model::open(&blob).unwrap();
     for (ngram, f) in [("tea", 200.0), (",", 140.0), ("tea cup", 240.0), ("curse", 0.0)] {
         assert_close(255.0 + 8.589237 * prob(&model, ngram).log2(), f, 1e-3);
@@ -74,7 +67,7 @@ fn android_s_numbers_flags_and_shortcuts_are_kept() {
 #[test]
 fn ranked_bigrams_lead_in_their_order() {
     let list = "dictionary=main:vi\n word=và,f=254\n  bigram=c,f=1\n  bigram=b,f=2\n  bigram=a,f=3\n word=của,f=254\n word=a,f=9\n word=b,f=8\n word=c,f=7";
-    let blob = compile(list).unwrap();
+    let blob = compile_list(list).unwrap();
     let model = Model::open(&blob).unwrap();
     assert_eq!(suggestions(&model, "và ")[..3], ["c", "b", "a"]);
     assert_close(total_probability(&model, Default::default()), 1.0, 1e-5);
@@ -95,7 +88,7 @@ fn faulty_lists_are_refused_at_their_line() {
         ("dictionary=x", "list: the list has no words"),
     ];
     for (text, message) in cases {
-        let error = compile(text).unwrap_err();
+        let error = compile_list(text).unwrap_err();
         assert!(error.starts_with(message), "{error}");
     }
 }

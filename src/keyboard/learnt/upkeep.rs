@@ -142,7 +142,9 @@ fn rank(facts: Facts) -> usize {
     (4 * doublings + (worth >> (doublings - 2) & 3)) as usize
 }
 
-/// `copy_within`, where a place out of bounds does nothing.
+/// `copy_within`, where a place out of bounds does nothing. Inlined, its checks are merged with
+/// the caller's arithmetic, and no longer rule out those of `copy_within`.
+#[inline(never)]
 fn shift(bytes: &mut [u8], from: Range<usize>, to: usize) {
     if from.start <= from.end
         && from.end <= bytes.len()

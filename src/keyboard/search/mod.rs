@@ -190,7 +190,7 @@ fn loses_accent(typed: &str, word: &str) -> bool {
 impl Keyboard<'_> {
     /// The text of a reading, in its usual casing: the user's own, if the model lacks that.
     pub(super) fn text_of(&self, reading: &Reading) -> Option<Spelling> {
-        let model = self.models.get(usize::from(reading.model))?;
+        let model = self.models().get(usize::from(reading.model))?;
         let records = self.learnt.as_ref().map(|learnt| learnt.records());
         match reading.meaning {
             Meaning::Word(word) | Meaning::Joined(word) => {

@@ -231,3 +231,66 @@ impl Table<'_> {
         next
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::keyboard::Layout;
+    use crate::ngram::Model;
+
+    /// A list of one word, which leaves nothing to skip.
+    struct Alone<'w>(Option<(u32, &'w str)>);
+
+    impl Lexicon for Alone<'_> {
+        fn current(&self) -> Option<(u32, &str)> {
+            self.0
+        }
+
+        fn skip_to(&mut self, _: &[Letter]) {
+            self.0 = None;
+        }
+
+        fn position_of(&self, _: &[Letter]) -> u32 {
+            u32::MAX
+        }
+    }
+
+    struct Found(Penalty, Vec<(u32, Penalty)>);
+
+    impl Visitor for Found {
+        fn limit(&mut self) -> Option<Penalty> {
+            Some(self.0)
+        }
+
+        fn word(&mut self, position: u32, _: &str, penalty: Penalty) {
+            self.1.push((position, penalty));
+        }
+
+        fn wants_starts(&self, _: Penalty) -> bool {
+            false
+        }
+
+        fn starts(&mut self, _: Range<u32>, _: Penalty) {}
+    }
+
+    #[test]
+    fn skipping_misses_no_word_that_trying_each_one_finds() {
+        let model = Model::open(include_bytes!("../../../models/en.tbk")).unwrap();
+        let all: [&[Letter]; 2] = [&[], &[Letter::MAX]];
+        for (typed, limit) in [("teh", 60), ("dont", 90), ("acomodate", 130), ("ebcause", 70)] {
+            let mut touches = Touches::new();
+            touches.read(typed, &[], &Layout::QWERTY, penalties::NEIGHBOUR).unwrap();
+            let (mut skipping, mut each) = (Found(limit, vec![]), Found(limit, vec![]));
+            let mut words = model.vocabulary.words_from(0);
+            words.next();
+            walk(&touches, &mut words.clone(), all, limit, &mut skipping);
+            while let Some(word) = words.last() {
+                walk(&touches, &mut Alone(Some(word)), all, limit, &mut each);
+                if words.next().is_none() {
+                    break;
+                }
+            }
+            assert!(!each.1.is_empty() && skipping.1 == each.1, "{typed}");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Correction and learning, with the bundled English model.
+
+use std::fs;
+
+use tebak::hmm::Random;
+use tebak::keyboard::Keyboard;
+use tebak::ngram::Model;
+
+use crate::typist::{corrected, is_held_out, tap_out, wrong_words};
+use crate::{DATA, Work, lines, path};
+
+pub fn misspellings_are_corrected() {
+    let model = Model::open(include_bytes!("../../models/en.tbk")).unwrap();
+    let list = fs::read_to_string(path(DATA, "typos/wikipedia.tsv")).unwrap();
+    let pairs = list.lines().filter_map(|line| line.split_once('\t'));
+    let keyboard = Keyboard::new(&model);
+    let places: Vec<_> = pairs
+        .filter(|(_, right)| is_held_out(right))
+        .map(|(wrong, right)| {
+            keyboard.suggest(wrong, &[], 3).position(|shown| shown.text.eq_ignore_ascii_case(right))
+        })
+        .collect();
+    let within = |count| {
+        places.iter().flatten().filter(|&&place| place < count).count() as f64 / places.len() as f64
+    };
+    println!("of {}: first {:.4}, in three {:.4}", places.len(), within(1), within(3));
+    assert!(within(1) >= 0.80 && within(3) >= 0.90);
+}
+
+pub fn simulated_taps_are_corrected() {
+    let model = Model::open(include_bytes!("../../models/en.tbk")).unwrap();
+    let (keyboard, mut random) = (Keyboard::new(&model), Random::new(1));
+    let (mut letters, mut missed, mut words, mut wrong) = (0, 0, 0, [0; 3]);
+    for line in lines("text/en.test.plain.txt.gz") {
+        let typed = tap_out(&line, &mut random);
+        letters += line.matches(|letter: char| letter.is_ascii_lowercase()).count();
+        missed += line.chars().zip(typed.text.chars()).filter(|(meant, hit)| meant != hit).count();
+        words += line.split(' ').count();
+        let inputs = [(&line, &[][..]), (&typed.text, &[]), (&typed.text, &typed.taps)];
+        for (wrong, (text, taps)) in wrong.iter_mut().zip(inputs) {
+            *wrong += wrong_words(&line, &corrected(&keyboard, text, taps));
+        }
+    }
+    let missed = missed as f64 / letters as f64;
+    let [clean, by_letters, by_taps] = wrong.map(|wrong| wrong as f64 / words as f64);
+    println!(
+        "missed {missed:.4}; clean {clean:.4}, by letters {by_letters:.4}, by taps {by_taps:.4}"
+    );
+    assert!((missed - 0.085).abs() < 0.002);
+    assert!(clean <= 0.01 && by_letters <= 0.05 && by_taps <= 0.03);
+}
+
+pub fn learning_pays_and_correction_costs_little() {
+    let work = Work::new("en");
+    let savings =
+        |flags: &str| 100.0 * work.figure(format!("en {flags}").trim(), "keystroke_savings");
+    let cost = savings("") - savings("--correct");
+
+    // Weblogs, mail and newsgroups, where the model was made from speech.
+    let tokens = lines("tagged/en-ewt-upos.train.tsv.gz").take(60_000);
+    let text = tokens
+        .map(|line| line.split_once('\t').map_or("\n".into(), |(word, _)| format!("{word} ")));
+    fs::write(work.0.path().join("test"), text.collect::<String>()).unwrap();
+    let gain = savings("--correct --learn 64KiB") - savings("--correct");
+    println!("correction costs {cost:.2} points, and learning gains {gain:.2}");
+    assert!(cost <= 0.5 && gain >= 3.0);
+}
