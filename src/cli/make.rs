@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
 use tebak::formats::{Content, arpa, counts, hmm_json, word_list};
 use tebak::ngram::Model;
-use tebak::train::{Mixture, Progress};
+use tebak::train::{BackoffModel, Mixture, Progress};
 
 use crate::args::{Compile, Count, Mix, Train};
 use crate::input::Input;
@@ -51,6 +51,14 @@ pub fn compile(args: &Compile) -> Result<()> {
     let terminal = Terminal::new();
     terminal.warn_about(Some(input.name()));
 
+    let finish = |model: BackoffModel, terminal| {
+        let model = if args.prose { model.with_prose_tokenizer() } else { model };
+        save(&model.pack(&options, &terminal)?, &output, terminal)
+    };
+    if let Some(path) = args.file.as_deref().filter(|path| Loaded::is_blob(path)) {
+        let loaded = Loaded::new(path)?;
+        return finish(BackoffModel::unpack(&loaded.ngram()?).context(input.name())?, terminal);
+    }
     let mut lines = input.lines(Some(&terminal))?;
     let model = match lines.content()? {
         Content::Json => {
@@ -70,8 +78,7 @@ pub fn compile(args: &Compile) -> Result<()> {
             error
         })?,
     };
-    let model = if args.prose { model.with_prose_tokenizer() } else { model };
-    save(&model.pack(&options, &terminal)?, &output, terminal)
+    finish(model, terminal)
 }
 
 pub fn mix(args: &Mix) -> Result<()> {

@@ -1,6 +1,8 @@
 //! Finding a model by file or by bundled name.
 
 use std::borrow::Cow;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
@@ -45,6 +47,16 @@ impl Loaded {
             }
             Err(error) => bail!("{name}: {error}"),
         }
+    }
+
+    /// Whether `path` is a bundled name, or a file that starts as a blob does.
+    pub fn is_blob(path: &Path) -> bool {
+        let starts_so = || {
+            let mut start = [0; 8];
+            File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+                && !matches!(Blob::open(&start), Err(Error::NotABlob))
+        };
+        BUNDLED.iter().any(|(name, _)| path == Path::new(name)) || (path.is_file() && starts_so())
     }
 
     pub fn blob(&self) -> Result<Blob<'_>> {

@@ -56,7 +56,8 @@ pub struct Count {
 
 #[derive(Args)]
 pub struct Compile {
-    /// An ARPA file, a word list or a JSON file, plain or gzip; standard input by default
+    /// An ARPA file, a word list or a JSON file, plain or gzip, or an n-gram model to shrink;
+    /// standard input by default
     pub file: Option<PathBuf>,
     /// The model file to write
     #[arg(short, long, value_name = "OUT")]
