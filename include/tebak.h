@@ -187,14 +187,14 @@ typedef struct tebak_hmm_decoder {
  * to themselves. There is nothing to close.
  */
 typedef struct tebak_keyboard {
-    size_t opaque[40];
+    size_t opaque[32];
 } tebak_keyboard;
 
 /**
  * An open n-gram model. It never changes, so threads may share it, and there is nothing to close.
  */
 typedef struct tebak_lm {
-    size_t opaque[384];
+    size_t opaque[344];
 } tebak_lm;
 
 /**
@@ -240,6 +240,11 @@ typedef struct tebak_keyboard_options {
      */
     uint16_t key_height;
     /**
+     * How many words the search for slips looks at, at most, for one key; 0 means 560. The time of a
+     * slow key goes with it.
+     */
+    uint16_t search_steps;
+    /**
      * A TEBAK_LAYOUT_*.
      */
     uint8_t layout;
@@ -263,7 +268,7 @@ typedef struct tebak_keyboard_options {
     /**
      * Leave these 0.
      */
-    uint8_t reserved[7];
+    uint8_t reserved[5];
 } tebak_keyboard_options;
 
 /**
@@ -305,7 +310,7 @@ typedef struct tebak_suggestion {
      */
     uint8_t kind;
     /**
-     * 1 if a space should apply it without asking, else 0. At most one of a strip has this.
+     * 1 if a space should apply it without asking, else 0. Only the first of a strip can have 1.
      */
     uint8_t is_safe;
     /**

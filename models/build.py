@@ -91,8 +91,9 @@ def build_english(work: Path) -> bytes:
     orders = english.respell(ngrams, fetch_word_list(work))
     arpa, blob = work / "en.arpa", work / "en.tbk"
     write_arpa(orders, arpa)
-    words = write_words([ngram.words[0] for ngram in orders[0]], work / "words")
-    rude = write_words(offensive.english(fetch_naughty_words(work)), work / "offensive")
+    vocabulary = [ngram.words[0] for ngram in orders[0]]
+    words = write_words(vocabulary, work / "words")
+    rude = write_words(offensive.english(fetch_naughty_words(work), vocabulary), work / "offensive")
     options: list[str | Path] = ["--keep-words", words, "--offensive-words", rude, "-o", blob]
     run(*TEBAK, "compile", arpa, "--prose", "--max-size", "2MiB", *options, folder=HERE.parent)
     return blob.read_bytes()

@@ -20,14 +20,19 @@ extern volatile uint32_t stack_limit[], stack_top[];
 int main(void);
 void initialise_monitor_handles(void);
 
-static uint32_t started, calibration_ticks;
+static uint32_t calibration_ticks;
+static volatile uint32_t wraps;
 
-static uint32_t ticks_since_start(void) { return (started - SYSTICK_VALUE) & SYSTICK_MASK; }
+static void count_wrap(void) { wraps++; }
+
+static void start_ticks(void) { SYSTICK_VALUE = wraps = 0; }
+
+static uint32_t ticks_since_start(void) { return (wraps << 24) + (-SYSTICK_VALUE & SYSTICK_MASK); }
 
 void meter_start(void) {
     const uintptr_t end = stack_pointer();
     for (volatile uint32_t *word = stack_limit; (uintptr_t)word < end; word++) *word = PAINT;
-    started = SYSTICK_VALUE;
+    start_ticks();
 }
 
 void meter_stop(meter *meter, uintptr_t stack_pointer) {
@@ -43,9 +48,9 @@ void meter_stop(meter *meter, uintptr_t stack_pointer) {
 /* Times a loop of two instructions. */
 static void calibrate(void) {
     SYSTICK_RELOAD = SYSTICK_MASK;
-    SYSTICK_CONTROL = 5; /* Enabled, on the processor's clock. */
+    SYSTICK_CONTROL = 7; /* Enabled, with its interrupt, on the processor's clock. */
     uint32_t left = CALIBRATION_LOOPS;
-    started = SYSTICK_VALUE;
+    start_ticks();
     __asm__ volatile(".syntax unified\n1: subs %0, #1\nbne 1b" : "+l"(left) : : "cc");
     calibration_ticks = ticks_since_start();
 }
@@ -68,5 +73,5 @@ static void fault(void) { _exit(3); }
 
 __attribute__((section(".vectors"), used)) static const struct {
     volatile uint32_t *stack;
-    void (*handlers[3])(void);
-} VECTORS = {stack_top, {reset, fault, fault}};
+    void (*handlers[15])(void);
+} VECTORS = {stack_top, {reset, fault, fault, [14] = count_wrap}};

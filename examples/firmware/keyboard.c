@@ -47,8 +47,6 @@ static void type_line(const char *meant, int has_taps, meter *meter) {
 
 /* The calls that a settings screen makes. */
 static void look_after(meter *meter) {
-    const tebak_keyboard_options options = {.size = sizeof options, .uses_to_learn = 3};
-    TRY(meter, tebak_keyboard_configure(&keyboard, &options));
     TRY(meter, tebak_keyboard_undo_correction(&keyboard, "see yuo", 7));
     TRY(meter, tebak_keyboard_forget(&keyboard, "the", 3));
     TRY(meter, tebak_keyboard_block(&keyboard, "rain", 4));
@@ -77,6 +75,8 @@ void type(tebak_lm *lm, figures *figures) {
     const tebak_lm *models[] = {lm};
     TRY(meter, tebak_lm_open(lm, english, english_len));
     TRY(meter, tebak_keyboard_open(&keyboard, models, 1, memory, sizeof memory));
+    const tebak_keyboard_options options = {.size = sizeof options, .search_steps = SEARCH_STEPS};
+    TRY(meter, tebak_keyboard_configure(&keyboard, &options));
     for (int has_taps = 0; has_taps < 2; has_taps++) {
         for (const char *const *line = SENTENCES; *line; line++) type_line(*line, has_taps, meter);
     }

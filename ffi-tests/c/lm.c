@@ -148,7 +148,7 @@ int check_lm(const void *blob, size_t blob_len) {
     tebak_lm lm;
     failures = 0;
     /* `tebak inspect` and the manual give these sizes. */
-    CHECK(sizeof lm == 384 * sizeof(size_t) && sizeof(tebak_lm_state) == 64);
+    CHECK(sizeof lm == 344 * sizeof(size_t) && sizeof(tebak_lm_state) == 64);
     CHECK(tebak_lm_open(&lm, blob, blob_len) == TEBAK_OK);
     check_library();
     check_opening(blob, blob_len);

@@ -1,6 +1,7 @@
 //! The header and the table of sections.
 
-use super::{Error, Reader, checksum};
+use super::reader::little_endian;
+use super::{Error, checksum};
 
 /// The version of the blob format that this release writes.
 pub const FORMAT_VERSION: u16 = 1;
@@ -55,41 +56,40 @@ pub struct Section<'a> {
 #[derive(Clone, Copy)]
 pub struct Blob<'a> {
     bytes: &'a [u8],
-    table: &'a [[u8; ENTRY_LEN]],
+    table: &'a [u8],
     checksum: u32,
     kind: Kind,
 }
 
 impl<'a> Blob<'a> {
+    pub(crate) const EMPTY: Self = Self { bytes: &[], table: &[], checksum: 0, kind: Kind::Ngram };
+
     /// Checks the header and the bounds of the sections, in constant time. Bytes beyond the
     /// length in the header are ignored, so a whole flash partition may be passed.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
-        if bytes.is_empty() || !bytes.iter().zip(MAGIC).all(|(&byte, magic)| byte == magic) {
+        if bytes.is_empty() || !MAGIC.starts_with(bytes.get(..MAGIC.len()).unwrap_or(bytes)) {
             return Err(Error::NotABlob);
         }
-        let mut header = Reader::new(bytes.get(MAGIC.len()..HEADER_LEN).ok_or(Error::Truncated)?);
-        let checksum = header.u32("checksum")?;
-        if header.u16("format version")? != FORMAT_VERSION {
+        let header = bytes.first_chunk::<HEADER_LEN>().ok_or(Error::Truncated)?;
+        if little_endian(&header[12..14]) != u32::from(FORMAT_VERSION) {
             return Err(Error::Unsupported("format version"));
         }
-        let kind = match header.u16("kind")? {
+        let kind = match little_endian(&header[14..16]) {
             1 => Kind::Ngram,
             2 => Kind::Hmm,
             3 => Kind::Tagger,
             4 => Kind::Learnt,
             _ => return Err(Error::Unsupported("kind of model")),
         };
-        let bytes = bytes.get(..header.size("length")?).ok_or(Error::Truncated)?;
-        let sections = header.u32("section count")?;
-        if sections > MAX_SECTIONS {
-            return Err(Error::Malformed("section count"));
-        }
-        let body = bytes.get(HEADER_LEN..).ok_or(Error::Malformed("length"))?;
-        let table = Reader::new(body).records(sections, "section count")?;
-        for entry in table {
-            section(bytes, entry)?;
-        }
-        Ok(Self { bytes, table, checksum, kind })
+        let bytes = bytes.get(..size(&header[16..24])).ok_or(Error::Truncated)?;
+        let sections = little_endian(&header[24..]);
+        let table = (sections <= MAX_SECTIONS)
+            .then(|| bytes.get(HEADER_LEN..HEADER_LEN + ENTRY_LEN * sections as usize))
+            .flatten();
+        let table = table.ok_or(Error::Malformed("list of sections"))?;
+        let blob = Self { bytes, table, checksum: little_endian(&header[8..12]), kind };
+        let is_whole = blob.sections().count() == sections as usize;
+        is_whole.then_some(blob).ok_or(Error::Malformed("section bounds"))
     }
 
     /// Reads every byte and compares the checksum.
@@ -116,29 +116,8 @@ impl<'a> Blob<'a> {
 
     /// The sections, in the order of the table.
     pub fn sections(&self) -> impl Iterator<Item = Section<'a>> + use<'a> {
-        let bytes = self.bytes;
-        self.table.iter().filter_map(move |entry| section(bytes, entry).ok())
-    }
-
-    /// Refuses a blob of another kind, or with a required section that `known` does not accept.
-    pub(crate) fn expect(&self, kind: Kind, known: fn(Tag) -> bool) -> Result<(), Error> {
-        if self.kind != kind {
-            Err(Error::WrongKind)
-        } else if self.sections().any(|section| section.required && !known(section.tag)) {
-            Err(Error::Unsupported("required section"))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// A reader of the section with this tag.
-    pub(crate) fn find(&self, tag: Tag) -> Option<Reader<'a>> {
-        self.sections().find(|section| section.tag == tag).map(|section| Reader::new(section.bytes))
-    }
-
-    /// As [`find`](Self::find); `name` is for the error if there is none.
-    pub(crate) fn read(&self, tag: Tag, name: &'static str) -> Result<Reader<'a>, Error> {
-        self.find(tag).ok_or(Error::Malformed(name))
+        let (bytes, mut table) = (self.bytes, self.table);
+        core::iter::from_fn(move || next_section(bytes, &mut table))
     }
 }
 
@@ -172,13 +151,15 @@ pub(crate) fn seal(
     blob.iter_mut().skip(MAGIC.len()).zip(checksum).for_each(|(slot, byte)| *slot = byte);
 }
 
-fn section<'a>(blob: &'a [u8], entry: &[u8; ENTRY_LEN]) -> Result<Section<'a>, Error> {
-    const FIELD: &str = "section bounds";
-    let mut entry = Reader::new(entry);
-    let tag = entry.array(FIELD)?;
-    let required = entry.u32(FIELD)? & REQUIRED != 0;
-    let mut rest = Reader::new(blob);
-    rest.bytes(entry.size(FIELD)?, FIELD)?;
-    let bytes = rest.bytes(entry.size(FIELD)?, FIELD)?;
-    Ok(Section { tag, required, bytes })
+fn next_section<'a>(blob: &'a [u8], table: &mut &[u8]) -> Option<Section<'a>> {
+    let entry;
+    (entry, *table) = table.split_first_chunk::<ENTRY_LEN>()?;
+    let bytes = blob.get(size(&entry[8..16])..)?.get(..size(&entry[16..]))?;
+    Some(Section { tag: *entry.first_chunk()?, required: entry[4] & REQUIRED as u8 != 0, bytes })
+}
+
+/// A 64-bit length or offset; one beyond the address space reads as `usize::MAX`.
+fn size(bytes: &[u8]) -> usize {
+    let digit = |size: usize, &byte: &u8| size.saturating_mul(256) | usize::from(byte);
+    bytes.iter().rev().fold(0, digit)
 }

@@ -12,7 +12,9 @@ pub(crate) fn byte_len(count: u32, width: u8) -> Option<usize> {
     if width > MAX_UNALIGNED_WIDTH && width != 32 {
         return None;
     }
-    Some((count as usize).checked_mul(width.into())? / 8 + 4)
+    // A checked product would link a 64-bit multiplication.
+    let (count, width) = (count as usize, usize::from(width));
+    (count <= usize::MAX / 32).then(|| count * width / 8 + 4)
 }
 
 #[derive(Clone, Copy, Default)]

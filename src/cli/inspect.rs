@@ -55,7 +55,7 @@ fn ngram_rows(model: &ngram::Model) -> (Rows, Rows) {
     );
     (
         rows,
-        vec![row("memory", "a tebak_lm (3072 bytes; 1536 on a 32-bit chip), and 64 bytes a state")],
+        vec![row("memory", "a tebak_lm (2752 bytes; 1376 on a 32-bit chip), and 64 bytes a state")],
     )
 }
 

@@ -36,7 +36,7 @@ const _: () = {
 /// to themselves. There is nothing to close.
 #[repr(C)]
 pub struct tebak_keyboard {
-    opaque: [usize; 40],
+    opaque: [usize; 32],
 }
 
 impl Opaque for tebak_keyboard {
@@ -77,6 +77,9 @@ pub struct tebak_keyboard_options {
     pub key_width: u16,
     /// With `keys`: that between rows.
     pub key_height: u16,
+    /// How many words the search for slips looks at, at most, for one key; 0 means 560. The time of a
+    /// slow key goes with it.
+    pub search_steps: u16,
     /// A TEBAK_LAYOUT_*.
     pub layout: u8,
     /// The uses after which a new word is suggested and no longer corrected; 0 means 2. One that
@@ -89,7 +92,7 @@ pub struct tebak_keyboard_options {
     /// Unless 0, words that a model marks as offensive are offered.
     pub allow_offensive: u8,
     /// Leave these 0.
-    pub reserved: [u8; 7],
+    pub reserved: [u8; 5],
 }
 
 /// Opens a keyboard of 1 to TEBAK_MAX_MODELS open models, which must stay where they are. The first
@@ -153,6 +156,10 @@ pub unsafe extern "C" fn tebak_keyboard_configure(
                 0 => Settings::default().uses_to_learn,
                 uses => uses,
             },
+            search_steps: match options.search_steps {
+                0 => Settings::default().search_steps,
+                steps => steps,
+            },
         };
         Ok(())
     })
@@ -178,7 +185,9 @@ pub unsafe extern "C" fn tebak_keyboard_suggest(
         let (text, taps) =
             (pointers::text(text, text_len)?, pointers::array(taps.cast(), tap_count)?);
         let out = pointers::output_array(out, capacity)?;
-        *count = write_suggestions(&mut keyboard.suggest(text, taps, capacity), out);
+        let strip = &mut keyboard.empty_strip(text);
+        strip.fill(taps, capacity);
+        *count = write_suggestions(strip, out);
         Ok(())
     })
 }

@@ -3,7 +3,7 @@
 use core::ffi::{c_char, c_void};
 
 use super::pointers::{self, Opaque, opened};
-use super::status::{Failure, TEBAK_ERROR_RANGE, report, tebak_status};
+use super::status::{report, tebak_status};
 use crate::ngram::{Candidate, Model, State, WordId};
 
 /// The id of `<unk>`, which stands for every word that a model lacks.
@@ -28,7 +28,7 @@ const _: () = {
 /// An open n-gram model. It never changes, so threads may share it, and there is nothing to close.
 #[repr(C)]
 pub struct tebak_lm {
-    opaque: [usize; 384],
+    opaque: [usize; 344],
 }
 
 impl Opaque for tebak_lm {
@@ -62,7 +62,13 @@ pub unsafe extern "C" fn tebak_lm_open(
     blob_len: usize,
 ) -> tebak_status {
     // SAFETY: the conventions of the header.
-    report(|| unsafe { pointers::open(lm, || Ok(Model::open(pointers::blob(blob, blob_len)?)?)) })
+    report(|| unsafe {
+        pointers::open_in_place(lm, |place| {
+            let model = place.write(Model::empty());
+            model.read(pointers::blob(blob, blob_len)?)?;
+            Ok(model)
+        })
+    })
 }
 
 /// The length of the model's longest n-grams, from 1 to 8.
@@ -92,7 +98,7 @@ pub unsafe extern "C" fn tebak_lm_word_id(
     else {
         return u32::MAX;
     };
-    str::from_utf8(word).map_or(WordId::UNKNOWN, |word| model.word_id(word)).0
+    pointers::word(word).map_or(WordId::UNKNOWN, |word| model.word_id(word)).0
 }
 
 /// Copies a word's spelling and a NUL to `text`, and its length without the NUL to `text_len`.
@@ -108,8 +114,14 @@ pub unsafe extern "C" fn tebak_lm_word_text(
 ) -> tebak_status {
     // SAFETY: the conventions of the header.
     report(|| unsafe {
-        let spelling = || opened(lm)?.word(WordId(word)).ok_or(Failure(TEBAK_ERROR_RANGE));
-        pointers::copy_text(spelling, text, capacity, text_len)
+        match opened(lm) {
+            Ok(model) => {
+                let words = &mut model.vocabulary.words();
+                let spelling = WordId(word).unchecked_spelling(words).map(pointers::word);
+                pointers::copy_text(spelling.transpose(), text, capacity, text_len)
+            }
+            Err(failure) => pointers::copy_text(Err(failure), text, capacity, text_len),
+        }
     })
 }
 
@@ -180,7 +192,7 @@ pub unsafe extern "C" fn tebak_lm_predict(
     report(|| unsafe {
         let (count, model) = (pointers::output(count, 0)?, opened(lm)?);
         let state = pointers::input(state.cast::<State>())?;
-        let prefix = pointers::text(prefix, prefix_len)?;
+        let prefix = pointers::word(pointers::array(prefix.cast(), prefix_len)?)?;
         let slots = pointers::output_array(out.cast::<Candidate>(), capacity)?;
         let slots = pointers::fill(slots, Candidate::default());
         *count = model.predict(state, prefix, slots).len();

@@ -9,7 +9,7 @@ use super::status::{
     Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_NOT_OPEN, TEBAK_ERROR_NULL, TEBAK_ERROR_RANGE,
     TEBAK_ERROR_UTF8,
 };
-use crate::text::Spelling;
+use crate::text::{MAX_WORD_LEN, utf8};
 
 const NULL: Failure = Failure(TEBAK_ERROR_NULL);
 
@@ -86,8 +86,9 @@ pub(super) unsafe fn scratch<'a>(
 }
 
 /// Copies `text` and a NUL to a caller's buffer, and its length to `text_len` even if it is too long.
+/// Without a text, its id was out of range.
 pub(super) unsafe fn copy_text(
-    text: impl FnOnce() -> Result<Spelling, Failure>,
+    text: Result<Option<&str>, Failure>,
     buffer: *mut c_char,
     capacity: usize,
     text_len: *mut usize,
@@ -95,11 +96,12 @@ pub(super) unsafe fn copy_text(
     // SAFETY: the caller's promise.
     let (text_len, buffer) =
         unsafe { (output(text_len, 0)?, output_array(buffer.cast::<u8>(), capacity)?) };
-    let text = text()?;
+    let text = text?.filter(|text| text.len() <= MAX_WORD_LEN).ok_or(Failure(TEBAK_ERROR_RANGE))?;
     *text_len = text.len();
-    let buffer = buffer.get_mut(..=text.len()).ok_or(Failure(TEBAK_ERROR_BUFFER))?;
-    for (slot, byte) in buffer.iter_mut().zip(text.bytes().chain([0])) {
-        slot.write(byte);
+    for (at, slot) in
+        buffer.get_mut(..=text.len()).ok_or(Failure(TEBAK_ERROR_BUFFER))?.iter_mut().enumerate()
+    {
+        slot.write(text.as_bytes().get(at).copied().unwrap_or(0));
     }
     Ok(())
 }
@@ -114,6 +116,15 @@ pub(super) unsafe fn text<'a>(pointer: *const c_char, len: usize) -> Result<&'a 
     // SAFETY: the caller's promise.
     let bytes = unsafe { array(pointer.cast(), len) }?;
     str::from_utf8(bytes).map_err(|_| Failure(TEBAK_ERROR_UTF8))
+}
+
+/// As [`text`], slower and in far less code.
+pub(super) fn word(bytes: &[u8]) -> Result<&str, Failure> {
+    if !utf8::is_valid(bytes) {
+        return Err(Failure(TEBAK_ERROR_UTF8));
+    }
+    // SAFETY: that was just checked.
+    Ok(unsafe { str::from_utf8_unchecked(bytes) })
 }
 
 /// What an opaque struct of the header holds: a value, behind a tag that says it is there.
@@ -140,11 +151,21 @@ pub(super) unsafe fn open<S: Opaque>(
     pointer: *mut S,
     open: impl FnOnce() -> Result<S::Value, Failure>,
 ) -> Result<(), Failure> {
+    // SAFETY: the caller's promise.
+    unsafe { open_in_place(pointer, |place| open().map(|value| place.write(value))) }
+}
+
+/// As [`open`], for a value that is too large for the stack. `fill` shows that it has written the
+/// place by giving it back.
+pub(super) unsafe fn open_in_place<S: Opaque>(
+    pointer: *mut S,
+    fill: impl FnOnce(&mut MaybeUninit<S::Value>) -> Result<&mut S::Value, Failure>,
+) -> Result<(), Failure> {
     const { assert_fits::<S>() };
     let closed = Handle { tag: 0, value: MaybeUninit::uninit() };
     // SAFETY: the caller's promise, and the handle fits.
     let handle = unsafe { output(pointer.cast::<Handle<S::Value>>(), closed) }?;
-    handle.value.write(open()?);
+    fill(&mut handle.value)?;
     handle.tag = S::TAG;
     Ok(())
 }

@@ -34,7 +34,7 @@ pub struct tebak_suggestion {
     pub text_len: usize,
     /// TEBAK_PREDICTION, TEBAK_COMPLETION or TEBAK_CORRECTION.
     pub kind: u8,
-    /// 1 if a space should apply it without asking, else 0. At most one of a strip has this.
+    /// 1 if a space should apply it without asking, else 0. Only the first of a strip can have 1.
     pub is_safe: u8,
     /// The position of its model among the keyboard's.
     pub model: u8,
@@ -69,6 +69,7 @@ pub unsafe extern "C" fn tebak_lm_suggest(
 }
 
 /// Fills as much of `out` as there are suggestions for, and says how much that is.
+#[inline(never)]
 pub(super) fn write_suggestions(
     suggestions: &mut dyn Iterator<Item = Suggestion>,
     out: &mut [MaybeUninit<tebak_suggestion>],

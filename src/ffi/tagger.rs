@@ -5,7 +5,7 @@ use core::ffi::{c_char, c_void};
 use super::pointers::{self, Opaque, opened};
 use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
 use crate::tagger::{Detail, TagId, Tagged, Tagger};
-use crate::text::{Spelling, TokenKind};
+use crate::text::TokenKind;
 
 /// An open tagger. It never changes, so threads may share it, and there is nothing to close.
 #[repr(C)]
@@ -80,12 +80,7 @@ pub unsafe extern "C" fn tebak_tagger_tag_name(
 ) -> tebak_status {
     // SAFETY: the conventions of the header.
     report(|| unsafe {
-        let name = || {
-            opened(tagger)?
-                .tag_name(TagId(tag))
-                .and_then(Spelling::new)
-                .ok_or(Failure(TEBAK_ERROR_RANGE))
-        };
+        let name = opened(tagger).map(|tagger| tagger.tag_name(TagId(tag)));
         pointers::copy_text(name, text, capacity, text_len)
     })
 }

@@ -29,24 +29,22 @@ pub(crate) enum Emissions<'a> {
 }
 
 impl<'a> Emissions<'a> {
-    pub fn parse(mut section: Reader<'a>, states: usize, symbols: usize) -> Result<Self, Error> {
+    pub fn parse(section: &mut Reader<'a>, states: usize, symbols: usize) -> Result<Self, Error> {
         const FIELD: &str = "emissions";
-        match section.u32(FIELD)? {
+        match section.u32(FIELD) {
             VISIBLE => Ok(Self::Visible),
             DISCRETE => {
-                let least = section.f32(FIELD)?;
+                let least = section.f32(FIELD);
                 let len = symbols.saturating_mul(states).saturating_add(ROW_STEP);
-                let (ln, linear) = (section.floats(1, len, FIELD)?, section.floats(1, len, FIELD)?);
+                let (ln, linear) = (section.floats(1, len, FIELD), section.floats(1, len, FIELD));
                 Ok(Self::Discrete { ln, linear, least })
             }
             MIXTURES => {
-                let dimensions = section.u32(FIELD)? as usize;
-                let components = section.u32(FIELD)? as usize;
-                if dimensions == 0 || components == 0 || symbols != 0 {
-                    return Err(Error::Malformed(FIELD));
-                }
+                let dimensions = section.u32(FIELD) as usize;
+                let components = section.u32(FIELD) as usize;
+                section.require(dimensions > 0 && components > 0 && symbols == 0, FIELD);
                 let len = dimensions.saturating_add(1).saturating_mul(2);
-                let table = section.floats(states.saturating_mul(components), len, FIELD)?;
+                let table = section.floats(states.saturating_mul(components), len, FIELD);
                 Ok(Self::Mixtures(Mixtures { dimensions, components, table }))
             }
             _ => Err(Error::Unsupported("kind of emission")),

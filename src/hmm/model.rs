@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::emissions::{self, Emissions};
 use crate::blob::container::Tag;
-use crate::blob::{Blob, Error, Kind};
+use crate::blob::{Blob, Error, Kind, Reader};
 use crate::math::F32;
 use crate::math::floats::row;
 use crate::math::kernels::{Kernel, ROW_STEP};
@@ -61,29 +61,30 @@ impl<'a> Model<'a> {
     /// damaged blob may give wrong answers but does no other harm; [`verify`](Self::verify) finds it.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let blob = Blob::open(bytes)?;
-        blob.expect(Kind::Hmm, |tag| {
-            matches!(tag, STATES_TAG | SYMBOLS_TAG | TRANSITIONS_TAG | emissions::TAG)
-        })?;
-        let states = Names::parse(blob.read(STATES_TAG, "states")?)?;
-        if !(1..=MAX_STATES).contains(&states.len()) {
-            return Err(Error::Malformed("state count"));
-        }
-        let symbols = Names::parse(blob.read(SYMBOLS_TAG, "symbols")?)?;
-        let emissions = blob.read(emissions::TAG, "emissions")?;
-        let emissions = Emissions::parse(emissions, states.len(), symbols.len())?;
+        let reader = &mut Reader::new(
+            blob,
+            Kind::Hmm,
+            &[STATES_TAG, SYMBOLS_TAG, TRANSITIONS_TAG, emissions::TAG],
+        );
+        let states = Names::parse(reader.section(STATES_TAG));
+        reader.require((1..=MAX_STATES).contains(&states.len()), "state count");
+        reader.finish()?;
+        let symbols = Names::parse(reader.section(SYMBOLS_TAG));
+        let emissions =
+            Emissions::parse(reader.section(emissions::TAG), states.len(), symbols.len())?;
 
         const FIELD: &str = "transitions";
-        let mut section = blob.read(TRANSITIONS_TAG, FIELD)?;
-        let (has_end, least_transition) = (section.u32(FIELD)? != 0, section.f32(FIELD)?);
+        let section = reader.section(TRANSITIONS_TAG);
+        let (has_end, least_transition) = (section.u32(FIELD) != 0, section.f32(FIELD));
         let width = states.len().next_multiple_of(ROW_STEP);
-        let end = section.floats(1, width, FIELD)?;
-        let mut direction = || {
-            Ok(Direction {
-                ln_first: section.floats(1, width, FIELD)?,
-                ln: section.floats(states.len(), width, FIELD)?,
-                linear: section.floats(states.len(), width, FIELD)?,
-            })
+        let end = section.floats(1, width, FIELD);
+        let mut direction = || Direction {
+            ln_first: section.floats(1, width, FIELD),
+            ln: section.floats(states.len(), width, FIELD),
+            linear: section.floats(states.len(), width, FIELD),
         };
+        let (forwards, backwards) = (direction(), direction());
+        reader.finish()?;
         Ok(Self {
             blob,
             states,
@@ -91,8 +92,8 @@ impl<'a> Model<'a> {
             has_end,
             least_transition,
             end,
-            forwards: direction()?,
-            backwards: direction()?,
+            forwards,
+            backwards,
             emissions,
             kernel: Kernel::fastest(),
         })

@@ -53,8 +53,8 @@ impl<'m> Suggestions<'m> {
     /// For a cursor at the byte offset `end`.
     pub(crate) fn new(model: &'m Model<'m>, cursor: &Cursor, end: usize) -> Self {
         let tokenizer = model.tokenizer();
-        let words = match tokenizer.spell(cursor.typed) {
-            Some(prefix) => model.words_starting_with(&prefix),
+        let words = match tokenizer.spell_in(cursor.typed, &mut Spelling::default().0) {
+            Some(prefix) => model.words_starting_with(prefix),
             None => WordRange::default(),
         };
         // A pretokenized model has its own idea of how a sentence starts.
@@ -115,8 +115,10 @@ impl Query<'_> {
         }
         let is_space =
             self.model.tokenizer().split == Split::Characters && spelling == tokenizer::SPACE;
+        let mut text = Spelling::default();
+        self.casing.apply(if is_space { " " } else { &spelling }, &mut text.0)?;
         Some(Suggestion {
-            text: if is_space { Spelling::new(" ")? } else { self.casing.apply(spelling) },
+            text,
             replaces: self.replaces.clone(),
             word: candidate.word,
             kind: if self.replaces.is_empty() {
@@ -134,10 +136,11 @@ impl Query<'_> {
     fn has_likelier_twin(&self, candidate: Candidate, spelling: &str) -> bool {
         let is_prose = self.model.tokenizer().is_prose();
         let first = candidate.word.0.saturating_sub(MAX_VARIANT_DISTANCE).max(self.words.start.0);
-        let mut neighbours = self.model.vocabulary.words_from(WordId(first).index().unwrap_or(0));
+        let neighbours = &mut self.model.vocabulary.words();
+        neighbours.seek(WordId(first).index().unwrap_or(0));
         for _ in 0..=2 * MAX_VARIANT_DISTANCE {
-            let Some((index, neighbour)) = neighbours.next() else { break };
-            let word = WordId::from_index(index);
+            let Some(neighbour) = neighbours.current() else { break };
+            let word = WordId::from_index(neighbours.position());
             if word > candidate.word && !fold::eq(neighbour, spelling) {
                 break;
             }
@@ -145,11 +148,12 @@ impl Query<'_> {
                 && (self.casing.merges(neighbour, spelling)
                     || (is_prose && case::eq_ignoring_initial(neighbour, spelling)));
             if is_twin
-                && (Candidate { cost: self.model.cost(self.state, word), word }) < candidate
+                && (Candidate { cost: self.model.cost(&self.state, word), word }) < candidate
                 && self.model.usage(word) == Usage::Ordinary
             {
                 return true;
             }
+            neighbours.advance();
         }
         false
     }

@@ -3,6 +3,7 @@
 use heapless::Deque;
 
 use crate::ngram::{MAX_ORDER, Model, State, WordId};
+use crate::text::spelling::Short;
 use crate::text::{Split, Token, TokenKind, Tokenizer};
 
 /// Only this many bytes before the cursor are read, so that a key costs the same in any text.
@@ -80,8 +81,11 @@ fn unfinished_word<'t>(model: &Model, text: &'t str, token: &Token) -> Option<&'
     let after = rest.get(token.text.len()..)?;
     let is_word = matches!(token.kind, TokenKind::Word | TokenKind::Number)
         && tokenizer.split != Split::Characters;
-    let goes_on =
-        || tokenizer.spell(rest).is_some_and(|start| !model.words_starting_with(&start).is_empty());
+    let goes_on = || {
+        tokenizer
+            .spell_in(rest, &mut Short::new())
+            .is_some_and(|start| !model.words_starting_with(start).is_empty())
+    };
     (is_word && (after.is_empty() || (tokenizer.may_continue_word(after) && goes_on())))
         .then_some(rest)
 }

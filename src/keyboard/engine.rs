@@ -5,7 +5,7 @@ use super::penalties::{self, cost};
 use super::{Layout, Learnt};
 use crate::math::Cost;
 use crate::ngram::{Model, State, Usage, WordId};
-use crate::text::{Split, Tokenizer};
+use crate::text::Tokenizer;
 
 /// The most models of one keyboard.
 pub const MAX_MODELS: usize = 4;
@@ -27,6 +27,9 @@ pub struct Settings<'a> {
     /// The uses after which a new word is suggested and no longer corrected: 2 by default, and at
     /// most 127. One that looks like a slip needs 2 more.
     pub uses_to_learn: u8,
+    /// How many words the search for slips looks at, at most, for one key: 560 by default. The time of
+    /// a slow key goes with it.
+    pub search_steps: u16,
 }
 
 impl Default for Settings<'_> {
@@ -37,6 +40,7 @@ impl Default for Settings<'_> {
             learns: true,
             allows_offensive: false,
             uses_to_learn: 2,
+            search_steps: 560,
         }
     }
 }
@@ -97,12 +101,9 @@ impl<'a> Keyboard<'a> {
         self.models.get(..self.model_count).unwrap_or_default()
     }
 
-    /// How the text is split into words; `None` if the first model is one of characters.
-    pub(super) fn tokenizer(&self) -> Option<Tokenizer> {
-        self.models()
-            .first()
-            .map(|first| first.tokenizer())
-            .filter(|own| own.split != Split::Characters)
+    /// How the text is split: as the first model has it, but with the case kept.
+    pub(super) fn splitter(&self) -> Tokenizer {
+        Tokenizer { lowercase: false, ..self.models[0].tokenizer() }
     }
 
     pub(super) fn allowed(&self) -> Usage {
@@ -119,25 +120,35 @@ impl<'a> Keyboard<'a> {
     pub(super) fn knows(&self, word: &str) -> bool {
         let has = |word: &str| {
             self.facts(word).is_trusted()
-                || self.models().iter().any(|model| {
-                    valid_word(model, &State::default(), word).is_some() || model.drops(word)
-                })
+                || self.models().iter().any(|model| is_right(model, word) || model.drops(word))
         };
         let stem = word.strip_suffix("'s").unwrap_or(word);
         let mut parts = stem.as_bytes().split(|&byte| byte == b'-');
-        has(word)
-            || (!super::guard::is_one_part(word)
-                && parts.all(|part| str::from_utf8(part).is_ok_and(has)))
+        let has_part = |part: &[u8]| part.len() < word.len() && str::from_utf8(part).is_ok_and(has);
+        has(word) || parts.all(has_part)
     }
 
     /// What it costs to take `word` as it stands, known or not.
-    pub(super) fn cost_as_typed(&self, model: &Model, state: State, word: &str) -> Cost {
-        match valid_word(model, &state, word) {
+    pub(super) fn cost_as_typed(&self, model: &Model, state: &State, word: &str) -> Cost {
+        match valid_word(model, state, word) {
             Some(word) => model.cost(state, word),
             None if self.knows(word) => cost(penalties::UNKNOWN),
             None => unknown_cost(word),
         }
     }
+}
+
+/// Accents that the model's word does without are no slip, as in `résumé`. Nor is a lack of them in
+/// capitals, where Greek has none.
+fn is_right(model: &Model, text: &str) -> bool {
+    model.closest(&State::default(), text, false).is_some_and(|(distance, word)| {
+        let is_plainer = || {
+            word.spelling(&mut model.vocabulary.words())
+                .is_some_and(|own| own.bytes().all(|byte| byte.is_ascii()))
+        };
+        model.usage(word) != Usage::NotAWord
+            && (distance < 2 || super::guard::is_in_capitals(text) || is_plainer())
+    })
 }
 
 /// The model's word for `text`, in any case, unless it is listed as no word.

@@ -1,7 +1,7 @@
 //! What must be left as it was typed.
 
 use super::Layout;
-use crate::text::{case, is_letter, plain};
+use crate::text::{case, is_digit, is_letter, plain};
 
 /// Letters, perhaps with apostrophes and hyphens: no number, and no address.
 pub(super) fn is_plain(word: &str) -> bool {
@@ -14,25 +14,44 @@ pub(super) fn is_plain(word: &str) -> bool {
 pub(super) fn is_correctable(before: &str, word: &str, after: &str, layout: &Layout) -> bool {
     let is_joiner =
         |mark| matches!(mark, '/' | '\\' | '@' | '#' | '_' | '=' | '$' | '%' | '~' | '<' | '>');
-    let is_pressed = || !word.is_empty() && word.chars().all(|key| layout.is_ambiguous(key));
-    (is_plain(word) || is_pressed())
+    (is_plain(word) || is_pressed(word, layout))
         && !before.ends_with(is_joiner)
         && !after.starts_with(is_joiner)
         && !after.starts_with("://")
+}
+
+/// Whether each character stands for a key that has several letters.
+pub(super) fn is_pressed(word: &str, layout: &Layout) -> bool {
+    !word.is_empty() && word.chars().all(|key| layout.is_ambiguous(key))
+}
+
+/// A mark at its end may close a quotation or start a compound, and must not be corrected away.
+pub(super) fn may_be_finished(word: &str) -> bool {
+    !matches!(word.as_bytes().last(), Some(b'\'' | b'-'))
+}
+
+/// Whether a word is short and stands by a number, as `km` and `mins` do.
+pub(super) fn is_unit(word: &str, neighbour: Option<&str>) -> bool {
+    word.len() <= 4
+        && is_plain(word)
+        && neighbour.is_some_and(|number| number.starts_with(is_digit))
 }
 
 /// Whether the capitals of a word say that it is a name or an abbreviation: `Zorblat` within a
 /// sentence, `McCoy`, `NASA`. Among other words in capitals they say nothing.
 pub(super) fn is_name(word: &str, opens_sentence: bool, neighbour: Option<&str>) -> bool {
     let is_shouted = is_in_capitals(word) && neighbour.is_some_and(is_in_capitals);
-    !is_shouted && word.chars().skip(opens_sentence.into()).any(case::is_capital)
+    let mut letters = word.chars();
+    if opens_sentence {
+        letters.next();
+    }
+    !is_shouted && letters.any(case::is_capital)
 }
 
 pub(super) fn is_in_capitals(word: &str) -> bool {
-    word.chars().filter(|&letter| case::is_capital(letter)).nth(1).is_some()
-        && !word.chars().any(case::is_small)
-}
-
-pub(super) fn is_one_part(word: &str) -> bool {
-    !word.ends_with("'s") && !word.bytes().any(|byte| byte == b'-')
+    let mut capitals = 0;
+    word.chars().all(|letter| {
+        capitals += usize::from(case::is_capital(letter));
+        !case::is_small(letter)
+    }) && capitals >= 2
 }

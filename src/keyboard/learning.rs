@@ -1,11 +1,23 @@
 //! What a keyboard makes of a word that the user has settled on.
 
-use super::engine::valid_word;
-use super::learnt::Use;
+use super::casing::Casing;
+use super::learnt::{Facts, Use};
 use super::recent::Recent;
+use super::search::Reading;
 use super::{Keyboard, guard};
-use crate::ngram::State;
-use crate::text::{Spelling, Tokenizer, case};
+use crate::ngram::{State, Usage};
+use crate::text::spelling::{self, Short};
+use crate::text::{Split, Token, Tokenizer, is_digit, is_letter};
+
+/// The last word of a text, if it may be learnt.
+struct Settled<'t> {
+    token: Token<'t>,
+    /// The word before it, and that as [`Recent::before_next`].
+    last: Option<&'t str>,
+    after: Option<&'t str>,
+    /// Nothing was learnt of it yet, and no model has it.
+    is_unseen: bool,
+}
 
 impl Keyboard<'_> {
     /// Learns the last word of `text`, and that it follows the one before. Call it once for each
@@ -20,61 +32,72 @@ impl Keyboard<'_> {
         self.add_use(text, true);
     }
 
+    /// The three steps keep their buffers apart, since the search needs all the stack there is.
     fn add_use(&mut self, text: &str, is_taught: bool) -> Option<()> {
-        self.learnt.as_ref().filter(|_| self.settings.learns)?;
-        let mut recent = Recent::new(self.tokenizer().and(Some(Tokenizer::PROSE))?, text);
-        let token = recent.pop()?;
-        let (before, rest) = text.split_at_checked(token.start)?;
-        let written = Tokenizer::PROSE.spell(token.text).filter(|word| guard::is_plain(word))?;
-        if !guard::is_correctable(
-            before,
-            &written,
-            rest.get(token.text.len()..)?,
-            &self.settings.layout,
-        ) {
-            return None;
-        }
-
-        let known = self.models().iter().find_map(|model| {
-            let lookup = |text: &str| model.word(valid_word(model, &State::default(), text)?);
-            // The first letter of a sentence says nothing about case.
-            let small = token.opens_sentence.then(|| written.clone().with_initial(case::lower));
-            lookup(small.as_deref().unwrap_or(&written))
-        });
-        let is_new = known.is_none();
-        let last = recent.last().map(|last| last.text);
-        let is_shouted =
-            guard::is_in_capitals(&written) && (!is_new || last.is_some_and(guard::is_in_capitals));
-        let has_own_capital = written.chars().skip(1).any(case::is_capital);
-        let usual = match known {
-            Some(known) => known,
-            None if is_shouted => Spelling::collect(written.chars().map(case::lower))?,
-            None if token.opens_sentence && !has_own_capital => {
-                written.clone().with_initial(case::lower)
-            }
-            None => written.clone(),
-        };
-        let is_suspect = is_new
-            && self.facts(&written) == Default::default()
-            && self.would_correct(text.get(..token.start + token.text.len())?);
-
-        let after = recent.before_next().and_then(|word| Tokenizer::PROSE.spell(word));
-        let used = Use {
-            usual: &usual,
-            written: Some(written.as_str()).filter(|_| !token.opens_sentence && !is_shouted),
-            after: after.as_deref(),
-            is_new,
-            is_suspect,
-            is_taught,
-        };
-        self.learnt.as_mut()?.add_use(&used, self.settings.uses_to_learn).ok()
+        self.learnt
+            .as_ref()
+            .filter(|_| self.settings.learns && self.splitter().split != Split::Characters)?;
+        let word = self.settled(text)?;
+        let text = text.get(..word.token.start + word.token.text.len())?;
+        let is_suspect =
+            word.is_unseen && self.search(text, &[], true, &mut [Reading::NONE; 3]).is_slip;
+        self.store(text, &word, is_suspect, is_taught)
     }
 
-    /// Whether the last word of `text` looks like a slip, even if corrections are off.
-    fn would_correct(&mut self, text: &str) -> bool {
-        let corrects = core::mem::replace(&mut self.settings.corrects, true);
-        let is_slip = self.suggest(text, &[], 3).is_slip();
-        self.settings.corrects = corrects;
-        is_slip
+    #[inline(never)]
+    fn settled<'t>(&self, text: &'t str) -> Option<Settled<'t>> {
+        let mut recent = Recent::new(Tokenizer::PROSE, text);
+        let (token, buffer) = (recent.pop()?, &mut Short::new());
+        let (before, rest) = text.split_at_checked(token.start)?;
+        let written = Tokenizer::PROSE.spell_in(token.text, buffer)?;
+        let after = rest.get(token.text.len()..)?;
+        (guard::is_plain(written)
+            && guard::is_correctable(before, written, after, &self.settings.layout))
+        .then(|| Settled {
+            token,
+            last: recent.last().map(|last| last.text),
+            after: recent.before_next(),
+            is_unseen: self.facts(written) == Facts::default() && !self.knows(written),
+        })
+    }
+
+    #[inline(never)]
+    fn store(
+        &mut self,
+        text: &str,
+        word: &Settled,
+        is_suspect: bool,
+        is_taught: bool,
+    ) -> Option<()> {
+        let [written, usual, after] = &mut [const { Short::new() }; 3];
+        let written = Tokenizer::PROSE.spell_in(word.token.text, written)?;
+        // A capital says something only after a word or a comma: not after a stop, a colon, an
+        // opening quote or an emoji.
+        let previous = text.get(..word.token.start)?.trim_ascii_end().chars().next_back();
+        let is_within = !word.token.opens_sentence
+            && previous
+                .is_some_and(|last| is_letter(last) || is_digit(last) || matches!(last, ',' | '.'));
+
+        let is_new = !self.models().iter().any(|model| {
+            match model.closest(&State::default(), written, !is_within) {
+                Some((0 | 1, id)) if model.usage(id) != Usage::NotAWord => id
+                    .spelling(&mut model.vocabulary.words())
+                    .and_then(|own| spelling::join(usual, &[own]))
+                    .is_some(),
+                _ => false,
+            }
+        });
+        let is_shouted = guard::is_in_capitals(written)
+            && (!is_new || word.last.is_some_and(guard::is_in_capitals));
+        if is_new {
+            let is_small = is_shouted || (!is_within && !guard::is_name(written, true, None));
+            if is_small { Casing::Small } else { Casing::Usual }.apply(written, usual)?;
+        }
+        // A word that was not learnt itself, such as a password, must not be kept in a pair.
+        let after = word.after.and_then(|word| Tokenizer::PROSE.spell_in(word, after));
+        let after = after.filter(|after| after.is_empty() || self.facts(after).was_used());
+        let written = Some(written).filter(|_| is_within && !is_shouted);
+        let used = Use { usual, written, after, is_new, is_suspect, is_taught };
+        self.learnt.as_mut()?.add_use(&used, self.settings.uses_to_learn).ok()
     }
 }

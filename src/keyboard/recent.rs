@@ -70,7 +70,7 @@ impl<'t> Recent<'t> {
             for (cost, model) in costs.iter_mut().zip(models) {
                 let word = model.recognise(&State::default(), token);
                 if word != WordId::UNKNOWN && model.usage(word) != Usage::NotAWord {
-                    *cost = model.cost(State::default(), word).min(FOREIGN);
+                    *cost = model.cost(&State::default(), word).min(FOREIGN);
                 }
             }
             let best = costs.into_iter().fold(FOREIGN, Cost::min);

@@ -10,11 +10,12 @@ use super::casing::Casing;
 use super::engine::{unknown_cost, valid_word};
 use super::penalties::{self, Penalty, cost};
 use super::recent::SECOND_LANGUAGE;
-use super::search::{Language, Meaning, Reading, Search};
+use super::search::{Language, Languages, Meaning, Reading, Search};
 use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
 use crate::ngram::{Model, State, WordId};
-use crate::text::{Spelling, Token, TokenKind, Tokenizer, case};
+use crate::text::spelling::{self, Short};
+use crate::text::{Spelling, Split, Token, TokenKind, Tokenizer, case};
 
 const LAG: usize = 8;
 const READINGS: usize = 12;
@@ -56,6 +57,8 @@ struct Decoder<'d> {
     paths: Vec<Path, PATHS, u8>,
     /// What changing a known word costs extra in this sentence.
     real_word: Penalty,
+    /// How a word that was typed without a capital is cased: small, in a text that has none.
+    plain_casing: Casing,
 }
 
 impl Keyboard<'_> {
@@ -81,8 +84,13 @@ impl Keyboard<'_> {
             columns,
             paths,
             real_word: 0,
+            plain_casing: if text.chars().any(case::is_capital) {
+                Casing::Usual
+            } else {
+                Casing::Small
+            },
         };
-        if self.tokenizer().is_some() {
+        if self.splitter().split != Split::Characters {
             decoder.run(taps);
         }
         (decoder.write)(text.get(decoder.written..).unwrap_or_default());
@@ -116,6 +124,7 @@ impl<'d> Decoder<'d> {
     }
 
     /// Starts the sentence of these tokens. One plain slip in it makes others likelier.
+    #[inline(never)]
     fn begin(&mut self, tokens: impl Iterator<Item = Token<'d>>) {
         for (model, position) in self.keyboard.models().iter().zip(0..) {
             let cost = if position == 0 { Cost::ZERO } else { SECOND_LANGUAGE };
@@ -128,9 +137,11 @@ impl<'d> Decoder<'d> {
             });
         }
         let is_slip = |token: Token| {
-            let word = Tokenizer::PROSE.spell(token.text).filter(|word| guard::is_plain(word));
+            let buffer = &mut Short::new();
+            let word =
+                Tokenizer::PROSE.spell_in(token.text, buffer).filter(|word| guard::is_plain(word));
             word.is_some_and(|word| {
-                !guard::is_name(&word, token.opens_sentence, None) && !self.keyboard.knows(&word)
+                !guard::is_name(word, token.opens_sentence, None) && !self.keyboard.knows(word)
             })
         };
         let has_slip = tokens.take_while(|token| token.kind != TokenKind::SentenceEnd).any(is_slip);
@@ -178,20 +189,22 @@ impl<'d> Decoder<'d> {
             self.settle();
         }
         let keyboard = self.keyboard;
-        let word = Tokenizer::PROSE.spell(token.text).unwrap_or_default();
-        let is_known = keyboard.knows(&word);
+        let buffer = &mut Short::new();
+        let word = Tokenizer::PROSE.spell_in(token.text, buffer).unwrap_or_default();
+        let is_known = keyboard.knows(word);
         let is_own = is_known
             && keyboard
                 .models()
                 .iter()
-                .all(|model| valid_word(model, &State::default(), &word).is_none());
+                .all(|model| valid_word(model, &State::default(), word).is_none());
         let mut readings = Vec::new();
         if !is_own
-            && self.is_correctable(&token, &word)
-            && !guard::is_name(&word, token.opens_sentence, neighbour)
+            && self.is_correctable(&token, word)
+            && !guard::is_name(word, token.opens_sentence, neighbour)
+            && !guard::is_unit(word, neighbour)
         {
-            self.find_readings(&word, taps, is_known, &mut readings);
-            if let Some(joined) = next.and_then(|next| self.joined(&token, &word, &next)) {
+            self.find_readings(word, taps, is_known, &mut readings);
+            if let Some(joined) = next.and_then(|next| self.joined(&token, word, &next)) {
                 let _ = readings.push(joined);
             }
         }
@@ -209,7 +222,7 @@ impl<'d> Decoder<'d> {
                 continue;
             }
             for position in 0..keyboard.models().len() as u8 {
-                self.extend_as_typed(path, position, &word, is_known);
+                self.extend_as_typed(path, position, word, is_known);
             }
             for (reading, choice) in readings.iter().zip(0..) {
                 self.extend(path, reading, choice);
@@ -219,6 +232,7 @@ impl<'d> Decoder<'d> {
     }
 
     /// The likeliest other words, after the best path of each model.
+    #[inline(never)]
     fn find_readings(
         &self,
         word: &str,
@@ -226,24 +240,25 @@ impl<'d> Decoder<'d> {
         is_known: bool,
         out: &mut Vec<Reading, { READINGS + 1 }, u8>,
     ) {
-        let mut search = Search::new(self.keyboard, word, Casing::Capitals, None, READINGS);
+        let mut languages = Languages::new();
         for (model, position) in self.keyboard.models().iter().zip(0..) {
             let own = self.paths.iter().filter(|path| path.model == position);
             let state = own.min_by_key(|path| path.cost).map(|path| path.state).unwrap_or_default();
-            let _ = search.languages.push(Language { model, state, weight: Cost::ZERO });
+            let _ = languages.push(Language { model, position, state, weight: Cost::ZERO });
         }
-        search.correct(taps);
-        for mut reading in search.pool.readings().iter().copied() {
+        let (mut slots, buffer) = ([Reading::NONE; READINGS], &mut Short::new());
+        Search::new(self.keyboard, &languages, word, Casing::Small, None, &mut slots).correct(taps);
+        for &(mut reading) in slots.iter().filter(|reading| reading.cost < Cost::NEVER) {
             if self
                 .keyboard
-                .text_of(&reading)
-                .is_some_and(|text| !case::eq_ignoring_case(&text, word))
+                .text_of(&reading, buffer)
+                .is_some_and(|text| !case::eq_ignoring_case(text, word))
             {
                 // A tap between two keys, or an ambiguous key, is no reason to trust the letter.
                 let real_word = if is_known { self.real_word.min(reading.penalty) } else { 0 };
                 let accents = if is_known
                     && reading.penalty == 0
-                    && word.chars().any(|key| !self.keyboard.settings.layout.is_ambiguous(key))
+                    && !guard::is_pressed(word, &self.keyboard.settings.layout)
                 {
                     penalties::ACCENT
                 } else {
@@ -257,20 +272,22 @@ impl<'d> Decoder<'d> {
     }
 
     /// The word that `token` and `next` make without the space between them.
+    #[inline(never)]
     fn joined(&self, token: &Token, word: &str, next: &Token) -> Option<Reading> {
         self.text
             .get(token.start + token.text.len()..next.start)
             .filter(|&between| between == " ")?;
-        let second = Tokenizer::PROSE.spell(next.text).filter(|second| {
+        let [second, text] = &mut [const { Short::new() }; 2];
+        let second = Tokenizer::PROSE.spell_in(next.text, second).filter(|second| {
             self.is_correctable(next, second) && !guard::is_name(second, false, Some(word))
         })?;
-        let text = Spelling::collect(word.chars().chain(second.chars()))
+        let text = spelling::join(text, &[word, second])
             .filter(|text| !self.keyboard.facts(text).is_blocked())?;
-        let are_words = self.keyboard.knows(word) && self.keyboard.knows(&second);
+        let are_words = self.keyboard.knows(word) && self.keyboard.knows(second);
         let penalty = penalties::STRAY_SPACE + if are_words { self.real_word } else { 0 };
         self.keyboard.models().iter().zip(0..).find_map(|(source, model)| {
             let joined = source
-                .in_any_case(&State::default(), &text)
+                .in_any_case(&State::default(), text)
                 .filter(|&word| source.usage(word) <= self.keyboard.allowed())?;
             Some(Reading {
                 meaning: Meaning::Joined(joined),
@@ -346,7 +363,7 @@ impl<'d> Decoder<'d> {
         for path in &mut self.paths {
             let model = self.keyboard.models().get(usize::from(path.model));
             // The text may break off in mid-sentence, so an unlikely end says only so much.
-            let end = model.map_or(Cost::ZERO, |model| model.cost(path.state, WordId::END));
+            let end = model.map_or(Cost::ZERO, |model| model.cost(&path.state, WordId::END));
             path.cost = path.cost + end.min(cost(penalties::ODD_END));
         }
         while self.settle().is_some() {}
@@ -355,6 +372,7 @@ impl<'d> Decoder<'d> {
 
     /// Writes the first word that is not settled as the best path has it, and drops the paths that
     /// disagree.
+    #[inline(never)]
     fn settle(&mut self) -> Option<()> {
         let Column { token, readings } = self.columns.pop_front()?;
         let later = self.columns.len() as u32;
@@ -363,13 +381,16 @@ impl<'d> Decoder<'d> {
         self.paths.retain(|path| choice(path) == best);
 
         let end = token.start + token.text.len();
+        let casing = Some(Casing::of(token.text, false)).filter(|&own| own != Casing::Usual);
+        let [usual, cased] = &mut [Spelling::default().0, Spelling::default().0];
         if best == ABSORBED {
             self.written = end;
-        } else if let Some(text) =
-            readings.get(usize::from(best)).and_then(|reading| self.keyboard.text_of(reading))
+        } else if let Some(reading) = readings.get(usize::from(best))
+            && let Some(usual) = self.keyboard.text_of(reading, usual)
+            && let Some(text) = casing.unwrap_or(self.plain_casing).apply(usual, cased)
         {
             (self.write)(self.text.get(self.written..token.start).unwrap_or_default());
-            (self.write)(&Casing::as_typed(token.text, text));
+            (self.write)(text);
             self.written = end;
         }
         Some(())

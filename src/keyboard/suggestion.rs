@@ -28,7 +28,7 @@ pub struct Suggestion {
     pub replaces: Range<usize>,
     /// How it relates to them.
     pub kind: SuggestionKind,
-    /// Whether a space should apply it without asking. At most one suggestion of a strip has this.
+    /// Whether a space should apply it without asking. Only the first of a strip can have this.
     pub is_safe: bool,
     /// The position of its model among the keyboard's.
     pub model: usize,

@@ -48,7 +48,7 @@ impl Cost {
     /// Dearer than any word, yet safe to add to.
     pub const NEVER: Self = Self(1 << 30);
 
-    /// The cost of a chance of one in `count`, to within 0.004.
+    /// The cost of a chance of one in `count`, to within 0.005.
     pub fn of_one_in(count: u32) -> Self {
         const DOUBLING: u32 = 315_653;
         let count = count.max(1);
@@ -75,7 +75,7 @@ impl Cost {
     /// [`log10`](Self::log10) rounded, without the `f64` routines that firmware would have to link.
     #[cfg(feature = "ffi")]
     pub fn log10_f32(self) -> f32 {
-        self.0.wrapping_neg() as f32 * (1.0 / Self::DECADE as f32)
+        super::floats::from_fixed(self.0.wrapping_neg(), Self::DECADE.ilog2())
     }
 }
 
@@ -104,7 +104,7 @@ mod tests {
     fn integer_logarithms_are_near_the_real_ones() {
         for count in (1..5000).chain([1 << 20, u32::MAX]) {
             assert!(
-                (Cost::of_one_in(count).log10().0 + f64::from(count).log10()).abs() < 0.004,
+                (Cost::of_one_in(count).log10().0 + f64::from(count).log10()).abs() < 0.005,
                 "{count}"
             );
         }

@@ -44,3 +44,9 @@ pub(crate) fn row_mut<T>(table: &mut [T], index: usize, len: usize) -> &mut [T] 
     let rest = table.get_mut(index.wrapping_mul(len)..);
     rest.and_then(|rest| rest.get_mut(..len)).unwrap_or_default()
 }
+
+/// `value` over 2^`fraction_bits`, without the multiplication that firmware would have to link.
+#[inline]
+pub(crate) fn from_fixed(value: i32, fraction_bits: u32) -> f32 {
+    f32::from_bits((value as f32).to_bits().saturating_sub(fraction_bits << 23))
+}

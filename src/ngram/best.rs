@@ -12,6 +12,12 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// `self < other`, in less code than the derived order takes.
+    #[inline]
+    pub(super) fn beats(self, other: Self) -> bool {
+        self.cost.0 < other.cost.0 || (self.cost == other.cost && self.word.0 < other.word.0)
+    }
+
     /// The word.
     pub fn word(&self) -> WordId {
         self.word
@@ -83,15 +89,20 @@ fn make_heap(heap: &mut [Candidate]) {
 /// Overwrites `hole` with `candidate`, which sinks below any child that is worse.
 fn sift_down(heap: &mut [Candidate], mut hole: usize, candidate: Candidate) {
     loop {
-        let left = 2 * hole + 1;
-        let child = left + usize::from(heap.get(left + 1) > heap.get(left));
-        let rising = heap.get(child).copied().filter(|&child| child > candidate);
-        if let Some(slot) = heap.get_mut(hole) {
-            *slot = rising.unwrap_or(candidate);
+        let (mut worst, mut place) = (candidate, hole);
+        for child in 2 * hole + 1..2 * hole + 3 {
+            if let Some(&own) = heap.get(child)
+                && worst.beats(own)
+            {
+                (worst, place) = (own, child);
+            }
         }
-        if rising.is_none() {
+        if let Some(slot) = heap.get_mut(hole) {
+            *slot = worst;
+        }
+        if place == hole {
             return;
         }
-        hole = child;
+        hole = place;
     }
 }

@@ -1,6 +1,6 @@
 //! From the code that an entry stores to its cost.
 
-use crate::blob::{Error, Reader};
+use crate::blob::Reader;
 use crate::math::Cost;
 
 /// Costs in ascending order, so that codes compare as their costs do. Without any, a code is the
@@ -9,9 +9,9 @@ use crate::math::Cost;
 pub(crate) struct Codebook<'a>(&'a [[u8; 4]]);
 
 impl<'a> Codebook<'a> {
-    pub fn parse(reader: &mut Reader<'a>) -> Result<Self, Error> {
-        let len = reader.u32("codebook")?;
-        reader.records(len, "codebook").map(Self)
+    pub fn parse(reader: &mut Reader<'a>) -> Self {
+        let len = reader.u32("codebook");
+        Self(reader.records(len, "codebook"))
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 //! others have a record, whose offset is relative to its block and only as wide as the block needs.
 
 use super::codebook::Codebook;
-use crate::blob::{Error, Reader, packed};
+use crate::blob::{Reader, packed};
 use crate::math::{Cost, lanes};
 
 /// Entries to a block: one for each bit of its mask.
@@ -37,28 +37,27 @@ struct Block {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Contexts<'a> {
-    blocks: &'a [[u8; BLOCK_HEADER_LEN]],
+    blocks: &'a [u8],
     records: &'a [u8],
     backoffs: Codebook<'a>,
     backoff_width: u8,
 }
 
 impl<'a> Contexts<'a> {
-    pub fn parse(mut reader: Reader<'a>, entries: u32) -> Result<Self, Error> {
-        let backoffs = Codebook::parse(&mut reader)?;
-        let backoff_width = reader.u8("back-off width")?;
-        if backoff_width > 32 {
-            return Err(Error::Malformed("back-off width"));
-        }
-        let blocks = reader.records(entries.div_ceil(BLOCK), "context blocks")?;
-        Ok(Self { blocks, records: reader.rest(), backoffs, backoff_width })
+    pub fn parse(reader: &mut Reader<'a>, entries: u32) -> Self {
+        let backoffs = Codebook::parse(reader);
+        let backoff_width = reader.u8("back-off width");
+        reader.require(backoff_width <= 32, "back-off width");
+        let blocks =
+            reader.bytes(entries.div_ceil(BLOCK) as usize * BLOCK_HEADER_LEN, "context blocks");
+        Self { blocks, records: reader.rest(), backoffs, backoff_width }
     }
 
     /// Starts to fetch the header of the block that `entry` is in.
     #[inline(always)]
     pub fn prefetch_block(&self, entry: u32) {
         let at = ((entry / BLOCK) as usize).wrapping_mul(BLOCK_HEADER_LEN);
-        lanes::prefetch(self.blocks.as_flattened(), at);
+        lanes::prefetch(self.blocks, at);
     }
 
     /// Starts to fetch the record of `entry`, at a guess of two bytes a record.
@@ -74,7 +73,8 @@ impl<'a> Contexts<'a> {
 
     #[inline(always)]
     fn block(&self, entry: u32) -> Option<Block> {
-        let header = self.blocks.get((entry / BLOCK) as usize)?;
+        let at = (entry / BLOCK) as usize * BLOCK_HEADER_LEN;
+        let header = self.blocks.get(at..at + BLOCK_HEADER_LEN)?;
         // The last 8 bytes end with the width and the offset.
         let tail = u64::from_le_bytes(*header.last_chunk()?);
         Some(Block {
@@ -85,7 +85,7 @@ impl<'a> Contexts<'a> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn get(&self, entry: u32) -> Context {
         let Some(Block { mask, first_successor, end_width, records_at }) = self.block(entry) else {
             return Context::default();

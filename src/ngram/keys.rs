@@ -5,10 +5,13 @@
 //! their low bytes finds the key, and its high bits confirm it.
 
 use super::contexts::Run;
-use crate::blob::{Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
 use crate::math::lanes::{self, WINDOW};
 
 pub(crate) const GUIDE_STEP: u32 = 16;
+
+/// A microcontroller has no cache to miss, and often no divider, so there it is quicker to bisect.
+const IS_GUIDED: bool = !cfg!(target_os = "none");
 
 /// A key as a share of the number of keys that there could be, in units of 2^-32.
 #[derive(Clone, Copy)]
@@ -17,7 +20,7 @@ pub(crate) struct Share(u32);
 impl Share {
     #[inline]
     pub fn new(key: u32, possible_keys: u32) -> Self {
-        Self(key.wrapping_mul(u32::MAX / possible_keys.max(1)))
+        Self(if IS_GUIDED { key.wrapping_mul(u32::MAX / possible_keys.max(1)) } else { 0 })
     }
 
     /// Where the key would be if those of `run` were evenly spread. Over a whole level, these
@@ -39,12 +42,12 @@ pub(crate) struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
-    pub fn parse(reader: &mut Reader<'a>, len: u32) -> Result<Self, Error> {
-        let low_bytes = reader.bytes((len as usize).saturating_add(WINDOW), "keys")?;
-        let high_bits = reader.packed(len, "keys")?;
-        let guide_bias = reader.u32("guide")?;
-        let guide = reader.packed(len / GUIDE_STEP + 2, "guide")?;
-        Ok(Self { low_bytes, high_bits, guide, guide_bias })
+    pub fn parse(reader: &mut Reader<'a>, len: u32) -> Self {
+        let low_bytes = reader.bytes((len as usize).saturating_add(WINDOW), "keys");
+        let high_bits = reader.packed(len, "keys");
+        let guide_bias = reader.u32("guide");
+        let guide = reader.packed(len / GUIDE_STEP + 2, "guide");
+        Self { low_bytes, high_bits, guide, guide_bias }
     }
 
     #[inline]
@@ -56,7 +59,7 @@ impl<'a> Keys<'a> {
     /// The part of `run` that holds the key with this share, if any part does.
     #[inline(always)]
     pub fn narrow(&self, run: Run, share: Share) -> Run {
-        if run.len <= WINDOW as u32 || self.guide.is_void() {
+        if !IS_GUIDED || run.len <= WINDOW as u32 || self.guide.is_void() {
             return run;
         }
         let step = share.estimate(run) / GUIDE_STEP;
@@ -75,7 +78,7 @@ impl<'a> Keys<'a> {
     }
 
     /// The entry of `run` that has this key.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn find(&self, run: Run, key: u32) -> Option<u32> {
         let Run { start, len } = self.bisect(run, key, WINDOW as u32);
         let window = self.low_bytes.get(start as usize..)?.first_chunk()?;
@@ -102,7 +105,7 @@ impl<'a> Keys<'a> {
     }
 
     /// At most `len` entries of `run`, with the last whose key is at most `key`, or else the first.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn bisect(&self, mut run: Run, key: u32, len: u32) -> Run {
         while run.len > len {
             let middle = run.start.wrapping_add(run.len / 2);

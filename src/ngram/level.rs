@@ -4,12 +4,12 @@ use super::codebook::Codebook;
 use super::contexts::Contexts;
 use super::keys::Keys;
 use super::minima::CostTree;
+use crate::blob::Reader;
 use crate::blob::container::Tag;
-use crate::blob::{Error, Reader};
 use crate::math::Cost;
 
 /// The tag of the section that holds the n-grams of `order`.
-pub(crate) fn tag(order: u8) -> Tag {
+pub(crate) const fn tag(order: u8) -> Tag {
     [b'G', b'R', b'M', b'0'.wrapping_add(order)]
 }
 
@@ -28,21 +28,19 @@ pub(crate) struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    pub fn parse(mut section: Reader<'a>, order: u8, highest_order: u8) -> Result<Self, Error> {
-        let len = section.u32("n-gram count")?;
-        let mut level = Self {
+    pub fn parse(section: &mut Reader<'a>, order: u8, highest_order: u8) -> Self {
+        let len = section.u32("n-gram count");
+        Self {
             len,
-            costs: Codebook::parse(&mut section)?,
-            codes: CostTree::parse(&mut section, len)?,
-            ..Self::default()
-        };
-        if order > 1 {
-            level.keys = Keys::parse(&mut section, len)?;
+            costs: Codebook::parse(section),
+            codes: CostTree::parse(section, len),
+            keys: if order > 1 { Keys::parse(section, len) } else { Keys::default() },
+            contexts: if order < highest_order {
+                Contexts::parse(section, len)
+            } else {
+                Contexts::default()
+            },
         }
-        if order < highest_order {
-            level.contexts = Contexts::parse(section, len)?;
-        }
-        Ok(level)
     }
 
     /// Starts to fetch what a lookup that ends near `entry` reads.

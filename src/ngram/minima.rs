@@ -7,7 +7,7 @@
 
 use core::ops::Range;
 
-use crate::blob::{Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
 use crate::math::lanes::Ascending;
 
 const FAN_OUT_BITS: u32 = 4;
@@ -60,21 +60,19 @@ pub(crate) struct CostTree<'a> {
 }
 
 impl<'a> CostTree<'a> {
-    pub fn parse(reader: &mut Reader<'a>, len: u32) -> Result<Self, Error> {
-        let codes = reader.packed(len, "costs")?;
+    pub fn parse(reader: &mut Reader<'a>, len: u32) -> Self {
+        let codes = reader.packed(len, "costs");
         // Without bits, a few bytes could claim more entries than a search can visit.
-        if codes.is_void() {
-            return Err(Error::Malformed("costs"));
-        }
-        let grading = Grading { least_code: reader.u32("minima")?, shift: reader.u8("minima")? };
+        reader.require(!codes.is_void(), "costs");
+        let grading = Grading { least_code: reader.u32("minima"), shift: reader.u8("minima") };
         let (mut tier_len, mut total) = (len, 0);
         let starts = [(); TIERS - 1].map(|()| {
             tier_len = tier_len.div_ceil(FAN_OUT);
             total += tier_len;
             total - tier_len
         });
-        let minima = reader.bytes((total + FAN_OUT) as usize, "minima")?;
-        Ok(Self { codes, grading, minima, starts })
+        let minima = reader.bytes((total + FAN_OUT) as usize, "minima");
+        Self { codes, grading, minima, starts }
     }
 
     #[inline]

@@ -1,17 +1,26 @@
 //! Opening an n-gram blob.
 
 use core::fmt;
+use core::mem::ManuallyDrop;
 
 use super::WordId;
 use super::level::{self, Level};
 use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::settings::{self, Settings};
-use crate::blob::{Blob, Error, Kind};
+use crate::blob::container::Tag;
+use crate::blob::{Blob, Error, Kind, Reader};
 use crate::text::Tokenizer;
 use crate::text::vocabulary::{self, Vocabulary};
 
 /// The most words in an n-gram.
 pub const MAX_ORDER: usize = 8;
+
+#[rustfmt::skip]
+const TAGS: &[Tag] = &[
+    settings::TAG, vocabulary::TAG, USAGES_TAG, SHORTCUTS_TAG, STOP_WORDS_TAG,
+    level::tag(1), level::tag(2), level::tag(3), level::tag(4),
+    level::tag(5), level::tag(6), level::tag(7), level::tag(8),
+];
 
 /// An n-gram model that borrows its blob. It is immutable, so threads may share it.
 ///
@@ -33,30 +42,47 @@ pub struct Model<'a> {
     pub(crate) settings: Settings,
     pub(crate) notes: Notes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,
-    levels: [Level<'a>; MAX_ORDER],
+    /// They need no destructor, and one would keep the blob borrowed to the end of a scope.
+    levels: ManuallyDrop<heapless::Vec<Level<'a>, MAX_ORDER>>,
 }
 
 impl<'a> Model<'a> {
     /// Checks the header, the bounds and the dimensions, in constant time. After this alone, a
     /// damaged blob may give wrong answers but does no other harm; [`verify`](Self::verify) finds it.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
-        let blob = Blob::open(bytes)?;
-        blob.expect(Kind::Ngram, |tag| {
-            matches!(tag, settings::TAG | vocabulary::TAG | [b'G', b'R', b'M', b'1'..=b'8'])
-                || matches!(tag, USAGES_TAG | SHORTCUTS_TAG | STOP_WORDS_TAG)
-        })?;
+        let mut model = Self::empty();
+        model.read(bytes).map(|()| model)
+    }
 
-        let settings = Settings::parse(blob.read(settings::TAG, "settings")?)?;
-        let order = settings.order;
-        let vocabulary = Vocabulary::parse(blob.read(vocabulary::TAG, "vocabulary")?)?;
-        let mut levels = [Level::default(); MAX_ORDER];
-        for (level, n) in levels.iter_mut().zip(1..=order) {
-            *level = Level::parse(blob.read(level::tag(n), "order")?, n, order)?;
+    /// Room for [`read`](Self::read), which fills it where it lies: a model is larger than some stacks.
+    #[inline(always)]
+    pub(crate) fn empty() -> Self {
+        Self {
+            blob: Blob::EMPTY,
+            settings: Settings {
+                order: 0,
+                tokenizer: Tokenizer::PRETOKENIZED,
+                stupid_backoff: None,
+            },
+            notes: Notes::default(),
+            vocabulary: Vocabulary::default(),
+            levels: ManuallyDrop::new(heapless::Vec::new()),
         }
-        if levels[0].len != vocabulary.len() + WordId::MARKERS {
-            return Err(Error::Malformed("word count"));
+    }
+
+    pub(crate) fn read(&mut self, bytes: &'a [u8]) -> Result<(), Error> {
+        self.blob = Blob::open(bytes)?;
+        let reader = &mut Reader::new(self.blob, Kind::Ngram, TAGS);
+        self.settings = Settings::parse(reader.section(settings::TAG));
+        self.vocabulary = Vocabulary::parse(reader.section(vocabulary::TAG));
+        let order = self.settings.order;
+        for n in 1..order.min(MAX_ORDER as u8) + 1 {
+            let level = Level::parse(reader.section(level::tag(n)), n, order);
+            reader.require(n > 1 || level.len == self.word_count(), "word count");
+            let _ = self.levels.push(level);
         }
-        Ok(Self { blob, settings, notes: Notes::parse(&blob)?, vocabulary, levels })
+        self.notes.read(reader);
+        reader.finish()
     }
 
     /// Reads the whole blob and compares its checksum.
@@ -81,7 +107,7 @@ impl<'a> Model<'a> {
 
     /// The number of word ids, the three markers included.
     pub fn word_count(&self) -> u32 {
-        self.levels[0].len
+        self.vocabulary.len().wrapping_add(WordId::MARKERS)
     }
 
     /// The number of n-grams of each order, unigrams first.
@@ -91,7 +117,7 @@ impl<'a> Model<'a> {
 
     #[inline]
     pub(crate) fn levels(&self) -> &[Level<'a>] {
-        self.levels.get(..self.order()).unwrap_or_default()
+        &self.levels
     }
 }
 

@@ -3,7 +3,8 @@
 
 use super::{Model, WordId};
 use crate::blob::container::Tag;
-use crate::blob::{Blob, Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
+use crate::text::Spelling;
 use crate::text::names::Names;
 
 pub(crate) const USAGES_TAG: Tag = *b"USES";
@@ -50,24 +51,28 @@ struct WordValues<'a> {
 }
 
 impl<'a> WordValues<'a> {
-    fn parse(reader: &mut Reader<'a>, field: &'static str) -> Result<Self, Error> {
-        let len = reader.u32(field)?;
-        let words = reader.packed(len, field)?;
+    fn parse(reader: &mut Reader<'a>) -> Self {
+        const FIELD: &str = "notes on words";
+        let len = reader.u32(FIELD);
+        let words = reader.packed(len, FIELD);
         // Without bits, a few bytes could claim a list of any length.
-        if words.is_void() {
-            return Err(Error::Malformed(field));
-        }
-        Ok(Self { len, words, values: reader.packed(len, field)? })
+        reader.require(!words.is_void(), FIELD);
+        Self { len, words, values: reader.packed(len, FIELD) }
     }
 
-    /// The positions of the numbers about `word`.
-    fn about(&self, word: WordId) -> impl Iterator<Item = u32> {
+    /// The position of the first number about `word`, or about a later one.
+    fn start(&self, word: WordId) -> u32 {
         let (mut low, mut high) = (0, self.len);
         while low < high {
             let middle = low + (high - low) / 2;
             if self.words.get(middle) < word.0 { low = middle + 1 } else { high = middle }
         }
-        (low..self.len).take_while(move |&at| self.words.get(at) == word.0)
+        low
+    }
+
+    /// The number at a position, if it is about `word`.
+    fn get(&self, at: u32, word: WordId) -> Option<u32> {
+        (at < self.len && self.words.get(at) == word.0).then(|| self.values.get(at))
     }
 }
 
@@ -81,19 +86,18 @@ pub(crate) struct Notes<'a> {
 }
 
 impl<'a> Notes<'a> {
-    pub fn parse(blob: &Blob<'a>) -> Result<Self, Error> {
-        let mut notes = Self::default();
-        if let Some(mut section) = blob.find(USAGES_TAG) {
-            notes.usages = WordValues::parse(&mut section, "usages")?;
+    /// Fills empty notes.
+    pub fn read(&mut self, reader: &mut Reader<'a>) {
+        if reader.find(USAGES_TAG) {
+            self.usages = WordValues::parse(reader);
         }
-        if let Some(mut section) = blob.find(SHORTCUTS_TAG) {
-            notes.strengths = WordValues::parse(&mut section, "shortcuts")?;
-            notes.shortcuts = Names::parse(section)?;
+        if reader.find(SHORTCUTS_TAG) {
+            self.strengths = WordValues::parse(reader);
+            self.shortcuts = Names::parse(reader);
         }
-        if let Some(section) = blob.find(STOP_WORDS_TAG) {
-            notes.stop_words = Names::parse(section)?;
+        if reader.find(STOP_WORDS_TAG) {
+            self.stop_words = Names::parse(reader);
         }
-        Ok(notes)
     }
 }
 
@@ -101,7 +105,7 @@ impl<'a> Model<'a> {
     /// Whether `word` may be offered.
     pub fn usage(&self, word: WordId) -> Usage {
         let usages = &self.notes.usages;
-        match usages.about(word).next().map(|at| usages.values.get(at)) {
+        match usages.get(usages.start(word), word) {
             None | Some(0) => Usage::Ordinary,
             Some(1) => Usage::Offensive,
             Some(2) => Usage::Hidden,
@@ -112,8 +116,8 @@ impl<'a> Model<'a> {
     /// The shortcuts of `word`, strongest first.
     pub fn shortcuts(&self, word: WordId) -> impl Iterator<Item = Shortcut<'a>> {
         let Notes { strengths, shortcuts, .. } = &self.notes;
-        strengths.about(word).map_while(|at| {
-            Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.values.get(at) as u8 })
+        (strengths.start(word)..strengths.len).map_while(move |at| {
+            Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.get(at, word)? as u8 })
         })
     }
 
@@ -124,7 +128,8 @@ impl<'a> Model<'a> {
     /// Whether the token is one of the words that were dropped from the training text.
     pub(crate) fn drops(&self, token: &str) -> bool {
         let stop_words = &self.notes.stop_words;
-        let small = || self.tokenizer().lowercased().spell(token);
-        stop_words.len() > 0 && small().is_some_and(|word| stop_words.find(&word).is_some())
+        let (tokenizer, buffer) = (self.tokenizer().lowercased(), &mut Spelling::default().0);
+        stop_words.len() > 0
+            && tokenizer.spell_in(token, buffer).is_some_and(|word| stop_words.find(word).is_some())
     }
 }

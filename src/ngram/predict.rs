@@ -78,7 +78,7 @@ impl Model<'_> {
         parts[0].successors = Run { start: 0, len: siblings };
         parts[0].wanted = Run { start: low, len: high.saturating_sub(low) };
         let mut len = 1;
-        let levels = self.levels().iter().skip(1);
+        let levels = self.levels().get(1..).unwrap_or_default().iter();
         for ((level, context), part) in levels.zip(self.contexts(state)).zip(&mut parts[1..]) {
             let start = context.successors.start.min(level.len);
             let run = Run { start, len: context.successors.len.min(level.len - start) };
@@ -146,8 +146,8 @@ impl Visitor for Search<'_, '_> {
     fn visit(&mut self, entry: u32) {
         let cost = self.cost(self.level.codes.get(entry));
         let candidate = Candidate { cost, word: self.word(entry) };
-        if self.best.worst().is_none_or(|worst| candidate < worst)
-            && Some(candidate) > self.after
+        if self.best.worst().is_none_or(|worst| candidate.beats(worst))
+            && self.after.is_none_or(|after| after.beats(candidate))
             && !self.is_listed_above(entry)
             && self.model.usage(candidate.word) <= self.allowed
         {

@@ -48,15 +48,15 @@ impl Model<'_> {
     }
 
     /// The cost of `word` after `state`, which stays as it is.
-    pub(crate) fn cost(&self, mut state: State, word: WordId) -> Cost {
-        self.advance(&mut state, word)
+    pub(crate) fn cost(&self, state: &State, word: WordId) -> Cost {
+        self.advance(&mut { *state }, word)
     }
 
     /// The contexts of `state`, shortest first. That of `n` words has its successors in level `n`.
     #[inline(always)]
     pub(super) fn contexts<'s>(&'s self, state: &'s State) -> impl Iterator<Item = Context> {
         let entries = state.longer.iter().take(state.longer_len as usize);
-        let longer = self.levels().iter().skip(1).zip(entries);
+        let longer = self.levels().get(1..).unwrap_or_default().iter().zip(entries);
         once(state.last_word).chain(longer.map(|(level, &entry)| level.contexts.get(entry)))
     }
 

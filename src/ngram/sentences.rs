@@ -2,7 +2,7 @@
 
 use super::{Model, State, WordId};
 use crate::math::Log10;
-use crate::text::{Split, Token, TokenKind, case, fold};
+use crate::text::{Spelling, Split, Token, TokenKind, case, fold};
 
 /// A token with what the model makes of it.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +44,10 @@ impl Model<'_> {
                 (TokenKind::SentenceEnd, _) => WordId::END,
                 (_, Split::Prose) => self.recognise(&context, &token),
                 _ => {
-                    tokenizer.spell(token.text).map_or(WordId::UNKNOWN, |word| self.word_id(&word))
+                    let buffer = &mut Spelling::default().0;
+                    tokenizer
+                        .spell_in(token.text, buffer)
+                        .map_or(WordId::UNKNOWN, |word| self.word_id(word))
                 }
             };
             let log10_prob = self.score(&mut state, word);
@@ -59,14 +62,15 @@ impl Model<'_> {
     /// case, else with other accents. In prose, the first letter of a sentence says nothing about
     /// case, and an abbreviation may be listed without its last stop.
     pub(crate) fn recognise(&self, state: &State, token: &Token) -> WordId {
-        let Some(spelling) = self.tokenizer().spell(token.text) else {
+        let buffer = &mut Spelling::default().0;
+        let Some(spelling) = self.tokenizer().spell_in(token.text, buffer) else {
             return WordId::UNKNOWN;
         };
         let is_prose = self.tokenizer().is_prose();
         let closest = |text| Some(self.closest(state, text, is_prose && token.opens_sentence)?.1);
         let without_stop =
             spelling.strip_suffix('.').filter(|_| is_prose && token.kind == TokenKind::Word);
-        closest(&spelling).or_else(|| closest(without_stop?)).unwrap_or(WordId::UNKNOWN)
+        closest(spelling).or_else(|| closest(without_stop?)).unwrap_or(WordId::UNKNOWN)
     }
 
     /// The word spelt so, else the likeliest in another case.
@@ -75,17 +79,29 @@ impl Model<'_> {
     }
 
     /// The word comes with its distance: 0 if it is the same, 1 in another case, 2 with other accents.
-    fn closest(&self, state: &State, spelling: &str, any_initial: bool) -> Option<(u8, WordId)> {
-        let mut words = self.vocabulary.words_from(self.vocabulary.find_folded(spelling)?);
-        let mut closest = None;
-        while let Some((index, word)) = words.next().filter(|(_, word)| fold::eq(word, spelling)) {
+    pub(crate) fn closest(
+        &self,
+        state: &State,
+        spelling: &str,
+        any_initial: bool,
+    ) -> Option<(u8, WordId)> {
+        let words = &mut self.vocabulary.words();
+        words.search(&|word| fold::cmp_bytes(word, spelling.as_bytes()));
+        let mut closest: Option<(u8, WordId)> = None;
+        while let Some(word) = words.current().filter(|word| fold::eq(word, spelling)) {
             let same =
                 word == spelling || (any_initial && case::eq_ignoring_initial(word, spelling));
             let distance = u8::from(!same) + u8::from(!case::eq_ignoring_case(word, spelling));
-            let id = WordId::from_index(index);
-            let rank = (distance, self.cost(*state, id), id);
-            closest = Some(closest.map_or(rank, |closest| rank.min(closest)));
+            let id = WordId::from_index(words.position());
+            let is_closer = |(least, rival): (u8, WordId)| {
+                distance < least
+                    || (distance == least && self.cost(state, id) < self.cost(state, rival))
+            };
+            if closest.is_none_or(is_closer) {
+                closest = Some((distance, id));
+            }
+            words.advance();
         }
-        closest.map(|(distance, _, id)| (distance, id))
+        closest
     }
 }

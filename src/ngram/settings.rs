@@ -22,21 +22,19 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub fn parse(mut section: Reader) -> Result<Self, Error> {
-        let [order, split, flags] = section.array("settings")?;
-        let backoff = Cost(section.u32("settings")? as i32);
-        if !(1..=MAX_ORDER).contains(&order.into()) {
-            return Err(Error::Malformed("order"));
+    pub fn parse(section: &mut Reader) -> Self {
+        let (order, split, flags) =
+            (section.u8("order"), section.u8("settings"), section.u8("settings"));
+        let backoff = Cost(section.u32("settings") as i32);
+        section.require(order > 0 && usize::from(order) <= MAX_ORDER, "order");
+        if split > Split::Characters as u8 || flags >= 2 * STUPID_BACKOFF {
+            section.fail(Error::Unsupported("settings"));
         }
         let split = match split {
             0 => Split::Pretokenized,
             1 => Split::Prose,
-            2 => Split::Characters,
-            _ => return Err(Error::Unsupported("tokeniser")),
+            _ => Split::Characters,
         };
-        if flags >= 2 * STUPID_BACKOFF {
-            return Err(Error::Unsupported("settings"));
-        }
         let has = |flag: u8| flags & flag != 0;
         let tokenizer = Tokenizer {
             split,
@@ -44,6 +42,6 @@ impl Settings {
             skip_numbers: has(SKIP_NUMBERS),
             skip_punctuation: has(SKIP_PUNCTUATION),
         };
-        Ok(Self { order, tokenizer, stupid_backoff: has(STUPID_BACKOFF).then_some(backoff) })
+        Self { order, tokenizer, stupid_backoff: has(STUPID_BACKOFF).then_some(backoff) }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Model;
 use crate::text::Spelling;
+use crate::text::vocabulary::Words;
 
 /// A word of one model. The markers come first, then the words by folded spelling.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,6 +32,19 @@ impl WordId {
         Self(index + Self::MARKERS)
     }
 
+    /// The text of the word or marker, which `words` is moved to.
+    pub(crate) fn spelling<'w>(self, words: &'w mut Words) -> Option<&'w str> {
+        str::from_utf8(self.unchecked_spelling(words)?).ok()
+    }
+
+    pub(crate) fn unchecked_spelling<'w>(self, words: &'w mut Words) -> Option<&'w [u8]> {
+        let Some(index) = self.index() else {
+            return Self::MARKER_SPELLINGS.get(self.0 as usize).map(|marker| marker.as_bytes());
+        };
+        words.seek(index);
+        words.current_bytes()
+    }
+
     pub(crate) fn index(self) -> Option<u32> {
         self.0.checked_sub(Self::MARKERS)
     }
@@ -48,10 +62,7 @@ impl Model<'_> {
 
     /// The spelling of a word or marker; `None` if the id is out of range.
     pub fn word(&self, word: WordId) -> Option<Spelling> {
-        match word.index() {
-            Some(index) => Spelling::new(self.vocabulary.words_from(index).next()?.1),
-            None => Spelling::new(WordId::MARKER_SPELLINGS.get(word.0 as usize)?),
-        }
+        Spelling::new(word.spelling(&mut self.vocabulary.words())?)
     }
 
     /// The words that begin with `prefix`, whatever their case and accents. It never holds a

@@ -6,7 +6,7 @@ use super::factor::{Cells, Factor};
 use super::key::Key;
 use super::table::{Cell, Table};
 use crate::blob::container::Tag;
-use crate::blob::{Blob, Error, Kind, Packed};
+use crate::blob::{Blob, Error, Kind, Packed, Reader};
 use crate::hmm;
 use crate::text::names::Names;
 
@@ -80,45 +80,43 @@ impl<'a> Tagger<'a> {
     /// damaged blob may give wrong answers but does no other harm; [`verify`](Self::verify) finds it.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let blob = Blob::open(bytes)?;
-        blob.expect(Kind::Tagger, |tag| {
-            matches!(
-                tag,
-                SETTINGS_TAG
-                    | NAMES_TAG
-                    | WORDS_TAG
-                    | CONTEXTS_TAG
-                    | FEATURES_TAG
-                    | CLITICS_TAG
-                    | TEXTBOOK_TAG
-            )
-        })?;
-        let names = Names::parse(blob.read(NAMES_TAG, "tags")?)?;
-        let mut settings = blob.read(SETTINGS_TAG, "settings")?;
-        let (commonest_tag, uses_xpos) = (settings.u16("settings")?, settings.u8("settings")? != 0);
-        let textbook = blob.read(TEXTBOOK_TAG, "textbook model").ok();
-        let textbook = textbook.map(|section| hmm::Model::open(section.rest())).transpose()?;
-        if !(1..=MAX_TAGS).contains(&names.len())
-            || usize::from(commonest_tag) >= names.len()
-            || textbook.as_ref().is_some_and(|hmm| hmm.state_count() != names.len())
-        {
-            return Err(Error::Malformed("tag count"));
-        }
-        Ok(Self {
+        let tags = [
+            SETTINGS_TAG,
+            NAMES_TAG,
+            WORDS_TAG,
+            CONTEXTS_TAG,
+            FEATURES_TAG,
+            CLITICS_TAG,
+            TEXTBOOK_TAG,
+        ];
+        let reader = &mut Reader::new(blob, Kind::Tagger, &tags);
+        let names = Names::parse(reader.section(NAMES_TAG));
+        let textbook =
+            reader.find(TEXTBOOK_TAG).then(|| hmm::Model::open(reader.rest())).transpose()?;
+        let settings = reader.section(SETTINGS_TAG);
+        let (commonest_tag, uses_xpos) = (settings.u16("settings"), settings.u8("settings") != 0);
+        let is_consistent = (1..=MAX_TAGS).contains(&names.len())
+            && usize::from(commonest_tag) < names.len()
+            && textbook.as_ref().is_none_or(|hmm| hmm.state_count() == names.len());
+        settings.require(is_consistent, "tag count");
+        settings.finish()?;
+        let tagger = Self {
             blob,
             names,
             boundary: names.len() as u16,
             commonest_tag,
             uses_xpos,
             cells: Cells::new(names.len() as u16),
-            priors: settings.records(names.len() as u32, "settings")?,
-            transition_starts: settings.packed(names.len() as u32 + 2, "transitions")?,
+            priors: settings.records(names.len() as u32, "settings"),
+            transition_starts: settings.packed(names.len() as u32 + 2, "transitions"),
             transitions: settings.rest().as_chunks().0,
-            words: Table::parse(blob.read(WORDS_TAG, "words")?)?,
-            contexts: Table::parse(blob.read(CONTEXTS_TAG, "contexts")?)?,
-            features: Table::parse(blob.read(FEATURES_TAG, "features")?)?,
-            clitics: Names::parse(blob.read(CLITICS_TAG, "clitics")?)?,
+            words: Table::parse(reader.section(WORDS_TAG)),
+            contexts: Table::parse(reader.section(CONTEXTS_TAG)),
+            features: Table::parse(reader.section(FEATURES_TAG)),
+            clitics: Names::parse(reader.section(CLITICS_TAG)),
             textbook,
-        })
+        };
+        reader.finish().map(|()| tagger)
     }
 
     /// Reads the whole blob and compares its checksum.

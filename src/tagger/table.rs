@@ -1,7 +1,7 @@
 //! A hash table of records of 16-bit cells. It keeps a few bits of each key, and no text.
 
 use super::key::Key;
-use crate::blob::{Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
 
 /// A little-endian 16-bit number.
 pub(crate) type Cell = [u8; 2];
@@ -21,10 +21,10 @@ pub(crate) fn check_cells<const CHECK: usize>(check: u32) -> [Cell; CHECK] {
 }
 
 impl<'a, const CHECK: usize> Table<'a, CHECK> {
-    pub fn parse(mut section: Reader<'a>) -> Result<Self, Error> {
-        let buckets = section.u32("table")?;
-        let starts = section.packed(buckets.saturating_add(1), "table")?;
-        Ok(Self { buckets, starts, cells: section.rest().as_chunks().0 })
+    pub fn parse(section: &mut Reader<'a>) -> Self {
+        let buckets = section.u32("table");
+        let starts = section.packed(buckets.saturating_add(1), "table");
+        Self { buckets, starts, cells: section.rest().as_chunks().0 }
     }
 
     /// The record of `key`; empty if there is none.

@@ -1,13 +1,51 @@
 //! The form of a word without case and accents, by which words are sorted and matched.
 
 use core::cmp::Ordering;
-use core::str::Chars;
 
-use super::{case, tables::BASE_LETTERS};
+use super::{case, tables::BASE_LETTERS, utf8};
 
 /// The folded characters of `text`. Folding a prefix gives a prefix of the folded word.
 pub(crate) fn chars(text: &str) -> Folded<'_> {
-    Folded { rest: text.chars(), second: None }
+    Folded::new(text.as_bytes())
+}
+
+/// What one character's folding starts with.
+pub(crate) fn first(character: char) -> Option<char> {
+    chars(character.encode_utf8(&mut [0; 4])).next()
+}
+
+/// A folded character. All beyond the Basic Multilingual Plane count as its last.
+pub(crate) type Letter = u16;
+
+pub(crate) fn letters(text: &str) -> impl Iterator<Item = Letter> {
+    chars(text).map(letter)
+}
+
+pub(crate) fn letter(folded: char) -> Letter {
+    Letter::try_from(folded).unwrap_or(Letter::MAX)
+}
+
+/// `None` unless `word` is below `target`. Otherwise, how many of its bytes show that it is, where
+/// its end counts as one.
+#[inline]
+pub(crate) fn below(word: &[u8], target: &[Letter]) -> Option<usize> {
+    for (at, &wanted) in target.iter().enumerate() {
+        let Some(&byte) = word.get(at) else { return Some(at + 1) };
+        if !byte.is_ascii() {
+            let mut own = Folded::new(word).map(letter);
+            let differs =
+                |&wanted| Some((own.next(), Some(wanted))).filter(|(own, wanted)| own != wanted);
+            return target
+                .iter()
+                .find_map(differs)
+                .and_then(|(own, wanted)| (own < wanted).then_some(word.len() + 1));
+        }
+        let own = Letter::from(byte.to_ascii_lowercase());
+        if own != wanted {
+            return (own < wanted).then_some(at + 1);
+        }
+    }
+    None
 }
 
 pub(crate) fn cmp(left: &str, right: &str) -> Ordering {
@@ -23,45 +61,67 @@ pub(crate) fn starts_with(word: &str, prefix: &str) -> bool {
     cmp_start_bytes(word.as_bytes(), prefix.as_bytes()).is_eq()
 }
 
-/// As [`cmp`], for bytes that are checked as UTF-8 only where they are not ASCII.
+/// As [`cmp`], for bytes. They end where they are not UTF-8.
 pub(crate) fn cmp_bytes(left: &[u8], right: &[u8]) -> Ordering {
-    let [left, right] = first_difference(left, right);
+    let (left, right) = first_difference(left, right);
     left.cmp(&right)
 }
 
 /// As [`cmp_bytes`], but a word that begins with `prefix` is equal to it.
 pub(crate) fn cmp_start_bytes(word: &[u8], prefix: &[u8]) -> Ordering {
     match first_difference(word, prefix) {
-        [_, None] => Ordering::Equal,
-        [own, wanted] => own.cmp(&wanted),
+        (_, END) => Ordering::Equal,
+        (own, wanted) => own.cmp(&wanted),
     }
 }
 
-/// The first folded characters that differ, where `None` is the end.
-fn first_difference(mut left: &[u8], mut right: &[u8]) -> [Option<char>; 2] {
-    while left.first().is_none_or(u8::is_ascii) && right.first().is_none_or(u8::is_ascii) {
-        let next = |bytes: &mut &[u8]| {
-            bytes.split_off_first().map(|byte| char::from(byte.to_ascii_lowercase()))
-        };
-        let (one, other) = (next(&mut left), next(&mut right));
-        if one != other || one.is_none() {
-            return [one, other];
+/// Below any character.
+const END: i32 = -1;
+
+/// The first folded characters that differ, or [`END`] twice.
+fn first_difference(mut left: &[u8], mut right: &[u8]) -> (i32, i32) {
+    loop {
+        let (one, other) = (first_byte(left), first_byte(right));
+        if one >= 0x80 || other >= 0x80 {
+            break;
+        }
+        if one != other || one == END {
+            return (one, other);
+        }
+        left.split_off_first();
+        right.split_off_first();
+    }
+    let (mut left, mut right) = (Folded::new(left), Folded::new(right));
+    loop {
+        let (one, other) = (
+            left.next().map_or(END, |one| one as i32),
+            right.next().map_or(END, |other| other as i32),
+        );
+        if one != other || one == END {
+            return (one, other);
         }
     }
-    let text = |bytes| chars(str::from_utf8(bytes).unwrap_or_default());
-    let (mut left, mut right) = (text(left), text(right));
-    loop {
-        let (one, other) = (left.next(), right.next());
-        if one != other || one.is_none() {
-            return [one, other];
-        }
+}
+
+#[inline(always)]
+fn first_byte(bytes: &[u8]) -> i32 {
+    match bytes {
+        [] => END,
+        [byte, ..] => byte.to_ascii_lowercase().into(),
     }
 }
 
 pub(crate) struct Folded<'a> {
-    rest: Chars<'a>,
+    rest: &'a [u8],
     /// The other half of a letter that folds to two.
     second: Option<char>,
+}
+
+impl<'a> Folded<'a> {
+    #[inline(always)]
+    fn new(bytes: &'a [u8]) -> Self {
+        Self { rest: bytes, second: None }
+    }
 }
 
 impl Iterator for Folded<'_> {
@@ -71,10 +131,16 @@ impl Iterator for Folded<'_> {
         if let Some(second) = self.second.take() {
             return Some(second);
         }
-        let letter = self.rest.find(|&letter| letter.is_ascii() || !is_accent(letter))?;
-        if letter.is_ascii() {
-            return Some(letter.to_ascii_lowercase());
-        }
+        let letter = loop {
+            if let &[byte @ 0..0x80, ref rest @ ..] = self.rest {
+                self.rest = rest;
+                return Some(byte.to_ascii_lowercase().into());
+            }
+            match utf8::next_char(&mut self.rest)? {
+                letter if is_accent(letter) => {}
+                letter => break letter,
+            }
+        };
         let (first, second) = match base_letter(case::lower(letter)) {
             'ß' => ('s', Some('s')),
             'æ' => ('a', Some('e')),

@@ -5,10 +5,11 @@ mod class;
 pub(crate) mod fold;
 pub(crate) mod names;
 mod prose;
-mod spelling;
+pub(crate) mod spelling;
 mod tables;
 pub(crate) mod tokenizer;
 mod tokens;
+pub(crate) mod utf8;
 pub(crate) mod vocabulary;
 
 pub(crate) use class::{is_digit, is_letter, plain};

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::blob::{Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Names<'a> {
@@ -14,11 +14,11 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub fn parse(mut section: Reader<'a>) -> Result<Self, Error> {
-        let len = section.u32("names")?;
-        let starts = section.packed(len.saturating_add(1), "names")?;
-        let sorted = section.packed(len, "names")?;
-        Ok(Self { len, starts, sorted, text: section.rest() })
+    pub fn parse(section: &mut Reader<'a>) -> Self {
+        let len = section.u32("names");
+        let starts = section.packed(len.saturating_add(1), "names");
+        let sorted = section.packed(len, "names");
+        Self { len, starts, sorted, text: section.rest() }
     }
 
     pub fn len(&self) -> usize {

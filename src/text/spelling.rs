@@ -2,40 +2,43 @@
 
 use core::{fmt, ops::Deref};
 
-use super::case;
-
 /// The longest word, in bytes of UTF-8.
 pub const MAX_WORD_LEN: usize = 255;
 
+/// Room for a word, of any size. The core fills these in place: returning them by value takes
+/// several times the stack and the code.
+pub(crate) type Buffer = heapless::string::StringView<u8>;
+/// Room for any word that is corrected or learnt.
+pub(crate) type Short = heapless::String<96, u8>;
+
+/// Sets `out` to `parts`, one after another; `None` if they do not fit.
+pub(crate) fn join<'b>(out: &'b mut Buffer, parts: &[&str]) -> Option<&'b str> {
+    out.clear();
+    for part in parts {
+        out.push_str(part).ok()?;
+    }
+    Some(out)
+}
+
+pub(crate) fn push(out: &mut Buffer, character: char) -> Option<()> {
+    out.push_str(character.encode_utf8(&mut [0; 4])).ok()
+}
+
 /// A word of at most [`MAX_WORD_LEN`] bytes. It dereferences to `str`.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Spelling(heapless::String<MAX_WORD_LEN, u8>);
+pub struct Spelling(pub(crate) heapless::String<MAX_WORD_LEN, u8>);
 
 impl Spelling {
-    /// `None` if the characters take more than [`MAX_WORD_LEN`] bytes.
-    pub(crate) fn collect(characters: impl IntoIterator<Item = char>) -> Option<Self> {
-        let mut text = heapless::String::new();
-        characters.into_iter().try_for_each(|character| text.push(character)).ok()?;
-        Some(Self(text))
-    }
-
     pub(crate) fn new(text: &str) -> Option<Self> {
         text.try_into().ok().map(Self)
     }
 
     /// The word with its first letter passed through `recase`; unchanged if that would not fit.
+    #[cfg(feature = "std")]
     pub(crate) fn with_initial(self, recase: impl FnOnce(char) -> char) -> Self {
         let mut letters = self.chars();
-        Self::collect(letters.next().map(recase).into_iter().chain(letters)).unwrap_or(self)
-    }
-
-    /// The word in capitals; unchanged if that would not fit.
-    pub(crate) fn in_capitals(self) -> Self {
-        let capitals = self.chars().flat_map(|letter| match letter {
-            'ß' => core::iter::repeat_n('S', 2),
-            _ => core::iter::repeat_n(case::upper(letter), 1),
-        });
-        Self::collect(capitals).unwrap_or(self)
+        let text: String = letters.next().map(recase).into_iter().chain(letters).collect();
+        Self::new(&text).unwrap_or(self)
     }
 
     /// The text.

@@ -1,7 +1,8 @@
 //! How a model's text is split and spelt, for training and for queries alike.
 
 use super::class::{Class, class, modifies_emoji, plain};
-use super::{Spelling, TokenKind, Tokens, case, prose};
+use super::spelling::{self, Buffer};
+use super::{MAX_WORD_LEN, TokenKind, Tokens, case, prose};
 
 /// The word that stands for a space among [`Split::Characters`].
 pub(crate) const SPACE: &str = "▁";
@@ -73,17 +74,36 @@ impl Tokenizer {
     }
 
     /// A token as a model spells it: unless it is pretokenized, with plain quotes and hyphens and
-    /// without invisible characters. `None` if it is too long for a word.
-    pub(crate) fn spell(self, token: &str) -> Option<Spelling> {
-        let recase = |letter| if self.lowercase { case::lower(letter) } else { letter };
-        let is_kept = |&next: &char| class(next) != Class::Invisible || modifies_emoji(next);
-        match self.split {
-            Split::Pretokenized => Spelling::collect(token.chars().map(recase)),
-            Split::Characters if token.starts_with(|first| self.is_blank(first)) => {
-                Spelling::new(SPACE)
-            }
-            _ => Spelling::collect(token.chars().filter(is_kept).map(plain).map(recase)),
+    /// without invisible characters. `None` if it is too long for a word, or changes and does not
+    /// fit `buffer`.
+    pub(crate) fn spell_in<'b>(self, token: &'b str, buffer: &'b mut Buffer) -> Option<&'b str> {
+        if self.split == Split::Characters && token.starts_with(|first| self.is_blank(first)) {
+            return Some(SPACE);
         }
+        let respell = |character| {
+            let character = match self.split {
+                Split::Pretokenized => character,
+                _ if class(character) == Class::Invisible && !modifies_emoji(character) => {
+                    return None;
+                }
+                _ => plain(character),
+            };
+            Some(if self.lowercase { case::lower(character) } else { character })
+        };
+        if token.chars().all(|character| respell(character) == Some(character)) {
+            return Some(token).filter(|token| token.len() <= MAX_WORD_LEN);
+        }
+        buffer.clear();
+        for character in token.chars().filter_map(respell) {
+            spelling::push(buffer, character)?;
+        }
+        Some(buffer)
+    }
+
+    /// [`spell_in`](Self::spell_in), by value.
+    #[cfg(feature = "std")]
+    pub(crate) fn spell(self, token: &str) -> Option<super::Spelling> {
+        super::Spelling::new(self.spell_in(token, &mut super::Spelling::default().0)?)
     }
 
     /// Whether the token is a number or punctuation that the model does without.

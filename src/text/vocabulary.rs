@@ -7,9 +7,10 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::{MAX_WORD_LEN, fold};
+use super::MAX_WORD_LEN;
+use super::fold::{self, Letter};
 use crate::blob::container::Tag;
-use crate::blob::{Error, Packed, Reader};
+use crate::blob::{Packed, Reader};
 
 pub(crate) const TAG: Tag = *b"VOCB";
 pub(crate) const MAX_WORDS: u32 = 1 << 24;
@@ -22,6 +23,7 @@ const FIRST_DROP: u8 = DROP + 1;
 pub(crate) const MAX_DROP: u8 = 9;
 /// Ends a word whose first letter is an ASCII capital. It is stored small, like its neighbours'.
 pub(crate) const END_CAPITALISED: u8 = 0xFE;
+#[cfg(feature = "std")]
 pub(crate) const END: u8 = 0xFF;
 /// No word takes more commands: drops of the longest word, then another's bytes, then its end.
 const MAX_COMMANDS: usize = MAX_WORD_LEN.div_ceil(MAX_DROP as usize) + MAX_WORD_LEN + 1;
@@ -36,46 +38,38 @@ pub(crate) struct Vocabulary<'a> {
 }
 
 impl<'a> Vocabulary<'a> {
-    pub fn parse(mut section: Reader<'a>) -> Result<Self, Error> {
-        let len = section.u32("word count")?;
-        if len > MAX_WORDS {
-            return Err(Error::Malformed("word count"));
-        }
-        let phrase_count = u32::from(section.u16("phrase count")?);
-        let phrase_starts = section.records(phrase_count + 1, "phrase count")?;
+    pub fn parse(section: &mut Reader<'a>) -> Self {
+        let len = section.u32("word count");
+        section.require(len <= MAX_WORDS, "word count");
+        let phrase_count = u32::from(section.u16("phrases"));
+        let phrase_starts = section.records(phrase_count + 1, "phrases");
         let phrases_len = phrase_starts.last().map_or(0, |end| u16::from_le_bytes(*end));
-        Ok(Self {
+        Self {
             len,
             phrase_starts,
-            phrases: section.bytes(phrases_len.into(), "phrases")?,
-            bucket_starts: section.packed(len.div_ceil(BUCKET), "word buckets")?,
+            phrases: section.bytes(phrases_len.into(), "phrases"),
+            bucket_starts: section.packed(len.div_ceil(BUCKET), "word buckets"),
             stream: section.rest(),
-        })
+        }
     }
 
     pub fn len(&self) -> u32 {
         self.len
     }
 
-    /// A cursor whose next word is the one at `index`.
-    pub fn words_from(&self, index: u32) -> Words<'_> {
-        let mut words = Words::new(self);
-        words.seek(index);
-        words
+    /// A cursor before the first word. It is moved in place, to spare the stack its copies.
+    #[inline(always)]
+    pub fn words(&self) -> Words<'_> {
+        let buffer = [0; MAX_WORD_LEN + 1];
+        Words { vocabulary: self, index: 0, codes: &[], capital: 0, len: 0, kept: 0, buffer }
     }
 
     /// The index of the word that is spelt exactly so.
     pub fn find(&self, spelling: &str) -> Option<u32> {
         let spelling = spelling.as_bytes();
         let order = |word: &[u8]| fold::cmp_bytes(word, spelling).then_with(|| word.cmp(spelling));
-        let (index, found) = self.lower_bound(&order);
-        found.then_some(index)
-    }
-
-    /// The index of the first word that differs from `spelling` at most in case and accents.
-    pub fn find_folded(&self, spelling: &str) -> Option<u32> {
-        let (index, found) = self.lower_bound(&|word| fold::cmp_bytes(word, spelling.as_bytes()));
-        found.then_some(index)
+        let words = &mut self.words();
+        words.search(&order).then(|| words.position())
     }
 
     /// The words that begin with `prefix`, whatever their case and accents.
@@ -84,53 +78,57 @@ impl<'a> Vocabulary<'a> {
             return 0..self.len;
         }
         let order = |word: &[u8]| fold::cmp_start_bytes(word, prefix.as_bytes());
-        let (start, found) = self.lower_bound(&order);
-        if !found {
-            return start..start;
+        let words = &mut self.words();
+        let (is_found, start) = (words.search(&order), words.position());
+        if is_found {
+            words.search(&|word| order(word).then(Ordering::Less));
         }
-        start..self.lower_bound(&|word| order(word).then(Ordering::Less)).0
+        start..words.position()
     }
 
-    /// The index of the first word that `order` does not put below the target, and whether it
-    /// equals the target.
-    fn lower_bound(&self, order: &dyn Fn(&[u8]) -> Ordering) -> (u32, bool) {
-        let mut words = Words::new(self);
-        let (mut bucket, mut buckets) = (0, self.len.div_ceil(BUCKET));
-        while buckets > 1 {
-            let half = buckets / 2;
-            words.seek((bucket + half) * BUCKET);
-            if words.advance().is_some_and(|()| order(words.bytes()).is_lt()) {
-                bucket += half;
-            }
-            buckets -= half;
-        }
-        words.seek(bucket * BUCKET);
-        // The answer is in this bucket, or it is the first word of the next.
-        for _ in 0..=BUCKET {
-            match words.advance().map(|()| (words.last_index(), order(words.bytes()))) {
-                Some((_, Ordering::Less)) => {}
-                Some((index, order)) => return (index, order.is_eq()),
-                None => break,
-            }
-        }
-        (words.index, false)
+    /// The codes from the start of a bucket on.
+    fn bucket(&self, bucket: u32) -> &'a [u8] {
+        self.stream.get(self.bucket_starts.get(bucket) as usize..).unwrap_or_default()
     }
 
-    /// Where a phrase starts and ends.
-    fn phrase(&self, code: u8) -> Option<(usize, usize)> {
-        let [start, end] = self.phrase_starts.get(code.into()..)?.first_chunk()?;
-        Some((u16::from_le_bytes(*start).into(), u16::from_le_bytes(*end).into()))
+    /// The commands that a code stands for. Of a damaged phrase there are at most 255.
+    #[inline(always)]
+    fn phrase(&self, code: u8) -> Option<&'a [u8]> {
+        let code = usize::from(code);
+        let (end, start) = (self.phrase_starts.get(code + 1)?, self.phrase_starts.get(code)?);
+        let (start, len) = (usize::from(u16::from_le_bytes(*start)), end[0].wrapping_sub(start[0]));
+        self.phrases.get(start..start + usize::from(len))
+    }
+
+    /// Whether the first word of a bucket is below `target`, if its first bytes are ASCII and tell.
+    #[inline]
+    fn head_is_below(&self, bucket: u32, mut target: &[Letter]) -> Option<bool> {
+        for &code in self.bucket(bucket).iter().take(MAX_WORD_LEN) {
+            for &byte in self.phrase(code)? {
+                let Some(&wanted) = target.split_off_first() else { return Some(false) };
+                if !byte.is_ascii() {
+                    return (byte >= END_CAPITALISED).then_some(true);
+                }
+                let own = Letter::from(byte.to_ascii_lowercase());
+                if own != wanted {
+                    return Some(own < wanted);
+                }
+            }
+        }
+        None
     }
 }
 
 /// Decodes words in order, into one buffer.
-#[derive(Clone)]
+// With the buffer last, the other fields are within the reach of short instructions.
+#[repr(C)]
 pub(crate) struct Words<'a> {
     vocabulary: &'a Vocabulary<'a>,
-    /// Of the next word.
+    /// Of the next word. Past the end, it is one more than the number of words.
     index: u32,
     codes: &'a [u8],
-    capitalised: bool,
+    /// The bit that made the first byte a capital, or 0.
+    capital: u8,
     len: u8,
     /// How many bytes the last word has in common with the one before.
     kept: u8,
@@ -138,50 +136,74 @@ pub(crate) struct Words<'a> {
     buffer: [u8; MAX_WORD_LEN + 1],
 }
 
-impl<'a> Words<'a> {
-    fn new(vocabulary: &'a Vocabulary<'a>) -> Self {
-        let buffer = [0; MAX_WORD_LEN + 1];
-        Self { vocabulary, index: 0, codes: &[], capitalised: false, len: 0, kept: 0, buffer }
-    }
-
-    fn seek(&mut self, index: u32) {
+impl Words<'_> {
+    /// Goes to the word at `index`.
+    pub fn seek(&mut self, index: u32) {
         self.index = index - index % BUCKET;
-        for _ in 0..index % BUCKET {
+        for _ in 0..index % BUCKET + 1 {
             self.advance();
         }
     }
 
-    /// The next word and its index.
-    pub fn next(&mut self) -> Option<(u32, &str)> {
-        self.advance()?;
-        self.last()
+    /// The word at the cursor; `None` past the end.
+    pub fn current(&self) -> Option<&str> {
+        str::from_utf8(self.current_bytes()?).ok()
     }
 
-    /// The word that was decoded last, and its index.
-    pub fn last(&self) -> Option<(u32, &str)> {
-        let index = Some(self.last_index()).filter(|&index| index < self.vocabulary.len)?;
-        Some((index, str::from_utf8(self.bytes()).ok()?))
+    /// The same, unchecked.
+    #[inline(always)]
+    pub fn current_bytes(&self) -> Option<&[u8]> {
+        Some(self.bytes()).filter(|_| self.position() < self.vocabulary.len)
     }
 
-    /// After the last word, this is the number of words.
-    pub fn last_index(&self) -> u32 {
+    /// The index of that word; past the end, the number of words.
+    #[inline(always)]
+    pub fn position(&self) -> u32 {
         self.index.wrapping_sub(1).min(self.vocabulary.len)
     }
 
+    #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.buffer.get(..self.len.into()).unwrap_or_default()
     }
 
-    /// Decodes the next word, and goes on until one is not below some target. For a word that is,
-    /// `is_below` says how many of its bytes show that; of ASCII, it reads at most `target_len`.
+    /// Goes to the first word that `order` does not put below the target, and says whether it equals
+    /// the target.
+    pub fn search(&mut self, order: &dyn Fn(&[u8]) -> Ordering) -> bool {
+        let (mut bucket, mut buckets) = (0, self.vocabulary.len.div_ceil(BUCKET));
+        while buckets > 1 {
+            let half = buckets / 2;
+            self.index = (bucket + half) * BUCKET;
+            if self.advance() && order(self.bytes()).is_lt() {
+                bucket += half;
+            }
+            buckets -= half;
+        }
+        self.index = bucket * BUCKET;
+        // The answer is in this bucket, or it is the first word of the next.
+        for _ in 0..BUCKET + 1 {
+            match self.advance().then(|| order(self.bytes())) {
+                Some(Ordering::Less) => {}
+                order => return order == Some(Ordering::Equal),
+            }
+        }
+        false
+    }
+
+    /// Moves on by at least one word, to the first that is not below `target`.
     #[inline]
-    pub fn skip_while(&mut self, target_len: usize, is_below: impl Fn(&[u8]) -> Option<usize>) {
+    pub fn skip_to(&mut self, target: &[Letter]) {
         // The target is usually near, so the steps double before they halve.
-        let own = self.last_index() / BUCKET;
+        let from = self.index;
+        let own = from.saturating_sub(1) / BUCKET;
         let (mut low, mut high, mut step) = (own, self.vocabulary.len.div_ceil(BUCKET), 1);
-        while target_len > 0 && low + 1 < high {
+        while !target.is_empty() && low + 1 < high {
             let probe = low + step.min((high - low) / 2);
-            if self.head_is_below(probe, target_len, &is_below) {
+            let is_below = self.vocabulary.head_is_below(probe, target).unwrap_or_else(|| {
+                self.seek(probe * BUCKET);
+                fold::below(self.bytes(), target).is_some()
+            });
+            if is_below {
                 (low, step) = (probe, step * 2);
             } else {
                 high = probe;
@@ -189,98 +211,69 @@ impl<'a> Words<'a> {
         }
         if low > own {
             self.index = low * BUCKET;
+        } else if self.index != from {
+            // A probe has used the buffer.
+            from.checked_sub(1).into_iter().for_each(|index| self.seek(index));
+            self.index = from;
         }
         // The answer is in this bucket, or it is the head of the next.
         let mut telling = usize::MAX;
-        for _ in 0..=BUCKET {
-            if self.advance().is_none() {
+        for _ in 0..BUCKET + 1 {
+            if !self.advance() {
                 break;
             }
             if usize::from(self.kept) < telling {
-                let Some(bytes) = is_below(self.bytes()) else { return };
+                let Some(bytes) = fold::below(self.bytes(), target) else { return };
                 telling = bytes;
             }
         }
         self.index = self.vocabulary.len + 1;
     }
 
-    /// Asks about the first word of a bucket, of which no more is decoded than is needed.
-    #[inline]
-    fn head_is_below(
-        &self,
-        bucket: u32,
-        target_len: usize,
-        is_below: impl Fn(&[u8]) -> Option<usize>,
-    ) -> bool {
-        let vocabulary = self.vocabulary;
-        let (mut head, mut len) = ([0; 40], 0);
-        let codes = vocabulary.stream.get(vocabulary.bucket_starts.get(bucket) as usize..);
-        for &code in codes.unwrap_or_default().iter().take(head.len()) {
-            let Some((start, end)) = vocabulary.phrase(code) else { break };
-            let Some((from, to)) = vocabulary.phrases.get(start..).zip(head.get_mut(len..)) else {
-                break;
-            };
-            copy(from, to, end.wrapping_sub(start));
-            len = len.wrapping_add(end.wrapping_sub(start));
-            match head.get(..len) {
-                Some([word @ .., END | END_CAPITALISED]) => return is_below(word).is_some(),
-                Some(start) if len >= target_len && start.is_ascii() => {
-                    return is_below(start).is_some();
+    /// Moves on by one word, unless the words or the sound part of them have ended.
+    pub fn advance(&mut self) -> bool {
+        let (vocabulary, index) = (self.vocabulary, self.index);
+        if index.is_multiple_of(BUCKET) {
+            (self.codes, self.len) = (vocabulary.bucket(index / BUCKET), 0);
+        }
+        self.kept = self.len;
+        // The capital is a small letter to the commands.
+        self.buffer[0] ^= self.capital;
+        self.capital = 0;
+        self.index = vocabulary.len + 1;
+        if index >= vocabulary.len {
+            return false;
+        }
+
+        let mut codes = self.codes.get(..MAX_COMMANDS).unwrap_or(self.codes).iter();
+        while let Some(phrase) = codes.next().and_then(|&code| vocabulary.phrase(code)) {
+            if let Some(end) = self.run(phrase) {
+                if end == END_CAPITALISED && self.buffer[0].is_ascii_lowercase() {
+                    self.capital = b'a' ^ b'A';
+                    self.buffer[0] ^= self.capital;
                 }
-                _ => {}
+                let used = self.codes.len().min(MAX_COMMANDS) - codes.len();
+                (self.codes, self.index) = (self.codes.get(used..).unwrap_or_default(), index + 1);
+                return true;
             }
         }
-        let mut whole = vocabulary.words_from(bucket * BUCKET);
-        whole.advance().and_then(|()| is_below(whole.bytes())).is_some()
+        false
     }
 
-    fn advance(&mut self) -> Option<()> {
-        let vocabulary = self.vocabulary;
-        if self.index >= vocabulary.len {
-            return None;
-        }
-        if self.index.is_multiple_of(BUCKET) {
-            let start = vocabulary.bucket_starts.get(self.index / BUCKET);
-            self.codes = vocabulary.stream.get(start as usize..).unwrap_or_default();
-            self.len = 0;
-        }
-        self.index += 1;
-        self.kept = self.len;
-        if self.capitalised {
-            self.buffer[0].make_ascii_lowercase();
-        }
-        // A phrase is any drops, then bytes, then perhaps an end.
-        let (mut codes, mut len) = (self.codes, self.len);
-        for _ in 0..MAX_COMMANDS {
-            let (mut start, end) = vocabulary.phrase(*codes.split_off_first()?)?;
-            while let Some(&drop @ FIRST_DROP..END_CAPITALISED) = vocabulary.phrases.get(start)
-                && start < end
-                && len > 0
-            {
-                len = len.saturating_sub(drop - DROP);
-                (start, self.kept) = (start + 1, len);
-            }
-            let last = *vocabulary.phrases.get(end.wrapping_sub(1))?;
-            let count = end.wrapping_sub(start).wrapping_sub((last >= END_CAPITALISED).into());
-            copy(vocabulary.phrases.get(start..)?, self.buffer.get_mut(len.into()..)?, count);
-            len = len.wrapping_add(count as u8);
-            if last >= END_CAPITALISED {
-                (self.codes, self.len, self.capitalised) = (codes, len, last == END_CAPITALISED);
-                if self.capitalised {
-                    self.buffer[0].make_ascii_uppercase();
-                }
-                return Some(());
+    /// Runs commands up to one that ends the word, and gives that.
+    #[inline(always)]
+    fn run(&mut self, commands: &[u8]) -> Option<u8> {
+        for &command in commands {
+            if command < FIRST_DROP {
+                *self.buffer.get_mut(usize::from(self.len))? = command;
+                self.len = self.len.wrapping_add(1);
+            } else if command < END_CAPITALISED {
+                self.len = self.len.saturating_sub(command - DROP);
+                self.kept = self.len;
+            } else {
+                return Some(command);
             }
         }
         None
-    }
-}
-
-/// Copies `count` bytes, or more where one load and one store are quicker than a loop.
-#[inline(always)]
-fn copy(from: &[u8], to: &mut [u8], count: usize) {
-    match (from.first_chunk::<8>(), to.first_chunk_mut()) {
-        (Some(from), Some(to)) if cfg!(target_pointer_width = "64") && count <= 8 => *to = *from,
-        _ => to.iter_mut().zip(from).take(count).for_each(|(to, from)| *to = *from),
     }
 }

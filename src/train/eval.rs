@@ -71,7 +71,7 @@ impl Evaluation {
     ) {
         let text = compose_accents(model.tokenizer(), text);
         // KenLM's stand-in for a missing `<unk>` is -100, which it counts as it is.
-        let lacks_unknown = model.cost(State::default(), WordId::UNKNOWN).log10().0 < -99.5;
+        let lacks_unknown = model.cost(&State::default(), WordId::UNKNOWN).log10().0 < -99.5;
         for scored in model.score_tokens(&text) {
             let is_impossible = scored.log10_prob.0 < LOG10_IMPOSSIBLE
                 && !(lacks_unknown && scored.word == WordId::UNKNOWN);

@@ -40,6 +40,7 @@ fn each_kind_of_slip_is_mended_on_a_space() {
         ("I want toknow", "I want to know"),
         ("it is very impor tant", "it is very important"),
         ("Becuase", "Because"),
+        ("We live in londno", "We live in London"),
         ("THANK YUO", "THANK YOU"),
     ];
     with_english(|keyboard| {
@@ -80,6 +81,10 @@ fn right_words_names_numbers_and_addresses_are_left_alone() {
         "look in src/knwo",
         "follow #knwo",
         "the neighbor's well-known",
+        "he said 'friend'",
+        "it is well-",
+        "I ran 5 km",
+        "she sent her résumé",
     ];
     with_english(|keyboard| {
         for text in texts {
@@ -124,6 +129,14 @@ fn accents_are_put_back() {
     let model = Model::open(&blob).unwrap();
     assert_eq!(on_space(&Keyboard::new(&model), "reden uber"), "reden über");
     assert_eq!(corrected(&Keyboard::new(&model), "Uber die strasse"), "Über die straße");
+}
+
+#[test]
+fn capitals_follow_turkish_and_greek() {
+    let blob = prose(&"ben istiyorum\nπολύ ωραίος\n".repeat(9));
+    let model = Model::open(&blob).unwrap();
+    assert_eq!(corrected(&Keyboard::new(&model), "BEN İSTİYORM"), "BEN İSTİYORUM");
+    assert_eq!(on_space(&Keyboard::new(&model), "ΠΟΛΥ ΩΡΑΙΟΣ"), "ΠΟΛΥ ΩΡΑΙΟΣ");
 }
 
 #[test]
@@ -188,6 +201,7 @@ fn offensive_words_are_accepted_and_offered_only_if_allowed() {
         };
         assert_eq!((offers(&keyboard), &*on_space(&keyboard, "oh shit")), ([false; 2], "oh shit"));
         assert_eq!(corrected(&keyboard, "oh shit"), "oh shit");
+        assert!(!strip(&keyboard, "so fuc").join(" ").contains("fuck"));
         keyboard.settings.allows_offensive = true;
         assert_eq!(offers(&keyboard), [true; 2]);
     });
@@ -212,7 +226,7 @@ proptest! {
         let keyboard = Keyboard::new(&model);
         let taps: Vec<_> = taps.into_iter().map(|(x, y)| Tap { x, y }).collect();
         let strip: Vec<_> = keyboard.suggest(&text, &taps, 5).collect();
-        prop_assert!(strip.iter().filter(|suggestion| suggestion.is_safe).count() <= 1);
+        prop_assert!(strip.iter().skip(1).all(|suggestion| !suggestion.is_safe));
         prop_assert!(strip.is_sorted_by(|one, next| one.log10_prob() >= next.log10_prob()));
         for suggestion in strip {
             prop_assert!(suggestion.replaces.end == text.len() && text.is_char_boundary(suggestion.replaces.start));

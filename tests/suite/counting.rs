@@ -8,7 +8,6 @@ use tebak::ngram::Model;
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, Quiet, Smoothing};
 
-use crate::folder::Folder;
 use crate::support::*;
 use crate::textbook::marked;
 
@@ -64,45 +63,12 @@ proptest! {
 }
 
 #[test]
-fn little_memory_goes_to_disk_and_a_folder_without_room_is_named() {
-    let folder = Folder::with(&[("text", Random(1).corpus(3000, 500).as_bytes())]);
-    let train = |line| folder.command(line).env("TMPDIR", "missing").output().unwrap();
-    assert!(train("train text -o model").status.success());
-    let failed = train("train text -o model --memory 16KiB");
-    assert!(String::from_utf8(failed.stderr).unwrap().contains("cannot spill to missing"));
-}
-
-#[test]
 fn missing_orders_are_made_up_from_the_longest() {
     let text = "a b c\nb c a b\nc c";
     let all = count(Tokenizer::PRETOKENIZED, text, 3);
     let trigrams: Vec<_> = all.lines().filter(|line| line.matches(' ').count() == 2).collect();
     let corpus = read(Tokenizer::PRETOKENIZED, &trigrams.join("\n")).unwrap();
     assert_eq!(corpus.train(&exact(3), &Quiet).unwrap(), train(text, &exact(3)));
-}
-
-#[test]
-fn a_web_1t_folder_is_read_once_with_its_markers_and_long_counts() {
-    let folder = Folder::with(&[]);
-    let vocabulary = "<S>\t9000000000\n</S>\t9000000000\nthe\t6000000000\n<UNK>\t5000000000\n";
-    let files = [
-        ("1gms/vocab", vocabulary),
-        ("1gms/vocab_cs", vocabulary),
-        ("1gms/total", "29000000000"),
-        ("2gms/2gm.idx", "2gm-0000.gz\t<S> the"),
-        ("2gms/2gm-0000", "<S> the\t4500000000\n</S> <S>\t8000000000"),
-    ];
-    for (name, contents) in files {
-        let path = folder.0.path().join("web").join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, contents).unwrap();
-    }
-    folder.ok("train web --smoothing mle -o model", "");
-    let blob = folder.read("model");
-    let model = Model::open(&blob).unwrap();
-    assert_eq!(words(&model), ["<unk>", "<s>", "</s>", "the"]);
-    assert_close(prob(&model, "<s> the"), 0.5, 1e-6);
-    assert_close(prob(&model, "the"), 0.3, 1e-6);
 }
 
 #[test]

@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use tebak::keyboard::{Keyboard, Learnt, LearntError, Standing};
 use tebak::ngram::Model;
 
-use crate::folder::Folder;
 use crate::support::*;
 
 fn with_memory(size: usize, test: impl FnOnce(&mut Keyboard)) {
@@ -106,6 +105,8 @@ fn undoing_a_correction_teaches_the_word() {
 fn a_capital_is_learnt_only_within_a_sentence() {
     with_memory(2048, |keyboard| {
         (0..3).for_each(|_| write(keyboard, "Zorblatix met Wugglefump. Giraffes too"));
+        (0..3).for_each(|_| write(keyboard, "He asked, \"What now?\""));
+        assert!(strip(keyboard, "I know wh").contains(&"what".into()));
         let firsts = ["a zorbl", "a wugg", "the giraf"].map(|text| strip(keyboard, text).remove(0));
         assert_eq!(firsts, ["zorblatix", "Wugglefump", "giraffes"]);
     });
@@ -149,6 +150,15 @@ fn passwords_numbers_and_addresses_are_not_learnt() {
         write(keyboard, "my secret");
         keyboard.undo_correction("my sercet");
         assert_eq!(learnt(keyboard).entries().count(), 0);
+        keyboard.settings.learns = true;
+        keyboard.learn("my secret thanks");
+        write(keyboard, "@handle thanks");
+        assert!(
+            learnt(keyboard)
+                .entries()
+                .map(|entry| (entry.after, entry.word))
+                .eq([(None, "thanks")])
+        );
     });
 }
 
@@ -186,22 +196,6 @@ fn a_save_cut_off_at_any_byte_leaves_the_one_before() {
         assert!(entry(keyboard, "what").is_some(), "a failed load must change nothing");
         assert_eq!(Learnt::newest([&previous, &latest]), Some(1));
     });
-}
-
-#[test]
-fn the_commands_correct_and_keep_what_was_learnt() {
-    let folder = Folder::with(&[("notes", b"my zorblatix\nmy zorblatix\n"), ("torn", b"\x89TBK")]);
-    assert_eq!(folder.ok("correct", "I knwo.\n\nteh  end\n"), "I know.\n\nthe  end\n");
-    assert_eq!(folder.ok("predict -k 1 I_knwo", ""), "know\n");
-    assert_eq!(folder.ok("predict --no-correct I_knwo", ""), "\n");
-    assert!(folder.ok("predict --json I_knwo", "").contains(r#""kind":"correction","safe":true"#));
-
-    folder.ok("learnt mine --from notes --block know", "");
-    assert!(folder.ok("learnt mine", "").contains("zorblatix\t2.0\tnew\n"));
-    assert_eq!(folder.ok("predict -k 1 --learnt mine my_", ""), "zorblatix\n");
-    assert!(!folder.ok("predict --learnt mine I_knwo", "").contains("know\t"));
-    assert_eq!(folder.run("learnt torn --block know", "").status, 1);
-    assert_eq!(folder.read("torn"), b"\x89TBK");
 }
 
 proptest! {

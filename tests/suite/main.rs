@@ -2,11 +2,10 @@
 
 mod arpa;
 mod blobs;
-mod cli;
+#[cfg(feature = "cli")]
+mod commands;
 mod correction;
 mod counting;
-mod folder;
-mod hmm_cli;
 mod hmm_examples;
 mod hmm_files;
 mod hmm_training;
@@ -19,11 +18,9 @@ mod smoothing;
 mod suggestions;
 mod support;
 mod tagger;
-mod tagger_cli;
 mod text_files;
 mod textbook;
 mod tokenizer;
-mod toolkit_cli;
 mod training;
 mod vocabulary;
 mod word_choice;

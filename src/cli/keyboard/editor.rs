@@ -132,7 +132,7 @@ impl<'e, 'k> Editor<'e, 'k> {
     }
 
     fn move_cursor(&mut self, is_left: bool) {
-        if std::mem::take(&mut self.is_typing) {
+        if std::mem::take(&mut self.is_typing) && !self.after.starts_with(char::is_alphanumeric) {
             self.keyboard.learn(&self.before);
         }
         if is_left {

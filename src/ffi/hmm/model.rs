@@ -3,9 +3,8 @@
 use core::ffi::{c_char, c_void};
 
 use crate::ffi::pointers::{self, Opaque, opened};
-use crate::ffi::status::{Failure, TEBAK_ERROR_RANGE, report, tebak_status};
+use crate::ffi::status::{report, tebak_status};
 use crate::hmm::{Model, StateId, SymbolId, Task};
-use crate::text::Spelling;
 
 /// An open hidden Markov model. It never changes, so threads may share it, and there is nothing to
 /// close. States and symbols are numbered from 0, in the order of the model's lists.
@@ -91,10 +90,6 @@ pub unsafe extern "C" fn tebak_hmm_symbol_id(
     find().map_or(u32::MAX, |symbol| symbol.0)
 }
 
-fn spelling(name: Option<&str>) -> Result<Spelling, Failure> {
-    name.and_then(Spelling::new).ok_or(Failure(TEBAK_ERROR_RANGE))
-}
-
 /// Copies a state's name, as tebak_lm_word_text does a word.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_hmm_state_name(
@@ -107,7 +102,7 @@ pub unsafe extern "C" fn tebak_hmm_state_name(
     // SAFETY: the conventions of the header.
     report(|| unsafe {
         pointers::copy_text(
-            || spelling(opened(hmm)?.state_name(StateId(state))),
+            opened(hmm).map(|hmm| hmm.state_name(StateId(state))),
             text,
             capacity,
             text_len,
@@ -127,7 +122,7 @@ pub unsafe extern "C" fn tebak_hmm_symbol_name(
     // SAFETY: the conventions of the header.
     report(|| unsafe {
         pointers::copy_text(
-            || spelling(opened(hmm)?.symbol_name(SymbolId(symbol))),
+            opened(hmm).map(|hmm| hmm.symbol_name(SymbolId(symbol))),
             text,
             capacity,
             text_len,

@@ -1,23 +1,19 @@
 //! How likely a word is by what was learnt, at one place in a text.
 
 use super::records::{Record, Records, USE};
-use super::{Learnt, pair_key};
+use super::{Learnt, PairKey, pair_key};
 use crate::keyboard::penalties::{self, cost};
 use crate::math::Cost;
-use crate::text::fold;
 
-/// A search reads at most this many records in a row.
-const MAX_READ: usize = 512;
 /// Uses that are imagined besides those of all words, and of the word before, so that a few real
 /// ones do not make a word certain.
 const WORD_PRIOR: u32 = 200 * USE as u32;
 const PAIR_PRIOR: u32 = 4 * USE as u32;
 
-#[derive(Clone, Copy)]
 pub(crate) struct Habits<'a> {
-    pub records: Records<'a>,
-    /// The word before; empty at the start of a sentence.
-    after: Option<&'a str>,
+    pub words: Records<'a>,
+    /// Those of the word before.
+    pub pairs: Records<'a>,
     /// What a word, and a pair, would cost with a weight of 1.
     word_unit: Cost,
     pair_unit: Cost,
@@ -25,14 +21,18 @@ pub(crate) struct Habits<'a> {
 }
 
 impl<'a> Habits<'a> {
-    pub fn new(learnt: &'a Learnt, after: Option<&'a str>) -> Self {
+    /// `after` is the word before, or empty at the start of a sentence.
+    #[inline(never)]
+    pub fn new(learnt: &'a Learnt, after: Option<&str>) -> Self {
+        let key = &mut PairKey::new();
+        let pairs = after.and_then(|after| pair_key(after, "", key));
         let before = match after {
             Some("") | None => learnt.openings,
             Some(word) => learnt.facts(word).weight.into(),
         };
         Self {
-            records: learnt.records(),
-            after,
+            words: learnt.words(),
+            pairs: pairs.map_or(Records::new(&[]), |start| learnt.records().pairs(start)),
             clock: learnt.clock,
             word_unit: cost(penalties::LEARNT_WORD)
                 + Cost::of_one_in(learnt.total.saturating_add(WORD_PRIOR)),
@@ -54,31 +54,7 @@ impl<'a> Habits<'a> {
 
     /// What a word costs by its own uses and those after the word before.
     pub fn cost(&self, word: &Record) -> Cost {
-        let key = self.after.and_then(|after| pair_key(after, word.key));
-        let pair = key.and_then(|key| self.records.find(&key).ok());
-        self.own_cost(word).or(pair.map_or(Cost::NEVER, |pair| self.own_cost(&pair)))
-    }
-
-    /// The pairs of the word before whose second word begins with `typed`.
-    pub fn pairs(&self, typed: &str) -> impl Iterator<Item = Record<'a>> + use<'a> {
-        let key = self.after.and_then(|after| pair_key(after, typed));
-        let [start, end] = key.map_or([0; 2], |key| self.bounds(&key));
-        self.between(start, end)
-    }
-
-    /// The words that begin with `typed`.
-    pub fn words(&self, typed: &str) -> impl Iterator<Item = Record<'a>> + use<'a> {
-        let [start, end] = self.bounds(typed);
-        self.between(start, end)
-    }
-
-    pub fn between(&self, start: usize, end: usize) -> impl Iterator<Item = Record<'a>> + use<'a> {
-        self.records.from(start).take_while(move |record| record.place.start < end).take(MAX_READ)
-    }
-
-    fn bounds(&self, prefix: &str) -> [usize; 2] {
-        let start = self.records.start_of(prefix);
-        let is_below = |key: &[u8]| fold::cmp_start_bytes(key, prefix.as_bytes()).is_le();
-        [start, self.records.lower_bound(start, &is_below)]
+        self.own_cost(word)
+            .or(self.pairs.find(word.key).map_or(Cost::NEVER, |pair| self.own_cost(&pair)))
     }
 }

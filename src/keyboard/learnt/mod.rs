@@ -11,10 +11,12 @@ pub(super) use habits::Habits;
 use records::{
     BLOCKED, FRESH, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED, USE, WAVERING,
 };
-pub(super) use records::{Facts, Record, Records};
+pub(super) use records::{Facts, Records};
 use save::RECORDS_AT;
 
-use crate::text::{Spelling, Tokenizer, case};
+use crate::math::floats::from_fixed;
+use crate::text::spelling::{self, Buffer, Short};
+use crate::text::{Tokenizer, case};
 
 /// Longer words, in bytes, are not learnt.
 const MAX_LEN: usize = 96;
@@ -145,7 +147,7 @@ impl<'a> Learnt<'a> {
             (_, true, false) => Standing::Pending,
             (_, true, true) => Standing::New,
         };
-        let uses = f32::from(facts.weight) * (1.0 / USE as f32);
+        let uses = from_fixed(facts.weight.into(), USE.ilog2());
         Some(LearntEntry {
             word: pair.map_or(record.key, |pair| pair.1),
             after: pair.map(|pair| pair.0),
@@ -157,8 +159,9 @@ impl<'a> Learnt<'a> {
     /// Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
     /// model's word is still suggested. A block stays.
     pub fn forget(&mut self, word: &str) -> Result<(), LearntError> {
-        let word = spell(word)?;
-        let is_it = |other: &str| case::eq_ignoring_case(other, &word);
+        let buffer = &mut Short::new();
+        let word = spell(word, buffer)?;
+        let is_it = |other: &str| case::eq_ignoring_case(other, word);
         self.sweep(&mut |record| match record.pair() {
             Some((first, second)) if is_it(first) || is_it(second) => None,
             None if is_it(record.key) => {
@@ -171,19 +174,20 @@ impl<'a> Learnt<'a> {
 
     /// Never offers a word again, in any case or as a correction. It can still be typed.
     pub fn block(&mut self, word: &str) -> Result<(), LearntError> {
-        self.update(&spell(word)?, |facts| facts.flags |= BLOCKED)
+        self.update(spell(word, &mut Short::new())?, |facts| facts.flags |= BLOCKED)
     }
 
     /// Whether a word is blocked, in any case.
     pub fn is_blocked(&self, word: &str) -> bool {
-        spell(word).is_ok_and(|word| self.facts(&word).is_blocked())
+        spell(word, &mut Short::new()).is_ok_and(|word| self.facts(word).is_blocked())
     }
 
     /// Lifts a block.
     pub fn unblock(&mut self, word: &str) -> Result<(), LearntError> {
-        let word = spell(word)?;
+        let buffer = &mut Short::new();
+        let word = spell(word, buffer)?;
         self.sweep(&mut |record| match record.facts {
-            facts if !case::eq_ignoring_case(record.key, &word) => Some(facts),
+            facts if !case::eq_ignoring_case(record.key, word) => Some(facts),
             facts => (facts.weight > 0).then_some(Facts { flags: facts.flags & !BLOCKED, ..facts }),
         });
         Ok(())
@@ -195,8 +199,12 @@ impl<'a> Learnt<'a> {
         (self.len, self.total, self.openings) = (0, 0, 0);
     }
 
-    pub(super) fn records(&self) -> Records<'_> {
-        Records(self.buffer.get(RECORDS_AT..RECORDS_AT + self.len).unwrap_or_default())
+    pub(super) fn words(&self) -> Records<'_> {
+        self.records().words()
+    }
+
+    fn records(&self) -> Records<'_> {
+        Records::new(self.buffer.get(RECORDS_AT..RECORDS_AT + self.len).unwrap_or_default())
     }
 
     /// The facts of a word, in any case.
@@ -241,10 +249,9 @@ impl<'a> Learnt<'a> {
         self.openings =
             self.openings.saturating_add(if used.after == Some("") { USE.into() } else { 0 });
         self.tick();
-        match used.after.and_then(|after| pair_key(after, word)) {
-            Some(key) => {
-                self.update(&key, |pair| pair.weight = (pair.weight + USE).min(MAX_WEIGHT))
-            }
+        let key = &mut PairKey::new();
+        match used.after.and_then(|after| pair_key(after, word, key)) {
+            Some(key) => self.update(key, |pair| pair.weight = (pair.weight + USE).min(MAX_WEIGHT)),
             None => Ok(()),
         }
     }
@@ -260,16 +267,20 @@ fn is_word(word: &str) -> bool {
     (1..=MAX_LEN).contains(&word.len()) && word.bytes().all(|byte| byte > SEPARATOR as u8)
 }
 
-fn spell(word: &str) -> Result<Spelling, LearntError> {
-    Tokenizer::PROSE.spell(word).filter(|word| is_word(word)).ok_or(LearntError::NotAWord)
+fn spell<'b>(word: &'b str, buffer: &'b mut Buffer) -> Result<&'b str, LearntError> {
+    Tokenizer::PROSE
+        .spell_in(word, buffer)
+        .filter(|word| is_word(word))
+        .ok_or(LearntError::NotAWord)
 }
 
-/// In small letters. With a part of `second`, it is the start of the keys that go on from there.
-fn pair_key(first: &str, second: &str) -> Option<PairKey> {
-    let mut key = PairKey::new();
+/// In small letters.
+fn pair_key<'b>(first: &str, second: &str, key: &'b mut Buffer) -> Option<&'b str> {
     for word in [first, second] {
-        key.push(SEPARATOR).ok()?;
-        word.chars().try_for_each(|letter| key.push(case::lower(letter))).ok()?;
+        spelling::push(key, SEPARATOR)?;
+        for letter in word.chars() {
+            spelling::push(key, case::lower(letter))?;
+        }
     }
     Some(key)
 }

@@ -5,7 +5,8 @@
 
 use core::ops::Range;
 
-use crate::keyboard::typo::{Letter, Lexicon, cmp_letters};
+use crate::keyboard::typo::Lexicon;
+use crate::text::fold::Letter;
 use crate::text::{case, fold};
 
 const END: u8 = 0xFF;
@@ -55,6 +56,10 @@ impl Facts {
     pub(super) fn age(self, clock: u32) -> Option<u32> {
         self.has(FRESH)
             .then(|| u32::from(stamp(clock).wrapping_sub(self.stamp) & 0x7F) * STAMP_STEP)
+    }
+
+    pub fn was_used(self) -> bool {
+        self.weight > 0
     }
 
     pub fn is_trusted(self) -> bool {
@@ -117,12 +122,20 @@ pub(super) fn write_facts(record: &mut [u8], facts: Facts) {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Records<'a>(pub(super) &'a [u8]);
+pub(crate) struct Records<'a> {
+    bytes: &'a [u8],
+    /// Whether they are the pairs of one word, which are then searched by their second.
+    by_second: bool,
+}
 
 impl<'a> Records<'a> {
+    pub(super) fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, by_second: false }
+    }
+
     /// The key and the rest of the record that starts at `start`.
     fn raw(self, start: usize) -> Option<(&'a [u8], &'a [u8])> {
-        let rest = self.0.get(start..)?;
+        let rest = self.bytes.get(start..)?;
         let record = rest.get(..=rest.iter().position(|&byte| byte == END)?)?;
         record.split_at_checked(record.len().checked_sub(tail_len(record))?)
     }
@@ -153,15 +166,22 @@ impl<'a> Records<'a> {
 
     /// The start of the first record from `low` on whose key is not below.
     pub(super) fn lower_bound(self, mut low: usize, is_below: &dyn Fn(&[u8]) -> bool) -> usize {
-        let mut high = self.0.len();
-        while let Some(before) = self.0.get(low..low.midpoint(high)).filter(|_| low < high) {
+        let mut high = self.bytes.len();
+        while let Some(before) = self.bytes.get(low..low.midpoint(high)).filter(|_| low < high) {
             let start = low + before.iter().rposition(|&byte| byte == END).map_or(0, |end| end + 1);
             match self.raw(start) {
-                Some((key, tail)) if is_below(key) => low = start + key.len() + tail.len(),
+                Some((key, tail)) if is_below(self.searched_part(key)) => {
+                    low = start + key.len() + tail.len()
+                }
                 _ => high = start,
             }
         }
         low
+    }
+
+    fn searched_part(self, key: &[u8]) -> &[u8] {
+        let first = key.iter().rposition(|&byte| byte == SEPARATOR as u8);
+        first.filter(|_| self.by_second).and_then(|end| key.get(end + 1..)).unwrap_or(key)
     }
 
     /// Where the keys start that fold to `key` or to something after it.
@@ -169,16 +189,45 @@ impl<'a> Records<'a> {
         self.lower_bound(0, &|own| fold::cmp_bytes(own, key.as_bytes()).is_lt())
     }
 
+    pub fn between(self, start: usize, end: usize) -> Self {
+        Self { bytes: self.bytes.get(start..end).unwrap_or_default(), ..self }
+    }
+
+    pub fn starting_with(self, prefix: &str) -> Self {
+        let start = self.start_of(prefix);
+        self.between(
+            start,
+            self.lower_bound(start, &|key| fold::cmp_start_bytes(key, prefix.as_bytes()).is_le()),
+        )
+    }
+
+    /// The pairs whose keys start so, up to their second word.
+    pub(super) fn pairs(self, start: &str) -> Self {
+        Self { by_second: true, ..self.starting_with(start) }
+    }
+
     /// The record of `key` in any case, or else the place for it.
     pub fn find(self, key: &str) -> Result<Record<'a>, usize> {
         let start = self.start_of(key);
-        let mut alike = self.from(start).take_while(|record| fold::eq(record.key, key));
-        alike.find(|record| case::eq_ignoring_case(record.key, key)).ok_or(start)
+        for record in self.from(start) {
+            let own = record.pair().filter(|_| self.by_second).map_or(record.key, |pair| pair.1);
+            if case::eq_ignoring_case(own, key) {
+                return Ok(record);
+            }
+            if !fold::eq(own, key) {
+                break;
+            }
+        }
+        Err(start)
     }
 
     /// The words, without the pairs.
-    pub fn words(self) -> Cursor<'a> {
-        Cursor { records: self, start: self.start_of("!") }
+    pub(super) fn words(self) -> Self {
+        self.between(self.start_of("!"), self.bytes.len())
+    }
+
+    pub fn cursor(self, start: u32) -> Cursor<'a> {
+        Cursor { records: self, start: start as usize }
     }
 }
 
@@ -188,21 +237,18 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl Lexicon for Cursor<'_> {
-    fn current(&self) -> Option<(u32, &str)> {
-        Some((self.start as u32, self.records.at(self.start)?.key))
+    fn current(&self) -> (u32, Option<&str>) {
+        (
+            self.start as u32,
+            self.records.raw(self.start).and_then(|(key, _)| str::from_utf8(key).ok()),
+        )
     }
 
     fn skip_to(&mut self, target: &[Letter]) {
-        self.start = self.position_of(target) as usize;
-    }
-
-    fn position_of(&self, target: &[Letter]) -> u32 {
-        let is_below = |key: &[u8]| cmp_letters(key, target).is_some();
-        let after = |start: usize| {
-            self.records.raw(start).map(|(key, tail)| start + key.len() + tail.len())
-        };
-        let next = after(self.start).unwrap_or(self.records.0.len());
-        let is_far = self.records.raw(next).is_some_and(|(key, _)| is_below(key));
-        (if is_far { self.records.lower_bound(next, &is_below) } else { next }) as u32
+        let (records, is_below) = (self.records, |key: &[u8]| fold::below(key, target).is_some());
+        self.start += records.raw(self.start).map_or(0, |(key, tail)| key.len() + tail.len());
+        if records.raw(self.start).is_some_and(|(key, _)| is_below(key)) {
+            self.start = records.lower_bound(self.start, &is_below);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::records::Records;
 use super::{Learnt, LearntError};
 use crate::blob::container::{self, ENTRY_LEN, HEADER_LEN, Tag};
-use crate::blob::{Blob, Error, Kind, crc32};
+use crate::blob::{Blob, Error, Kind, Reader, crc32};
 use crate::text::fold;
 
 pub(super) const RECORDS_AT: usize = HEADER_LEN + ENTRY_LEN + 16;
@@ -18,15 +18,13 @@ struct Save<'a> {
 impl<'a> Save<'a> {
     fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         let blob = Blob::open(bytes)?;
-        blob.expect(Kind::Learnt, |tag| tag == TAG)?;
+        let mut section = Reader::new(blob, Kind::Learnt, &[TAG]);
+        section.section(TAG);
+        let numbers = [(); 4].map(|()| section.u32("learnt words"));
+        section.finish()?;
         blob.verify()?;
-        let mut section = blob.read(TAG, "learnt words")?;
-        let mut numbers = [0; 4];
-        for number in &mut numbers {
-            *number = section.u32("learnt words")?;
-        }
         let (mut end, mut last) = (0, "");
-        for record in Records(section.rest()).from(0) {
+        for record in Records::new(section.rest()).from(0) {
             let tail =
                 section.rest().get(record.place.start + record.key.len()..record.place.end - 1);
             if fold::cmp(last, record.key).is_gt() || !tail.is_some_and(<[u8]>::is_ascii) {

@@ -96,6 +96,7 @@ impl Learnt<'_> {
         });
     }
 
+    #[inline(never)]
     fn make_room(&mut self) {
         let mut bytes_by_rank = [0u32; RANKS];
         for record in self.records().from(0) {

@@ -1,214 +1,203 @@
 //! Words that a slip may have turned into what was typed.
 
-use core::ops::{Range, RangeInclusive};
-
-use super::{Language, Meaning, Search};
+use super::{Language, Search, Slips};
 use crate::keyboard::Tap;
 use crate::keyboard::penalties::{self, Penalty, cost, penalty};
-use crate::keyboard::typo::{Letter, Lexicon, Touches, Visitor, walk};
+use crate::keyboard::typo::{Lexicon, Touches, Visitor, skip_run, walk};
 use crate::math::Cost;
-use crate::ngram::{Shortcut, State, Usage, WordId};
-use crate::text::Spelling;
+use crate::ngram::WordId;
+use crate::text::fold::Letter;
 
-/// All the walks for one key look at this many words at most, and for one word of a sentence.
-const STEPS_A_KEY: u32 = 560;
+/// All the walks for one word of a sentence look at this many words at most.
 const STEPS_A_WORD: u32 = 20_000;
 /// What ranking the words that go on from a corrected prefix counts as.
 const STEPS_A_PREFIX: u32 = 8;
-const MAX_SHORTCUTS: usize = 8;
+/// The most leads that one walk keeps.
+const LEADS: usize = 6;
 
-impl Search<'_> {
+/// One walk through each lexicon.
+struct Pass<'p> {
+    touches: &'p Touches,
+    /// From the first to before the second.
+    bounds: [&'p [Letter]; 2],
+    /// The penalties that it is for. An earlier pass found what is below them.
+    least: Penalty,
+    most: Penalty,
+}
+
+/// A learnt word or a prefix that a walk came upon. Ranking those takes a deep stack, and so does
+/// the walk, so they wait until it is over.
+#[derive(Clone, Copy)]
+struct Lead {
+    position: u32,
+    /// How many letters of that word the prefix has; 0 for the word itself.
+    depth: u8,
+    penalty: Penalty,
+}
+
+impl<'k> Search<'k> {
     /// Offers corrections. The last of `taps` belongs to the last character typed.
     pub fn correct(&mut self, taps: &[Tap]) {
-        let mut touches = Touches::new();
+        let is_read = self.offer_near_words(taps).is_some();
+        for language in self.languages {
+            if is_read {
+                self.offer_splits(language);
+            }
+            self.offer_shortcuts(language);
+        }
+    }
+
+    /// `None` if the word is too long.
+    #[inline(never)]
+    fn offer_near_words(&mut self, taps: &[Tap]) -> Option<()> {
+        let touches = &mut Touches::new();
         let neighbour =
             if self.is_open { penalties::NEIGHBOUR } else { penalties::NEIGHBOUR_IN_SENTENCE };
-        if touches.read(self.typed, taps, &self.keyboard.settings.layout, neighbour).is_some() {
-            self.surcharge = if self.is_open && self.pool.best() < Cost::NEVER {
-                penalties::NEEDLESS
-            } else {
-                0
+        touches.read(self.typed, taps, &self.keyboard.settings.layout, neighbour)?;
+        self.surcharge =
+            if self.is_open && self.pool.best() < Cost::NEVER { penalties::NEEDLESS } else { 0 };
+        let most = penalties::MOST_A_LETTER.saturating_mul(touches.len() as u8);
+        let most = most.saturating_add(penalties::MOST).min(254);
+        let mut steps =
+            if self.is_open { self.keyboard.settings.search_steps.into() } else { STEPS_A_WORD };
+
+        // The likely slips come first: what they find narrows the rest, which may be cut short.
+        let [first, second, third] = touches.start();
+        let (initial, next_initial) = (&[first][..], &[first.saturating_add(1)][..]);
+        let (stem, next_stem) =
+            (&[first, second, third][..], &[first, second, third.saturating_add(1)][..]);
+        let (one_slip, end) = (penalties::ONE_SLIP.min(most), &[Letter::MAX][..]);
+        for number in 0..8 {
+            let bounds = match number {
+                0 => [stem, next_stem],
+                1 | 4 => [initial, stem],
+                2 => [next_stem, end],
+                5 => [next_stem, next_initial],
+                6 => [next_initial, end],
+                _ => [&[], initial],
             };
-            let most = penalties::MOST
-                .saturating_add(penalties::MOST_A_LETTER.saturating_mul(touches.len() as u8));
-            let mut steps = if self.is_open { STEPS_A_KEY } else { STEPS_A_WORD };
-            // The likely slips come first: what they find narrows the rest, which may be cut short.
-            let [first, second, third] = touches.start();
-            let (initial, next_initial) = (&[first][..], &[first.saturating_add(1)][..]);
-            let (stem, next_stem) =
-                (&[first, second, third][..], &[first, second, third.saturating_add(1)][..]);
-            let (one_slip, end) = (penalties::ONE_SLIP.min(most), &[Letter::MAX][..]);
-            let (few, more) = (0..=one_slip, one_slip + 1..=most.min(254));
-            let passes = [
-                ([stem, next_stem], 0..=most.min(254)),
-                ([initial, stem], few.clone()),
-                ([next_stem, end], few.clone()),
-                ([&[], initial], few),
-                ([initial, stem], more.clone()),
-                ([next_stem, next_initial], more.clone()),
-                ([next_initial, end], more.clone()),
-                ([&[], initial], more),
-            ];
-            for (bounds, wanted) in &passes {
-                self.walk_all(&touches, *bounds, wanted, &mut steps);
-            }
-            self.each_language(Self::offer_splits);
+            let (least, most) = match number {
+                0 => (0, most),
+                1..4 => (0, one_slip),
+                _ => (one_slip + 1, most),
+            };
+            self.walk_all(&Pass { touches, bounds, least, most }, &mut steps);
         }
-        self.each_language(Self::offer_shortcuts);
+        Some(())
     }
 
     /// The highest penalty that a word of this language could still afford.
-    fn affordable(&self, weight: Cost) -> Penalty {
+    fn affordable(&self, language: Option<&Language>) -> Penalty {
         let bound = self.pool.worst().min(self.pool.best() + cost(penalties::BEAM));
         let least_word = if self.is_open {
-            cost(penalties::LEAST_WORD + penalties::LEAST_A_LETTER * self.typed.len().min(8) as u8)
+            penalties::LEAST_WORD + penalties::LEAST_A_LETTER * self.typed.len().min(8) as u8
         } else {
-            Cost::ZERO
+            0
         };
-        penalty(bound - weight - least_word - cost(self.surcharge))
+        penalty(
+            bound
+                - language.map_or(Cost::ZERO, |own| own.weight)
+                - cost(least_word + self.surcharge),
+        )
     }
 
-    /// Offers the words within `bounds` whose penalty is among the `wanted`.
-    fn walk_all(
-        &mut self,
-        touches: &Touches,
-        bounds: [&[Letter]; 2],
-        wanted: &RangeInclusive<Penalty>,
-        steps: &mut u32,
-    ) {
+    /// Whether words that go on from a prefix with this penalty could be of use.
+    fn wants_start(&self, language: Option<&Language>, penalty: Penalty) -> bool {
+        self.is_open && raise(penalty, penalties::UNFINISHED) <= self.affordable(language)
+    }
+
+    fn walk_all(&mut self, pass: &Pass, steps: &mut u32) {
         // Slips beyond the first are only looked for where a learnt word starts as typed.
-        let habits = self.habits.filter(|_| *wanted.start() == 0);
-        let early = if self.is_open { penalties::EARLY } else { penalties::EARLY / 2 * 3 };
-        let mut sources_left = self.languages.len() as u32 + u32::from(habits.is_some());
-        let mut walk_one = |search: &mut Self, source, lexicon: &mut dyn Lexicon| {
-            // What one source leaves of its share goes to the next.
-            let share = steps.checked_div(sources_left).unwrap_or(0);
-            let mut walker = Walker {
-                search,
-                source,
-                least: *wanted.start(),
-                most: *wanted.end(),
+        let (languages, with_learnt) = (self.languages, self.habits.is_some() && pass.least == 0);
+        for left in (1..languages.len() + 1 + usize::from(with_learnt)).rev() {
+            let language = languages.get(languages.len().wrapping_sub(left));
+            // What one lexicon leaves of its share goes to the next.
+            let share = steps.checked_div(left as u32).unwrap_or(0);
+            let walker = &mut Walker {
+                search: self,
+                language,
+                pass,
                 steps: share,
+                leads: heapless::Vec::new(),
             };
-            // Few learnt words are worth an unlikely slip in their first letters.
-            let early = if source.is_none() { early / 3 * 2 } else { early };
-            if walker.limit().is_some() {
-                walk(touches, lexicon, bounds, early, &mut walker);
-            }
-            (*steps, sources_left) =
-                (*steps - share + walker.steps, sources_left.saturating_sub(1));
-        };
-        if let Some(habits) = habits {
-            walk_one(self, None, &mut habits.records.words());
-        }
-        self.each_language(|search, model, language| {
-            let mut words = language.model.vocabulary.words_from(0);
-            words.next();
-            walk_one(search, Some((model, language)), &mut words);
-        });
-    }
-
-    /// Whether a model's word may be part of a suggestion.
-    fn may_offer(&self, language: Language, word: WordId, text: &str) -> bool {
-        language.model.usage(word) <= self.keyboard.allowed()
-            && !self.keyboard.facts(text).is_blocked()
-    }
-
-    fn offer_splits(&mut self, model: u8, language: Language) {
-        let (source, penalty) = (language.model, penalties::MISSING_SPACE + self.surcharge);
-        if !self.wants(language.weight + cost(penalty) + cost(penalties::LEAST_WORD), false) {
-            return;
-        }
-        for (left, right) in (1..self.typed.len()).filter_map(|at| self.typed.split_at_checked(at))
-        {
-            let (mut state, mut own) = (language.state, language.weight);
-            let mut part = |text| {
-                let word = source
-                    .in_any_case(&state, text)
-                    .filter(|&word| self.may_offer(language, word, text))?;
-                own = own + source.advance(&mut state, word);
-                Some(word)
-            };
-            if let Some((first, second)) = part(left).and_then(|first| Some((first, part(right)?)))
-                && let Some(text) =
-                    Spelling::collect(left.chars().chain([' ']).chain(right.chars()))
-            {
-                self.offer(Meaning::Split(first, second), model, &text, own, penalty, true);
-            }
-        }
-    }
-
-    /// Offers `joined`, the word before and the typed one together. `context` gives a model's state
-    /// before both.
-    pub fn join(&mut self, before: &str, joined: &str, context: impl Fn(usize) -> State) {
-        self.each_language(|search, model, language| {
-            let source = language.model;
-            let word = source.in_any_case(&State::default(), joined);
-            if let Some(word) = word.filter(|&word| search.may_offer(language, word, joined)) {
-                // The other readings keep the word before, so its cost is taken off this one.
-                let state = context(model.into());
-                let kept = search.keyboard.cost_as_typed(source, state, before);
-                let own = (source.cost(state, word) + language.weight - kept)
-                    .max(Cost::ZERO - cost(penalties::STRAY_SPACE));
-                search.offer(
-                    Meaning::Joined(word),
-                    model,
-                    joined,
-                    own,
-                    penalties::STRAY_SPACE,
-                    true,
-                );
-            }
-        });
-    }
-
-    /// A shortcut ranks behind the best reading by its weakness, or first if it replaces a non-word.
-    fn offer_shortcuts(&mut self, model: u8, language: Language) {
-        let source = language.model;
-        let Some(word) = source
-            .has_shortcuts()
-            .then(|| source.in_any_case(&language.state, self.typed))
-            .flatten()
-        else {
-            return;
-        };
-        let best = self.pool.best().min(cost(penalties::UNKNOWN));
-        let is_non_word = source.usage(word) == Usage::NotAWord && !self.keyboard.knows(self.typed);
-        for (shortcut, at) in source.shortcuts(word).take(MAX_SHORTCUTS).zip(0..) {
-            let is_offered = |part: &str| {
-                source.in_any_case(&language.state, part).is_none_or(|word| {
-                    source.usage(word) != Usage::Offensive
-                        || self.keyboard.settings.allows_offensive
-                }) && !self.keyboard.facts(part).is_blocked()
-            };
-            let weakness = (Shortcut::REPLACES + 1).saturating_sub(shortcut.strength);
-            let replaces = is_non_word && weakness <= 1;
-            let own = if replaces {
-                Cost::ZERO.min(best - Cost(Cost::DECADE))
-            } else {
-                best + cost(2 * weakness)
-            };
-            if (replaces || self.is_open) && shortcut.text.split_ascii_whitespace().all(is_offered)
-            {
-                self.offer(Meaning::Shortcut(word, at), model, shortcut.text, own, 0, replaces);
+            walker.walk();
+            *steps = *steps - share + walker.steps;
+            while let Some(lead) = walker.leads.pop() {
+                walker.follow(lead);
             }
         }
     }
 }
 
-struct Walker<'s, 'k> {
-    search: &'s mut Search<'k>,
+struct Walker<'w, 'k> {
+    search: &'w mut Search<'k>,
     /// `None` for the learnt words.
-    source: Option<(u8, Language<'k>)>,
-    /// An earlier walk found what is below this.
-    least: Penalty,
-    most: Penalty,
+    language: Option<&'k Language<'k>>,
+    pass: &'w Pass<'w>,
     steps: u32,
+    leads: heapless::Vec<Lead, LEADS, u8>,
 }
 
 impl Walker<'_, '_> {
-    fn affordable(&self) -> Penalty {
-        self.search.affordable(self.source.map_or(Cost::ZERO, |(_, language)| language.weight))
+    /// Runs `work` on the lexicon, from the word at `position`.
+    #[inline(never)]
+    fn with_lexicon(&mut self, position: u32, work: &mut dyn FnMut(&mut Self, &mut dyn Lexicon)) {
+        if let Some(language) = self.language {
+            let words = &mut language.model.vocabulary.words();
+            words.seek(position);
+            work(self, words);
+        } else if let Some(habits) = &self.search.habits {
+            work(self, &mut habits.words.cursor(position));
+        }
+    }
+
+    fn walk(&mut self) {
+        let early = if self.search.is_open { penalties::EARLY } else { penalties::EARLY / 2 * 3 };
+        // Few learnt words are worth an unlikely slip in their first letters.
+        let early = if self.language.is_none() { early / 3 * 2 } else { early };
+        if self.limit().is_some() {
+            self.with_lexicon(0, &mut |walker, lexicon| {
+                walk(walker.pass.touches, lexicon, walker.pass.bounds, early, walker)
+            });
+        }
+    }
+
+    /// Adds a lead, in place of the worst if need be.
+    fn keep(&mut self, lead: Lead) {
+        if self.leads.push(lead).is_err()
+            && let Some(worst) = self
+                .leads
+                .iter_mut()
+                .reduce(|worst, own| if own.penalty > worst.penalty { own } else { worst })
+            && lead.penalty < worst.penalty
+        {
+            *worst = lead;
+        }
+    }
+
+    #[inline(never)]
+    fn follow(&mut self, Lead { position, depth, penalty }: Lead) -> Option<()> {
+        let learnt = self.search.habits.as_ref().map(|habits| habits.words);
+        if depth == 0 {
+            self.search.offer_learnt(learnt?.at(position as usize)?.key, Slips::whole(penalty));
+        } else if self.search.wants_start(self.language, penalty) {
+            let mut end = position;
+            self.with_lexicon(position, &mut |_, lexicon| end = skip_run(lexicon, depth.into()));
+            let penalty = raise(penalty, penalties::UNFINISHED + self.search.surcharge);
+            match self.language {
+                Some(language) => {
+                    self.search.offer_words(
+                        language,
+                        &(WordId::from_index(position)..WordId::from_index(end)),
+                        penalty,
+                    );
+                }
+                None => self
+                    .search
+                    .offer_records(learnt?.between(position as usize, end as usize), penalty),
+            }
+        }
+        Some(())
     }
 }
 
@@ -220,50 +209,32 @@ fn raise(penalty: Penalty, surcharge: Penalty) -> Penalty {
 impl Visitor for Walker<'_, '_> {
     fn limit(&mut self) -> Option<Penalty> {
         self.steps = self.steps.checked_sub(1)?;
-        Some(self.affordable().min(self.most)).filter(|&limit| limit >= self.least)
+        Some(self.search.affordable(self.language).min(self.pass.most))
+            .filter(|&limit| limit >= self.pass.least)
     }
 
     fn word(&mut self, position: u32, text: &str, penalty: Penalty) {
-        if penalty < self.least {
+        if penalty < self.pass.least {
             return;
         }
-        let search = &mut *self.search;
-        let penalty = raise(penalty, search.surcharge);
-        let Some((model, language)) = self.source else {
-            search.offer_learnt(text, penalty, true);
-            return;
+        let penalty = raise(penalty, self.search.surcharge);
+        let Some(language) = self.language else {
+            return self.keep(Lead { position, depth: 0, penalty });
         };
         let word = WordId::from_index(position);
-        let own = language.model.cost(language.state, word);
+        let own = language.cost(word);
         // Rare words are misspelt more often than common ones.
-        let rarity = (own - cost(penalties::RARE)).max(Cost::ZERO);
-        let own = own + language.weight - Cost(if penalty > 0 { rarity.0 / 2 } else { 0 });
-        if search.wants(own + cost(penalty), true) {
-            search.offer_word(model, word, own, penalty, true);
+        let rarity = (own - language.weight - cost(penalties::RARE)).max(Cost::ZERO);
+        let own = own - Cost(if penalty > 0 { rarity.0 / 2 } else { 0 });
+        if self.search.wants(own, Slips::whole(penalty)) {
+            self.search.offer_word(language, word, text, own, Slips::whole(penalty));
         }
     }
 
-    fn wants_starts(&self, penalty: Penalty) -> bool {
-        self.search.is_open
-            && penalty >= self.least
-            && raise(penalty, penalties::UNFINISHED) <= self.affordable()
-    }
-
-    fn starts(&mut self, positions: Range<u32>, penalty: Penalty) {
-        self.steps = self.steps.saturating_sub(STEPS_A_PREFIX);
-        let penalty = raise(penalty, penalties::UNFINISHED + self.search.surcharge);
-        match (self.source, self.search.habits) {
-            (Some((model, language)), _) => {
-                let words = WordId::from_index(positions.start)..WordId::from_index(positions.end);
-                self.search.offer_words(model, language, &words, penalty);
-            }
-            (None, Some(habits)) => {
-                self.search.offer_records(
-                    &mut habits.between(positions.start as usize, positions.end as usize),
-                    penalty,
-                );
-            }
-            (None, None) => {}
+    fn start(&mut self, position: u32, depth: u8, penalty: Penalty) {
+        if penalty >= self.pass.least && self.search.wants_start(self.language, penalty) {
+            self.steps = self.steps.saturating_sub(STEPS_A_PREFIX);
+            self.keep(Lead { position, depth, penalty });
         }
     }
 }

@@ -5,30 +5,61 @@
 
 mod completing;
 mod correcting;
+mod phrases;
 mod pool;
 
-pub(super) use pool::{Meaning, Pool, Reading};
+pub(super) use pool::{Meaning, Reading};
 
 use super::casing::Casing;
+use super::engine::valid_word;
 use super::learnt::Habits;
 use super::penalties::{self, Penalty, cost};
 use super::{Keyboard, MAX_MODELS};
 use crate::math::Cost;
-use crate::ngram::{Model, State, Usage, WordId};
-use crate::text::{Spelling, case, fold};
+use crate::ngram::{Model, State, WordId};
+use crate::text::spelling::{self, Buffer};
+use crate::text::{case, fold};
+use pool::Pool;
 
 /// A model at the place of the word.
-#[derive(Clone, Copy)]
 pub(super) struct Language<'k> {
     pub model: &'k Model<'k>,
+    /// Among the keyboard's.
+    pub position: u8,
     pub state: State,
-    /// What its words cost extra; [`Cost::NEVER`] if it has no part in this search.
+    /// What its words cost extra.
     pub weight: Cost,
+}
+
+pub(super) type Languages<'k> = heapless::Vec<Language<'k>, MAX_MODELS, u8>;
+
+impl Language<'_> {
+    fn cost(&self, word: WordId) -> Cost {
+        self.model.cost(&self.state, word) + self.weight
+    }
+}
+
+/// What it takes for a reading to have been typed so.
+#[derive(Clone, Copy)]
+struct Slips {
+    penalty: Penalty,
+    /// Whether all of it was typed.
+    is_finished: bool,
+}
+
+impl Slips {
+    fn whole(penalty: Penalty) -> Self {
+        Self { penalty, is_finished: true }
+    }
+
+    fn start(penalty: Penalty) -> Self {
+        Self { penalty, is_finished: false }
+    }
 }
 
 pub(super) struct Search<'k> {
     keyboard: &'k Keyboard<'k>,
-    pub languages: heapless::Vec<Language<'k>, MAX_MODELS, u8>,
+    languages: &'k [Language<'k>],
     habits: Option<Habits<'k>>,
     typed: &'k str,
     casing: Casing,
@@ -36,178 +67,161 @@ pub(super) struct Search<'k> {
     is_open: bool,
     /// Added to every correction.
     surcharge: Penalty,
-    pub pool: Pool,
-    /// The look and the cost of the two best readings that take the word as finished.
-    pub finished: [(u32, Cost); 2],
+    pub pool: Pool<'k>,
+    /// The best reading that takes the word as finished, and the cost of the next.
+    pub finished: Reading,
+    pub second_finished: Cost,
 }
 
 impl<'k> Search<'k> {
+    /// `after` is the word before, as [`Habits`] wants it.
+    #[inline(always)]
     pub fn new(
         keyboard: &'k Keyboard<'k>,
+        languages: &'k [Language<'k>],
         typed: &'k str,
         casing: Casing,
         after: Option<&'k str>,
-        count: usize,
+        slots: &'k mut [Reading],
     ) -> Self {
         Self {
             keyboard,
-            languages: heapless::Vec::new(),
+            languages,
             habits: keyboard.learnt.as_ref().map(|learnt| Habits::new(learnt, after)),
             typed,
             casing,
             is_open: false,
             surcharge: 0,
-            pool: Pool::new(count),
-            finished: [(0, Cost::NEVER); 2],
-        }
-    }
-
-    /// Each language that has a part, with its position.
-    fn each_language(&mut self, mut visit: impl FnMut(&mut Self, u8, Language<'k>)) {
-        for model in 0..MAX_MODELS as u8 {
-            if let Some(&language) =
-                self.languages.get(usize::from(model)).filter(|own| own.weight < Cost::NEVER)
-            {
-                visit(self, model, language);
-            }
+            pool: Pool::new(slots),
+            finished: Reading::NONE,
+            second_finished: Cost::NEVER,
         }
     }
 
     /// Whether a word that one source prices so could be of use. The other may make it likelier.
-    fn wants(&self, cost: Cost, is_finished: bool) -> bool {
+    fn wants(&self, own: Cost, slips: Slips) -> bool {
         let slack = if self.habits.is_some() { Cost(Cost::DECADE / 3) } else { Cost::ZERO };
-        cost - slack < self.pool.worst() || (is_finished && cost - slack < self.finished[1].1)
+        let cost = own + cost(slips.penalty) - slack;
+        cost < self.pool.worst() || (slips.is_finished && cost < self.second_finished)
     }
 
     /// Offers a model's word, which costs `own` there, its language's weight included.
     fn offer_word(
         &mut self,
-        model: u8,
+        language: &Language,
         word: WordId,
-        own: Cost,
-        penalty: Penalty,
-        is_finished: bool,
-    ) -> Option<()> {
-        let source = self.languages.get(usize::from(model))?.model;
-        let text = source.word(word).filter(|text| !source.tokenizer().is_punctuation(text))?;
-        let record =
-            self.habits.and_then(|habits| Some((habits, habits.records.find(&text).ok()?)));
-        if source.usage(word) > self.keyboard.allowed()
-            || record.as_ref().is_some_and(|(_, record)| record.facts.is_blocked())
+        text: &str,
+        mut own: Cost,
+        slips: Slips,
+    ) {
+        if language.model.tokenizer().is_punctuation(text)
+            || language.model.usage(word) > self.keyboard.allowed()
         {
-            return None;
+            return;
         }
-        let own = record.map_or(own, |(habits, record)| own.or(habits.cost(&record)));
-        self.offer(Meaning::Word(word), model, &text, own, penalty, is_finished);
-        Some(())
+        if let Some(habits) = &self.habits
+            && let Ok(record) = habits.words.find(text)
+        {
+            if record.facts.is_blocked() {
+                return;
+            }
+            own = own.or(habits.cost(&record));
+        }
+        self.offer(Meaning::Word(word), language.position, text, own, slips);
+    }
+
+    /// As [`offer_word`](Self::offer_word), where the text is not at hand.
+    #[inline(never)]
+    fn offer_id(&mut self, language: &Language, word: WordId, own: Cost, slips: Slips) {
+        if let Some(text) = word.spelling(&mut language.model.vocabulary.words()) {
+            self.offer_word(language, word, text, own, slips);
+        }
     }
 
     /// Offers a word that was learnt, as a model's if one has it.
-    fn offer_learnt(&mut self, text: &str, penalty: Penalty, is_finished: bool) -> Option<()> {
+    fn offer_learnt(&mut self, text: &str, slips: Slips) {
         let mut is_known = false;
-        self.each_language(|search, model, Language { model: source, state, weight }| {
-            if let Some(word) = source
-                .in_any_case(&state, text)
-                .filter(|&word| source.usage(word) != Usage::NotAWord)
-            {
-                search.offer_word(
-                    model,
-                    word,
-                    source.cost(state, word) + weight,
-                    penalty,
-                    is_finished,
-                );
+        for language in self.languages {
+            if let Some(word) = valid_word(language.model, &language.state, text) {
+                self.offer_id(language, word, language.cost(word), slips);
                 is_known = true;
             }
-        });
-        let habits = self.habits.filter(|_| !is_known)?;
-        let record = habits
-            .records
-            .find(text)
-            .ok()
-            .filter(|record| record.facts.is_trusted() && !record.facts.is_blocked())?;
-        self.offer(
-            Meaning::Learnt(record.place.start as u32),
-            0,
-            record.key,
-            habits.cost(&record),
-            penalty,
-            is_finished,
-        );
-        Some(())
+        }
+        if let Some(habits) = self.habits.as_ref().filter(|_| !is_known)
+            && let Ok(record) = habits.words.find(text)
+            && record.facts.is_trusted()
+            && !record.facts.is_blocked()
+        {
+            let meaning = Meaning::Learnt(record.place.start as u32);
+            self.offer(meaning, 0, record.key, habits.cost(&record), slips);
+        }
     }
 
-    fn offer(
-        &mut self,
-        meaning: Meaning,
-        model: u8,
-        text: &str,
-        own: Cost,
-        penalty: Penalty,
-        is_finished: bool,
-    ) {
-        let loses_accent = self.keyboard.settings.corrects
-            && !self.typed.is_ascii()
-            && loses_accent(self.typed, text);
-        let penalty = penalty.saturating_add(if loses_accent { penalties::ACCENT } else { 0 });
-        let (cost, look) = (own + cost(penalty), self.look(text));
-        self.pool.offer(Reading { meaning, cost, look, model, penalty });
-
-        let [best, second] = &mut self.finished;
-        if is_finished && cost < best.1 {
-            *second = if best.0 == look { *second } else { *best };
-            *best = (look, cost);
-        } else if is_finished && cost < second.1 && best.0 != look {
-            *second = (look, cost);
+    fn offer(&mut self, meaning: Meaning, model: u8, text: &str, own: Cost, slips: Slips) {
+        let loses_accent = self.keyboard.settings.corrects && loses_accent(self.typed, text);
+        let penalty =
+            slips.penalty.saturating_add(if loses_accent { penalties::ACCENT } else { 0 });
+        let reading =
+            Reading { meaning, cost: own + cost(penalty), look: self.look(text), model, penalty };
+        self.pool.offer(reading);
+        if slips.is_finished {
+            if reading.look != self.finished.look {
+                self.second_finished =
+                    self.second_finished.min(reading.cost.max(self.finished.cost));
+            }
+            if reading.cost < self.finished.cost {
+                self.finished = reading;
+            }
         }
     }
 
     /// FNV-1a, without the case that the strip would hide. In prose, `i` and `I` are one word too.
     fn look(&self, text: &str) -> u32 {
-        let is_prose =
-            self.languages.first().is_some_and(|first| first.model.tokenizer().is_prose());
-        let hidden = self.casing.hidden_letters().max(is_prose.into());
-        let letters = text
-            .chars()
-            .enumerate()
-            .map(|(at, letter)| if at < hidden { case::upper(letter) } else { letter });
-        letters
-            .fold(0x811C_9DC5, |hash, letter| (hash ^ u32::from(letter)).wrapping_mul(0x0100_0193))
+        let mut hidden =
+            self.casing.hidden_letters().max(self.keyboard.splitter().is_prose().into());
+        let mut hash = 0x811C_9DC5;
+        for letter in text.chars() {
+            let shown = if hidden > 0 { case::upper(letter) } else { letter };
+            (hash, hidden) =
+                ((hash ^ u32::from(shown)).wrapping_mul(0x0100_0193), hidden.saturating_sub(1));
+        }
+        hash
     }
 }
 
 /// Whether `word` has another form of a letter that was typed with an accent, in the same place.
 fn loses_accent(typed: &str, word: &str) -> bool {
-    let base = |letter: char| fold::chars(letter.encode_utf8(&mut [0; 4])).next();
-    let differs = |(typed, own)| {
-        base(typed) == base(own)
-            && !case::same_letter(typed, own)
-            && base(typed) != Some(case::lower(typed))
-    };
-    typed.chars().zip(word.chars()).any(differs)
+    let mut word = word.chars();
+    typed.chars().any(|typed| {
+        word.next().is_some_and(|own| {
+            !typed.is_ascii()
+                && fold::first(typed) == fold::first(own)
+                && !case::same_letter(typed, own)
+                && fold::first(typed) != Some(case::lower(typed))
+        })
+    })
 }
 
 impl Keyboard<'_> {
     /// The text of a reading, in its usual casing: the user's own, if the model lacks that.
-    pub(super) fn text_of(&self, reading: &Reading) -> Option<Spelling> {
+    pub(super) fn text_of<'b>(&self, reading: &Reading, out: &'b mut Buffer) -> Option<&'b str> {
         let model = self.models().get(usize::from(reading.model))?;
-        let records = self.learnt.as_ref().map(|learnt| learnt.records());
-        match reading.meaning {
+        let (learnt, words) =
+            (self.learnt.as_ref().map(|learnt| learnt.words()), &mut model.vocabulary.words());
+        let text = match reading.meaning {
             Meaning::Word(word) | Meaning::Joined(word) => {
-                let usual = model.word(word)?;
-                let own = records.and_then(|records| records.find(&usual).ok());
-                let own = own.filter(|own| {
-                    own.key != usual.as_str() && model.word_id(own.key) == WordId::UNKNOWN
-                });
-                own.map_or(Some(usual), |own| Spelling::new(own.key))
+                let usual = word.spelling(words)?;
+                let own = learnt.and_then(|learnt| learnt.find(usual).ok()).map(|own| own.key);
+                own.filter(|&own| own != usual && model.vocabulary.find(own).is_none())
+                    .unwrap_or(usual)
             }
-            Meaning::Split(first, second) => Spelling::collect(
-                model.word(first)?.chars().chain([' ']).chain(model.word(second)?.chars()),
-            ),
-            Meaning::Shortcut(word, at) => {
-                Spelling::new(model.shortcuts(word).nth(at.into())?.text)
+            Meaning::Split(first, second) => {
+                spelling::join(out, &[first.spelling(words)?, " "])?;
+                return out.push_str(second.spelling(words)?).ok().map(|()| out.as_str());
             }
-            Meaning::Learnt(place) => Spelling::new(records?.at(place as usize)?.key),
-        }
+            Meaning::Shortcut(word, at) => model.shortcuts(word).nth(at.into())?.text,
+            Meaning::Learnt(place) => learnt?.at(place as usize)?.key,
+        };
+        spelling::join(out, &[text])
     }
 }

@@ -1,6 +1,5 @@
 //! The best readings so far of what was typed.
 
-use crate::keyboard::MAX_SUGGESTIONS;
 use crate::keyboard::penalties::Penalty;
 use crate::math::Cost;
 use crate::ngram::WordId;
@@ -30,35 +29,40 @@ pub(crate) struct Reading {
     pub penalty: Penalty,
 }
 
-/// Best first, and no two alike.
-#[derive(Clone, Debug)]
-pub(crate) struct Pool {
-    readings: heapless::Vec<Reading, MAX_SUGGESTIONS, u8>,
-    capacity: usize,
+impl Reading {
+    pub const NONE: Self =
+        Self { meaning: Meaning::Learnt(0), cost: Cost::NEVER, look: 0, model: 0, penalty: 0 };
 }
 
-impl Pool {
-    pub fn new(capacity: usize) -> Self {
-        Self { readings: heapless::Vec::new(), capacity: capacity.clamp(1, MAX_SUGGESTIONS) }
+/// Best first, and no two alike. The slots that are still free hold [`Reading::NONE`].
+pub(crate) struct Pool<'p>(&'p mut [Reading]);
+
+impl<'p> Pool<'p> {
+    pub fn new(free_slots: &'p mut [Reading]) -> Self {
+        Self(free_slots)
     }
 
-    pub fn readings(&self) -> &[Reading] {
-        &self.readings
+    pub fn len(&self) -> usize {
+        self.0.iter().filter(|own| own.cost < Cost::NEVER).count()
+    }
+
+    pub fn leads(&self, reading: &Reading) -> bool {
+        self.0.first().is_some_and(|best| best.look == reading.look)
     }
 
     pub fn best(&self) -> Cost {
-        self.readings.first().map_or(Cost::NEVER, |best| best.cost)
+        self.0.first().map_or(Cost::NEVER, |best| best.cost)
     }
 
     /// The cost that a reading must beat.
     pub fn worst(&self) -> Cost {
-        self.readings.get(self.capacity - 1).map_or(Cost::NEVER, |worst| worst.cost)
+        self.0.last().map_or(Cost::NEVER, |worst| worst.cost)
     }
 
     pub fn offer(&mut self, mut reading: Reading) {
         // It takes the place of the first that it beats, which moves down in turn, as far as its twin.
         let (look, mut is_placed) = (reading.look, false);
-        for own in &mut self.readings {
+        for own in self.0.iter_mut() {
             let is_twin = own.look == look;
             is_placed |= reading.cost < own.cost;
             if is_placed {
@@ -67,9 +71,6 @@ impl Pool {
             if is_twin {
                 return;
             }
-        }
-        if self.readings.len() < self.capacity {
-            let _ = self.readings.push(reading);
         }
     }
 }

@@ -5,21 +5,15 @@ mod lexicon;
 mod touches;
 mod walk;
 
-pub(super) use lexicon::{Lexicon, cmp_letters};
+pub(super) use lexicon::{Lexicon, skip_run};
 pub(super) use touches::Touches;
 pub(super) use walk::{Visitor, walk};
 
-use crate::text::fold;
-
-/// A folded character. All beyond the Basic Multilingual Plane count as its last.
-pub(super) type Letter = u16;
+use crate::text::fold::Letter;
 
 /// Longer words are not corrected.
-const MAX_TYPED: usize = 24;
-
-fn letters(text: &str) -> impl Iterator<Item = Letter> {
-    fold::chars(text).map(|letter| Letter::try_from(letter).unwrap_or(Letter::MAX))
-}
+const MAX_TYPED: usize = 22;
+const MAX_DEPTH: usize = MAX_TYPED + 3;
 
 fn is_vowel(letter: Letter) -> bool {
     u8::try_from(letter)

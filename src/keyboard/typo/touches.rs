@@ -1,16 +1,17 @@
 //! What each typed letter may stand for.
 
-use super::{Letter, MAX_TYPED, is_vowel, letters};
+use super::{MAX_TYPED, is_vowel};
 use crate::keyboard::penalties::{self, Penalty};
 use crate::keyboard::{Layout, Tap};
 use crate::text::case;
+use crate::text::fold::{self, Letter, letters};
 
-const MAX_CHOICES: usize = 12;
+const MAX_CHOICES: usize = 10;
 /// The squared distances of [`Layout::distance`]: to the next key, and to the last that is near.
 const NEXT_KEY: u32 = 256;
 const LAST_NEAR_KEY: u32 = 520;
 /// Latin letters that writers confuse, in pairs.
-const SOUND_ALIKE: &[u8] = b"ck cs ct sz st fv fp mn dt bp gj gk kq cq vw xs xc uw";
+const SOUND_ALIKE: &[u8] = b"ck cs ct sz st fv fp mn dt bp gj gk kq cq vw xs xc uw ";
 
 #[derive(Clone, Copy)]
 pub(super) struct Touch {
@@ -36,24 +37,34 @@ impl Touch {
     /// The penalty if `letter` was meant, or the highest if that is none of the choices.
     #[inline]
     pub fn penalty(&self, letter: Letter) -> Penalty {
-        let own = |(&choice, &penalty): (&Letter, &Penalty)| {
-            if choice == letter { penalty } else { Penalty::MAX }
-        };
-        self.letters.iter().zip(&self.penalties).map(own).fold(Penalty::MAX, Penalty::min)
+        let place = self.letters.iter().position(|&choice| choice == letter);
+        place.and_then(|place| self.penalties.get(place)).copied().unwrap_or(Penalty::MAX)
     }
 
     /// Adds a choice, in place of the worst if need be.
     fn offer(&mut self, letter: Letter, penalty: Penalty) {
-        let choices = self.letters.iter_mut().zip(&mut self.penalties);
-        let place = choices.max_by_key(|(own, penalty)| (**own == letter, **penalty));
-        if let Some((own, worst)) = place.filter(|(_, worst)| penalty < **worst) {
-            (*own, *worst) = (letter, penalty);
+        // The choices are filled in order, so a free one ends the search.
+        let (mut place, mut worst) = (0, 0);
+        for (at, (&own, &own_penalty)) in self.letters.iter().zip(&self.penalties).enumerate() {
+            let is_last = own == letter || own_penalty == Penalty::MAX;
+            if is_last || own_penalty >= worst {
+                (place, worst) = (at, own_penalty);
+            }
+            if is_last {
+                break;
+            }
+        }
+        if penalty < worst
+            && let (Some(own), Some(own_penalty)) =
+                (self.letters.get_mut(place), self.penalties.get_mut(place))
+        {
+            (*own, *own_penalty) = (letter, penalty);
         }
     }
 
     fn offer_keys(&mut self, layout: &Layout, character: char, tap: Tap, neighbour: Penalty) {
         let (keys, distance) = (layout.keys(), layout.distance());
-        let folded = |letter: char| letters(letter.encode_utf8(&mut [0; 4])).next().unwrap_or(0);
+        let folded = |letter: char| fold::first(letter).map_or(0, fold::letter);
         let own = keys.iter().find(|key| case::lower(key.letter()) == case::lower(character));
         let own = own.or_else(|| keys.iter().find(|key| folded(key.letter()) == self.typed()));
         let Some(centre) = own.map(|key| key.centre()) else { return };
@@ -81,16 +92,15 @@ impl Touch {
         let typed = self.typed();
         for vowel in b"aeiouy".iter().map(|&vowel| Letter::from(vowel)).filter(|_| is_vowel(typed))
         {
-            let is_clear = is_first_vowel || [typed, vowel].contains(&b'u'.into());
+            let is_clear =
+                is_first_vowel || typed == Letter::from(b'u') || vowel == Letter::from(b'u');
             self.offer(
                 vowel,
                 penalties::VOWEL_FOR_VOWEL + if is_clear { penalties::CLEAR_VOWEL } else { 0 },
             );
         }
-        for pair in SOUND_ALIKE.split(|&byte| byte == b' ') {
-            if let &[one, other] = pair
-                && [one, other].map(Letter::from).contains(&self.typed())
-            {
+        for &[one, other, _] in SOUND_ALIKE.as_chunks().0 {
+            if typed == Letter::from(one) || typed == Letter::from(other) {
                 self.offer(Letter::from(one ^ other) ^ self.typed(), penalties::SOUNDS_ALIKE);
             }
         }
@@ -107,6 +117,7 @@ impl Touches {
 
     /// The last of `taps` belongs to the last character; without one, the next key costs
     /// `neighbour`. `None` if the word is too long.
+    #[inline(never)]
     pub fn read(
         &mut self,
         word: &str,

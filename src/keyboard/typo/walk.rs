@@ -4,13 +4,11 @@
 //! table, which the next word shares as far as it can. Once a row is beyond the limit, the walk
 //! skips to the next branch that could be within it.
 
-use core::ops::Range;
-
 use super::touches::Touch;
-use super::{Letter, Lexicon, MAX_TYPED, Touches, cmp_letters, is_vowel, letters};
+use super::{Lexicon, MAX_DEPTH, MAX_TYPED, Touches, is_vowel};
 use crate::keyboard::penalties::{self, Penalty};
+use crate::text::fold::{Letter, below, letters};
 
-const MAX_DEPTH: usize = MAX_TYPED + 3;
 const MARKS: [Letter; 2] = [b'\'' as Letter, b'-' as Letter];
 
 /// What [`walk`] reports to.
@@ -21,11 +19,8 @@ pub(crate) trait Visitor {
     /// All that was typed may be this word.
     fn word(&mut self, position: u32, word: &str, penalty: Penalty);
 
-    /// Whether [`starts`](Self::starts) would be of use at this penalty.
-    fn wants_starts(&self, penalty: Penalty) -> bool;
-
-    /// It may be the start of the words at these positions.
-    fn starts(&mut self, positions: Range<u32>, penalty: Penalty);
+    /// It may be the first `depth` letters of the word at `position`, and of those that follow it.
+    fn start(&mut self, position: u32, depth: u8, penalty: Penalty);
 }
 
 #[derive(Clone, Copy)]
@@ -51,11 +46,12 @@ struct Table<'t> {
     early: Penalty,
     path: [Letter; MAX_DEPTH],
     /// Row `depth` is for that many letters of the path.
-    rows: [Row; MAX_DEPTH + 1],
+    rows: &'t mut [Row; MAX_DEPTH + 1],
 }
 
 /// Goes through the words from the first of `bounds` to before the second. `early` is the limit for
 /// the first two letters of a word.
+#[inline(never)]
 pub(crate) fn walk(
     touches: &Touches,
     lexicon: &mut dyn Lexicon,
@@ -63,20 +59,24 @@ pub(crate) fn walk(
     early: Penalty,
     visitor: &mut dyn Visitor,
 ) {
-    let is_below = |lexicon: &dyn Lexicon, bound| {
-        lexicon.current().is_some_and(|(_, word)| cmp_letters(word.as_bytes(), bound).is_some())
-    };
-    if is_below(lexicon, bounds[0]) {
+    if lexicon.current().1.is_some_and(|word| below(word.as_bytes(), bounds[0]).is_some()) {
         lexicon.skip_to(bounds[0]);
     }
-    let end = if is_below(lexicon, bounds[1]) { lexicon.position_of(bounds[1]) } else { 0 };
-    let rows = [Row::BEYOND; MAX_DEPTH + 1];
-    let mut table = Table { touches: touches.as_slice(), early, path: [0; MAX_DEPTH], rows };
+    if lexicon.current().1.is_none_or(|word| below(word.as_bytes(), bounds[1]).is_none()) {
+        return;
+    }
+    let table = &mut Table {
+        touches: touches.as_slice(),
+        early,
+        path: [0; MAX_DEPTH],
+        rows: &mut [Row::BEYOND; MAX_DEPTH + 1],
+    };
     table.start();
     // How much of the path has its rows.
     let mut known = 0;
-    while let Some(((position, word), limit)) =
-        lexicon.current().filter(|current| current.0 < end).zip(visitor.limit())
+    while let (position, Some(word)) = lexicon.current()
+        && below(word.as_bytes(), bounds[1]).is_some()
+        && let Some(limit) = visitor.limit()
     {
         let (mut depth, mut is_within) = (0, true);
         for letter in letters(word) {
@@ -86,11 +86,8 @@ pub(crate) fn walk(
                     break;
                 };
                 known = depth + 1;
-                if is_new_start && whole <= limit && visitor.wants_starts(whole) {
-                    let mut after = table.path;
-                    after.iter_mut().skip(depth).for_each(|last| *last = letter.saturating_add(1));
-                    let end = lexicon.position_of(after.get(..known).unwrap_or_default());
-                    visitor.starts(position..end, whole);
+                if is_new_start && whole <= limit {
+                    visitor.start(position, known as u8, whole);
                 }
             }
             depth += 1;
@@ -147,7 +144,7 @@ impl Table<'_> {
         let dropped = at_start
             + match letter {
                 _ if letter == previous => penalties::DROPPED_DOUBLE,
-                _ if MARKS.contains(&letter) => penalties::DROPPED_MARK,
+                _ if letter == MARKS[0] || letter == MARKS[1] => penalties::DROPPED_MARK,
                 _ if is_vowel(letter) => penalties::DROPPED_VOWEL,
                 _ => penalties::DROPPED,
             };
@@ -213,7 +210,8 @@ impl Table<'_> {
         };
         let previous = self.previous(depth);
         consider(previous, row.least, penalties::DROPPED_DOUBLE);
-        MARKS.into_iter().for_each(|mark| consider(mark, row.least, penalties::DROPPED_MARK));
+        consider(MARKS[0], row.least, penalties::DROPPED_MARK);
+        consider(MARKS[1], row.least, penalties::DROPPED_MARK);
         let above = self.rows.get(depth.wrapping_sub(1)).unwrap_or(&Row::BEYOND);
         let cells = row.penalties.iter().zip(&above.penalties);
         for (at, (touch, (&so_far, &higher))) in self.touches.iter().zip(cells).enumerate() {
@@ -224,7 +222,9 @@ impl Table<'_> {
             if so_far <= limit {
                 consider(following, so_far, penalties::SWAP);
                 for (&letter, &penalty) in touch.letters.iter().zip(&touch.penalties) {
-                    consider(letter, so_far, penalty);
+                    if penalty <= limit - so_far {
+                        consider(letter, so_far, penalty);
+                    }
                 }
             }
         }
@@ -239,19 +239,15 @@ mod tests {
     use crate::ngram::Model;
 
     /// A list of one word, which leaves nothing to skip.
-    struct Alone<'w>(Option<(u32, &'w str)>);
+    struct Alone<'w>(u32, Option<&'w str>);
 
     impl Lexicon for Alone<'_> {
-        fn current(&self) -> Option<(u32, &str)> {
-            self.0
+        fn current(&self) -> (u32, Option<&str>) {
+            (self.0, self.1)
         }
 
         fn skip_to(&mut self, _: &[Letter]) {
-            self.0 = None;
-        }
-
-        fn position_of(&self, _: &[Letter]) -> u32 {
-            u32::MAX
+            self.1 = None;
         }
     }
 
@@ -266,11 +262,7 @@ mod tests {
             self.1.push((position, penalty));
         }
 
-        fn wants_starts(&self, _: Penalty) -> bool {
-            false
-        }
-
-        fn starts(&mut self, _: Range<u32>, _: Penalty) {}
+        fn start(&mut self, _: u32, _: u8, _: Penalty) {}
     }
 
     #[test]
@@ -281,15 +273,18 @@ mod tests {
             let mut touches = Touches::new();
             touches.read(typed, &[], &Layout::QWERTY, penalties::NEIGHBOUR).unwrap();
             let (mut skipping, mut each) = (Found(limit, vec![]), Found(limit, vec![]));
-            let mut words = model.vocabulary.words_from(0);
-            words.next();
-            walk(&touches, &mut words.clone(), all, limit, &mut skipping);
-            while let Some(word) = words.last() {
-                walk(&touches, &mut Alone(Some(word)), all, limit, &mut each);
-                if words.next().is_none() {
-                    break;
-                }
+            let words = &mut model.vocabulary.words();
+            while words.advance() {
+                walk(
+                    &touches,
+                    &mut Alone(words.position(), words.current()),
+                    all,
+                    limit,
+                    &mut each,
+                );
             }
+            words.seek(0);
+            walk(&touches, words, all, limit, &mut skipping);
             assert!(!each.1.is_empty() && skipping.1 == each.1, "{typed}");
         }
     }

@@ -37,7 +37,7 @@ impl Iterator for Ascending {
 
     #[inline]
     fn next(&mut self) -> Option<(u8, u32)> {
-        let least = self.ranks.into_iter().fold(Self::TAKEN, u16::min);
+        let least = self.ranks.iter().fold(Self::TAKEN, |least, &rank| least.min(rank));
         *self.ranks.get_mut(usize::from(least % 16))? = Self::TAKEN;
         (least != Self::TAKEN).then_some(((least / 16) as u8, (least % 16).into()))
     }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::folder::Folder;
+use super::folder::Folder;
 use crate::hmm_examples::URNS;
 use crate::support::assert_close;
 

@@ -1,6 +1,6 @@
 //! `tebak tag` and `tebak tagger train`, and the files that they read and write.
 
-use crate::folder::Folder;
+use super::folder::Folder;
 
 const CONLLU: &str = "# text = I don't go
 1\tI\tI\tPRON\tPRP\t_\t4\tnsubj\t_\t_

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 
-use crate::folder::Folder;
+use super::folder::Folder;
 use crate::support::Random;
 use crate::text_files::gzip;
 
@@ -174,4 +174,28 @@ fn a_closed_pipe_ends_quietly() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
+fn the_commands_correct_and_keep_what_was_learnt() {
+    let folder = Folder::with(&[("notes", b"my zorblatix\nmy zorblatix\n"), ("torn", b"\x89TBK")]);
+    assert_eq!(folder.ok("correct", "I knwo.\n\nteh  end\n"), "I know.\n\nthe  end\n");
+    assert_eq!(folder.ok("predict -k 1 I_knwo", ""), "know\n");
+    assert_eq!(folder.ok("predict --no-correct I_knwo", ""), "\n");
+    assert!(folder.ok("predict --json I_knwo", "").contains(r#""kind":"correction","safe":true"#));
+
+    folder.ok("learnt mine --from notes --block know", "");
+    assert!(folder.ok("learnt mine", "").contains("zorblatix\t2.0\tnew\n"));
+    assert_eq!(folder.ok("predict -k 1 --learnt mine my_", ""), "zorblatix\n");
+    assert!(!folder.ok("predict --learnt mine I_knwo", "").contains("know\t"));
+    assert_eq!(folder.run("learnt torn --block know", "").status, 1);
+    assert_eq!(folder.read("torn"), b"\x89TBK");
+}
+
+#[test]
+fn a_model_compiles_to_a_smaller_one() {
+    let folder = Folder::with(&[]);
+    folder.ok("compile id --max-size 32KiB -o small", "");
+    assert!(folder.read("small").len() <= 32 << 10);
+    assert_eq!(folder.ok("predict -k 1 -m small Pemerin", ""), "Pemerintah\n");
 }
