@@ -6,9 +6,12 @@ file(STRINGS "${header}" declarations REGEX "^[a-z].*\\(")
 string(REGEX MATCHALL "tebak_[a-z0-9_]+\\(" roots "${declarations}")
 list(TRANSFORM roots REPLACE "(.+)\\(" "--undefined=\\1")
 
+execute_process(COMMAND "${CMAKE_LINKER}" --help OUTPUT_VARIABLE help)
+string(REGEX MATCH "--force-group-allocation" without_groups "${help}")
+
 set(object "${PROJECT_BINARY_DIR}/tebak.o")
 add_custom_command(OUTPUT "${object}"
-  COMMAND "${CMAKE_LINKER}" -r --gc-sections --force-group-allocation ${roots} "${archive}" -o "${object}.all"
+  COMMAND "${CMAKE_LINKER}" -r --gc-sections ${without_groups} ${roots} "${archive}" -o "${object}.all"
   COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=tebak_* -R .llvmbc -R .llvmcmd
     "${object}.all" "${object}"
   DEPENDS "${archive}"

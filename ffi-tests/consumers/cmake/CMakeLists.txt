@@ -1,0 +1,20 @@
+# A project that uses Tebak in the way that HOW says, beside another Rust library.
+cmake_minimum_required(VERSION 3.20)
+project(consumer LANGUAGES C CXX)
+
+if(HOW STREQUAL "subdirectory")
+  add_subdirectory("${FROM}" tebak)
+elseif(HOW STREQUAL "fetch")
+  include(FetchContent)
+  FetchContent_Declare(tebak GIT_REPOSITORY "${FROM}" GIT_TAG main)
+  FetchContent_MakeAvailable(tebak)
+else()
+  find_package(tebak 0.1 REQUIRED PATHS "${FROM}" NO_DEFAULT_PATH)
+endif()
+
+foreach(library tebak shared)
+  add_executable(with_${library} main.cc)
+  target_compile_features(with_${library} PRIVATE cxx_std_17)
+  target_compile_options(with_${library} PRIVATE -Wall -Wextra -Wconversion -pedantic -Werror)
+  target_link_libraries(with_${library} tebak::${library} "${NEIGHBOUR}")
+endforeach()

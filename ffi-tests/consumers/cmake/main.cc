@@ -1,0 +1,46 @@
+// Calls every method of tebak.hpp. Its argument is the folder of the bundled models.
+#undef NDEBUG
+#include <cassert>
+#include <fstream>
+#include <iterator>
+#include <string>
+#include <tebak.hpp>
+
+extern "C" bool neighbour_catches_a_panic();
+
+static std::string read(const std::string &path) {
+    std::ifstream file(path, std::ios::binary);
+    return {std::istreambuf_iterator<char>(file), {}};
+}
+
+int main(int, char **argv) {
+    assert(neighbour_catches_a_panic());
+    const std::string english = read(argv[1] + std::string("/en.tbk"));
+    tebak::LanguageModel lm;
+    assert(lm.suggest("a").status == TEBAK_ERROR_NOT_OPEN);
+    assert(lm.open(english.data(), english.size()) == TEBAK_OK && tebak_lm_order(lm) == 3);
+    assert(tebak::text(lm.suggest<1>("I live in lon")[0]) == "London");
+
+    tebak_lm_state state = lm.begin();
+    assert(lm.score(state, lm.word_id("thank")) < 0 && lm.word_id({}) == TEBAK_WORD_UNKNOWN);
+    const auto best = lm.predict<5>(state);
+    char buffer[TEBAK_WORD_SIZE];
+    assert(best.size() == 5 && best.end() - best.begin() == 5 && lm.word_text(best[0].word, buffer) == "you");
+
+    tebak::Keyboard keyboard;
+    char memory[2048];
+    assert(keyboard.open({lm}, memory, sizeof memory) == TEBAK_OK && keyboard.suggest("thank yuo")[0].is_safe);
+    assert(!keyboard.undo_correction("thank yuo") && !keyboard.suggest("thank yuo")[0].is_safe);
+    const std::string save(keyboard.save());
+    assert(!keyboard.forget("yuo") && !keyboard.learn("thank you") && keyboard.suggest("thank yuo")[0].is_safe);
+    assert(keyboard.load(save) == TEBAK_OK && !keyboard.suggest("thank yuo")[0].is_safe);
+    assert(!keyboard.block("you") && tebak::text(keyboard.suggest("thank ")[0]) != "you" && !keyboard.unblock("you"));
+    tebak_keyboard_options options{};
+    options.no_correction = 1;
+    assert(keyboard.configure(options) == TEBAK_OK && keyboard.suggest("knwo").empty());
+
+    const std::string tags = read(argv[1] + std::string("/id-pos.tbk"));
+    tebak::Tagger tagger;
+    assert(tagger.open(tags.data(), tags.size()) == TEBAK_OK && tebak_tagger_tag_count(tagger) > 9);
+    assert(tebak::Hmm().open(tags.data(), tags.size()) == TEBAK_ERROR_WRONG_KIND);
+}

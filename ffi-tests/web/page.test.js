@@ -1,0 +1,85 @@
+// Uses the web example in headless Chromium. SCREENSHOT names a file for the picture in the README.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { env } from "node:process";
+import { after, before, beforeEach, test } from "node:test";
+import puppeteer from "puppeteer-core";
+
+let server, browser, page, address;
+const errors = [];
+
+before(async () => {
+  server = spawn("../../examples/web/run", ["0"], { stdio: ["ignore", "pipe", "inherit"] });
+  const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+  address = `${line}`.match(/http:\/\/127\.0\.0\.1:\d+/)[0];
+  const args = ["--no-sandbox", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  browser = await puppeteer.launch({ executablePath: env.CHROMIUM ?? "/usr/bin/chromium", args });
+  page = await browser.newPage();
+  page.on("pageerror", (error) => errors.push(error));
+  await page.setViewport({ width: 600, height: 590 });
+});
+
+beforeEach(async () => {
+  await page.goto(address);
+  await page.waitForSelector("#text:enabled");
+});
+
+after(async () => {
+  await browser?.close();
+  server.kill();
+  assert.deepEqual(errors, []);
+});
+
+const text = () => page.$eval("#text", (box) => box.value);
+const all = (selector) => page.$$eval(selector, (found) => found.map((one) => one.textContent));
+
+async function tap(keys, offset) {
+  for (const key of keys) await page.click(`#keys [aria-label="${key === " " ? "Space" : key}"]`, { offset });
+}
+
+test("a space corrects, and a backspace undoes that for good", async () => {
+  await page.type("#text", "😀 thank yuo ");
+  assert.equal(await text(), "😀 thank you ");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type(" thank yuo ");
+  assert.equal(await text(), "😀 thank yuo thank yuo ");
+  assert.match((await all("#status"))[0], /took \d+ µs/);
+});
+
+test("the keys type, and a suggestion is taken", async () => {
+  await tap(["Shift", ..."see you tpmor"]);
+  assert.equal((await all("#strip button"))[0], "tomorrow");
+  if (env.SCREENSHOT) await page.screenshot({ path: env.SCREENSHOT });
+  await page.click("#strip button");
+  await tap(".");
+  assert.equal(await text(), "See you tomorrow. ");
+});
+
+test("where a key is tapped decides the word", async () => {
+  for (const [x, word] of [[4, "hit"], [50, "hot"]]) {
+    await tap("very h");
+    await tap("k", { x, y: 4 });
+    await tap("t");
+    assert.equal((await all("#strip button"))[0], word);
+    await tap(["Enter"]);
+  }
+});
+
+test("the language switches", async () => {
+  await page.type("#text", "pemerin");
+  await page.select("#language", "id");
+  assert.equal((await all("#strip button"))[0], "Pemerintah");
+});
+
+test("the tagger tags each sentence, and markup stays text", async () => {
+  assert.deepEqual(await all("#tags small"), ["PRP", "MD", "VB", "NN", "PR", "SYM"]);
+  const markup = ` <img src=x onerror="throw 1"> <b>a</b>`;
+  await page.type("#text", markup);
+  await page.focus("#sentence");
+  await page.keyboard.press("End");
+  await page.keyboard.type(markup);
+  assert.deepEqual(await all("img, b"), []);
+  assert.ok((await all("#tags span")).some((word) => word.startsWith("onerror")));
+});
