@@ -65,11 +65,13 @@ static void check_learning(tebak_keyboard *keyboard) {
 
     options.uses_to_learn = 1;
     CHECK(tebak_keyboard_configure(keyboard, &options) == TEBAK_OK);
+    CHECK(tebak_keyboard_learn(keyboard, TEXT("4 kopi")) == TEBAK_OK);
     CHECK(tebak_keyboard_learn(keyboard, TEXT("kopi Gayo ")) == TEBAK_OK && leads(keyboard, "ga", "Gayo"));
     CHECK(tebak_keyboard_next_learnt(keyboard, &place, &entry) == TEBAK_OK);
     CHECK(entry.after_len == 4 && memcmp(entry.after, "kopi", 4) == 0 && entry.uses == 1.0f);
     CHECK(tebak_keyboard_next_learnt(keyboard, &place, &entry) == TEBAK_OK && entry.after == NULL);
     CHECK(entry.word_len == 4 && memcmp(entry.word, "Gayo", 4) == 0 && entry.standing == TEBAK_LEARNT_NEW);
+    CHECK(tebak_keyboard_next_learnt(keyboard, &place, &entry) == TEBAK_OK && entry.standing == TEBAK_LEARNT_KNOWN);
     CHECK(tebak_keyboard_next_learnt(keyboard, &place, &entry) == TEBAK_OK && entry.word == NULL);
 
     CHECK(tebak_keyboard_save(keyboard, &save, &len) == TEBAK_OK && tebak_verify(save, len) == TEBAK_OK);

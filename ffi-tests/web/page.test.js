@@ -58,10 +58,10 @@ test("the keys type, and a suggestion is taken", async () => {
 });
 
 test("where a key is tapped decides the word", async () => {
-  for (const [x, word] of [[4, "hit"], [50, "hot"]]) {
-    await tap("very h");
+  for (const [x, word] of [[4, "tip"], [50, "top"]]) {
+    await tap("a t");
     await tap("k", { x, y: 4 });
-    await tap("t");
+    await tap("p");
     assert.equal((await all("#strip button"))[0], word);
     await tap(["Enter"]);
   }
@@ -74,7 +74,7 @@ test("the language switches", async () => {
 });
 
 test("the tagger tags each sentence, and markup stays text", async () => {
-  assert.deepEqual(await all("#tags small"), ["PRP", "MD", "VB", "NN", "PR", "SYM"]);
+  assert.deepEqual(await all("#tags small"), ["PR", "ADV", "VB", "NN", "DT", "SYM"]);
   const markup = ` <img src=x onerror="throw 1"> <b>a</b>`;
   await page.type("#text", markup);
   await page.focus("#sentence");

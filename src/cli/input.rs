@@ -3,12 +3,17 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use same_file::Handle;
-use tebak::formats::{Lines, Passages};
+use tebak::formats::{Encoding, Lines, Passages};
+use tebak::train::Progress;
 
 use crate::progress::Terminal;
+
+/// What `--encoding` says, for every text that is read.
+pub static ENCODING: OnceLock<Option<Encoding>> = OnceLock::new();
 
 /// A file, or standard input if there is no path or it is `-`.
 #[derive(Clone, Copy)]
@@ -58,15 +63,23 @@ impl<'a> Input<'a> {
             }
             None => (Box::new(io::stdin()), None),
         };
-        Ok(match terminal.filter(|_| self.is_file() || !io::stdin().is_terminal()) {
-            Some(terminal) => Lines::new(&name, terminal.reading(&name, source, len))?,
-            None => Lines::new(name, source)?,
-        })
+        match terminal.filter(|_| self.is_file() || !io::stdin().is_terminal()) {
+            Some(terminal) => lines(&name, terminal.reading(&name, source, len), terminal),
+            None => lines(&name, source, &Terminal::hidden()),
+        }
     }
 
     pub fn passages(self, wrapped: bool, terminal: Option<&Terminal>) -> Result<Passages<'static>> {
         Ok(passages(self.lines(terminal)?, wrapped))
     }
+}
+
+pub fn lines<'a>(name: &str, source: impl Read + 'a, terminal: &Terminal) -> Result<Lines<'a>> {
+    let terminal = terminal.clone();
+    terminal.warn_about(Some(name.into()));
+    Ok(Lines::decoding(name, source, ENCODING.get().copied().flatten(), move |notice| {
+        terminal.warn(notice)
+    })?)
 }
 
 pub fn passages(lines: Lines, wrapped: bool) -> Passages {

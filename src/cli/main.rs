@@ -16,15 +16,18 @@ mod query;
 mod recipe;
 mod size;
 mod tagger;
+mod visible;
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let Cli { command, encoding } = Cli::parse();
+    input::ENCODING.get_or_init(|| encoding);
+    let outcome = match command {
         Command::Predict(args) => keyboard::predict(&args),
         Command::Correct(args) => keyboard::correct(&args),
         Command::Type(args) => keyboard::type_text(&args),
@@ -44,8 +47,7 @@ fn main() -> ExitCode {
     };
     match outcome {
         Err(error) if !is_closed_pipe(&error) => {
-            // There is nowhere left to report a failure of this.
-            let _ = writeln!(io::stderr(), "error: {error:#}");
+            output::report(&format!("error: {error:#}"));
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,

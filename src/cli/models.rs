@@ -6,9 +6,12 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use tebak::formats::{Content, Lines, hmm_json};
+use tebak::formats::{Content, hmm_json};
 use tebak::tagger::Tagger;
 use tebak::{Blob, Error, hmm, ngram};
+
+use crate::input;
+use crate::progress::Terminal;
 
 const BUNDLED: [(&str, &[u8]); 3] = [
     ("en", include_bytes!("../../models/en.tbk")),
@@ -37,7 +40,7 @@ impl Loaded {
         match Blob::open(&bytes).and_then(|blob| blob.verify_with(crc32fast::hash)) {
             Ok(()) => Ok(Self { name, bytes }),
             Err(error @ Error::NotABlob) => {
-                let mut lines = Lines::new(&name, &bytes[..])?;
+                let mut lines = input::lines(&name, &bytes[..], &Terminal::hidden())?;
                 if lines.content()? != Content::Json {
                     bail!(
                         "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"

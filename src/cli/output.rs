@@ -1,12 +1,13 @@
 //! Files that appear whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
 use crate::input::Input;
+use crate::visible::{Visible, visible};
 
 /// A place to write to, checked before the work begins.
 pub struct Output {
@@ -49,7 +50,7 @@ impl Output {
     /// Writes a temporary file beside the output, and renames it once it is safely on disk.
     pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let fill = |file: &File| {
-            let mut writer = BufWriter::new(file);
+            let mut writer = buffered(file, file.is_terminal());
             contents(&mut writer).and_then(|()| writer.flush())
         };
         let write = || {
@@ -80,9 +81,18 @@ impl Output {
 
 /// Runs `contents` on buffered standard output.
 pub fn print(contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = buffered(io::stdout().lock(), io::stdout().is_terminal());
     contents(&mut out)?;
     Ok(out.flush()?)
+}
+
+fn buffered<'a>(out: impl Write + 'a, is_terminal: bool) -> BufWriter<Box<dyn Write + 'a>> {
+    BufWriter::new(if is_terminal { Box::new(Visible::new(out)) } else { Box::new(out) })
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn report(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", visible(line));
 }
 
 pub fn percent(share: Option<f64>) -> String {

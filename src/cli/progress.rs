@@ -1,13 +1,14 @@
 //! A progress bar on standard error, if that is a terminal.
 
 use std::cell::RefCell;
-use std::io::{self, Read, Write};
+use std::io::Read;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tebak::train::Progress;
 
-/// The bar goes when this is dropped.
+/// The bar goes when the last copy is dropped.
+#[derive(Clone)]
 pub struct Terminal {
     bar: ProgressBar,
     /// The file that warnings are about, if they are about one.
@@ -18,6 +19,10 @@ impl Terminal {
     pub fn new() -> Self {
         let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
         Self { bar, subject: RefCell::new(None) }
+    }
+
+    pub fn hidden() -> Self {
+        Self { bar: ProgressBar::hidden(), subject: RefCell::new(None) }
     }
 
     /// Names `file`, or none, in the warnings from now on.
@@ -39,8 +44,7 @@ impl Terminal {
 
     /// A line that stays, whether or not there is a terminal.
     pub fn report(&self, line: &str) {
-        // A line that cannot be shown is no reason to stop.
-        let _ = self.bar.suspend(|| writeln!(io::stderr(), "{line}"));
+        self.bar.suspend(|| crate::output::report(line));
     }
 
     fn show(&self, template: &str, message: String) {

@@ -59,6 +59,9 @@ impl Reading {
                 Content::Arpa | Content::Combined => {
                     terminal.warn("read as text; this kind of file is for `tebak compile`");
                 }
+                Content::Wrapped if !self.wrapped && !self.pretokenized => {
+                    terminal.warn("the lines seem to break in mid-sentence; if so, pass --wrapped");
+                }
                 _ => {}
             }
             let mut passages = input::passages(lines, self.wrapped);
@@ -128,7 +131,7 @@ pub fn text(path: &Path, wrapped: bool) -> Result<String> {
 fn words(path: Option<&Path>) -> Result<Vec<String>> {
     let mut words = Vec::new();
     if let Some(path) = path {
-        let mut lines = Input::new(Some(path)).lines(None)?;
+        let mut lines = Input::new(Some(path)).lines(None)?.tidied();
         while let Some(line) = lines.next_line()? {
             match line.split_ascii_whitespace().collect::<Vec<_>>()[..] {
                 [] => {}

@@ -18,6 +18,8 @@ pub enum Content {
     Counts,
     /// One word on each line, for [`word_list`](super::word_list).
     Words,
+    /// Prose whose lines break in mid-sentence, at a fixed width: see [`Passages`](super::Passages).
+    Wrapped,
     /// Anything else.
     Text,
 }
@@ -44,6 +46,8 @@ impl Lines<'_> {
             && !sample.iter().any(|line| line.contains(is_blank) || is_table_row(line))
         {
             Content::Words
+        } else if looks_wrapped(&sample) {
+            Content::Wrapped
         } else {
             Content::Text
         })
@@ -52,4 +56,19 @@ impl Lines<'_> {
 
 fn is_table_row(line: &str) -> bool {
     line.contains([',', ';']) && line.contains(|next: char| next.is_ascii_digit())
+}
+
+/// Most lines nearly reach one margin, and end without a stop, though the text has stops.
+fn looks_wrapped(sample: &[String]) -> bool {
+    let mut widths: Vec<_> = sample.iter().map(|line| line.chars().count()).collect();
+    widths.sort_unstable();
+    let margin = widths.get(widths.len() * 9 / 10).copied().unwrap_or(0);
+    let runs_on = |line: &&String| {
+        (margin * 4 / 5..=margin + 5).contains(&line.chars().count())
+            && !line.trim_end_matches(['"', '”', '\'', ')']).ends_with(['.', '!', '?'])
+    };
+    sample.len() >= 5
+        && (35..=140).contains(&margin)
+        && sample.iter().any(|line| line.contains(". "))
+        && 2 * sample.iter().filter(runs_on).count() >= sample.len()
 }

@@ -20,10 +20,14 @@ use std::path::{Path, PathBuf};
 use super::error::quote;
 use super::rows::{Layout, is_blank};
 use super::{Error, Lines};
+use crate::text::Split;
 use crate::train::{self, Corpus, Progress};
 
 /// Adds the counts of a file to `corpus`.
 pub fn read(mut lines: Lines, corpus: &mut Corpus, progress: &dyn Progress) -> Result<(), Error> {
+    if corpus.tokenizer().split != Split::Pretokenized {
+        lines = lines.tidied();
+    }
     let sample = lines.sample()?;
     let Some(layout) = Layout::of(&sample) else {
         // A shard may be empty.

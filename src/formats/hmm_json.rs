@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
+use super::lines::{MAX_LINE_LEN, too_long};
+use super::tidy::tidy;
 use super::{Error, Lines};
 use crate::train::hmm::{Emissions, Gaussian, Parameters};
 
@@ -20,16 +22,27 @@ struct Document {
 }
 
 /// Reads a model, and [validates](Parameters::validate) it.
-pub fn read(mut lines: Lines) -> Result<Parameters, Error> {
-    let mut text = String::new();
+pub fn read(lines: Lines) -> Result<Parameters, Error> {
+    let (mut lines, mut text) = (lines.tidied(), String::new());
+    lines.breaks_at_commas = true;
     while let Some(line) = lines.next_line()? {
+        if text.len() + line.len() > MAX_LINE_LEN {
+            return Err(lines.error(too_long("file")));
+        }
         text.extend([line, "\n"]);
     }
-    let document: Document = serde_json::from_str(text.trim_end()).map_err(|error| {
+    let mut document: Document = serde_json::from_str(text.trim_end()).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         lines.error_at(error.line() as u64, format!("{cause}, at column {}", error.column()))
     })?;
+    // An escape may hide what the lines would have had mended.
+    for name in document.states.iter_mut().chain(document.symbols.iter_mut().flatten()) {
+        let tidied = tidy(name).trim_ascii().to_owned();
+        if !tidied.is_empty() {
+            *name = tidied;
+        }
+    }
     let Document { states, start, transitions, end, .. } = document;
     let emissions = match (document.symbols, document.emissions, document.mixtures) {
         (None, None, None) => Emissions::Visible,

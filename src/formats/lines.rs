@@ -1,19 +1,20 @@
 //! The one place where bytes become lines of text.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
+use super::decode::{self, Guess};
+use super::tidy::tidy;
+use super::{Encoding, Error};
 
-use super::Error;
-
-/// A control character, which no text starts with.
-const GZIP_FIRST_BYTE: u8 = 0x1F;
 const BUFFER_LEN: usize = 1 << 16;
+/// The most bytes of a line, or of anything else that is held whole.
+pub(super) const MAX_LINE_LEN: usize = 1 << 29;
+/// The most bytes without a blank. An endless token is refused long before an endless line.
+const MAX_RUN_LEN: usize = 1 << 22;
 
-/// The lines of a text file: plain or gzip; UTF-8, or UTF-16 with a byte-order mark; ended by LF,
-/// CRLF or CR.
+/// The lines of a text file: plain or gzip, in any encoding, and ended by LF, CRLF or CR.
 ///
 /// ```
 /// let mut lines = tebak::formats::Lines::new("notes.txt", &b"one\r\ntw\xF6"[..])?;
@@ -24,50 +25,90 @@ const BUFFER_LEN: usize = 1 << 16;
 pub struct Lines<'a> {
     name: String,
     reader: BufReader<Box<dyn Read + 'a>>,
-    line: Vec<u8>,
+    notify: Box<dyn Fn(&str) + 'a>,
+    guess: Guess,
+    line: String,
     number: u64,
     after_carriage_return: bool,
+    is_tidied: bool,
+    /// Whether a comma counts as a blank towards [`MAX_RUN_LEN`].
+    pub(super) breaks_at_commas: bool,
 }
 
 impl<'a> Lines<'a> {
-    /// `name` is for messages.
+    /// Reads UTF-8, or UTF-16 with a byte-order mark. `name` is for messages.
     pub fn new(name: impl Into<String>, source: impl Read + 'a) -> Result<Self, Error> {
+        Self::decoding(name, source, Some(Encoding::UTF_8), |_| {})
+    }
+
+    /// Reads `encoding`, unless a byte-order mark says otherwise. Without one it guesses among UTF-8,
+    /// UTF-16 and Windows-1252. `notify` hears of each guess that could be wrong, by this or by a
+    /// reader of the lines.
+    pub fn decoding(
+        name: impl Into<String>,
+        source: impl Read + 'a,
+        encoding: Option<Encoding>,
+        notify: impl Fn(&str) + 'a,
+    ) -> Result<Self, Error> {
         let name = name.into();
-        match decode(source) {
-            Ok(text) => Ok(Self {
+        match decode::open(source, encoding, &notify) {
+            Ok((text, guess)) => Ok(Self {
                 name,
                 reader: BufReader::with_capacity(BUFFER_LEN, text),
-                line: Vec::new(),
+                notify: Box::new(notify),
+                guess,
+                line: String::new(),
                 number: 0,
                 after_carriage_return: false,
+                is_tidied: false,
+                breaks_at_commas: false,
             }),
-            Err(error) => Err(Error { file: name, line: None, cause: error.to_string() }),
+            Err(error) => Err(Error { file: name, line: None, cause: describe(&error) }),
         }
+    }
+
+    /// From now on, composes accents, straightens apostrophes, makes no-break spaces plain and drops
+    /// those without width. That is for all but ARPA and pretokenized text, whose words stay as written.
+    pub fn tidied(self) -> Self {
+        Self { is_tidied: true, ..self }
     }
 
     /// The next line without its end; `None` after the last.
     pub fn next_line(&mut self) -> Result<Option<&str>, Error> {
         self.number += 1;
-        if !self.read_line().map_err(|error| self.error(describe(&error)))? {
+        let mut bytes = std::mem::take(&mut self.line).into_bytes();
+        if !self.read_line(&mut bytes).map_err(|error| self.error(describe(&error)))? {
             self.number -= 1;
             return Ok(None);
         }
-        str::from_utf8(&self.line).map(Some).map_err(|error| {
-            let at = error.valid_up_to();
-            self.error(format!(
-                "byte {} (0x{:02X}) is not UTF-8; save the file as UTF-8",
-                at + 1,
-                self.line[at]
-            ))
-        })
+        self.line = self.guess.decode(bytes, &self.notify).map_err(|cause| self.error(cause))?;
+        if self.is_tidied
+            && let Cow::Owned(tidied) = tidy(&self.line)
+        {
+            self.line = tidied;
+        }
+        // Files that were joined have a mark at the start of each.
+        Ok(Some(self.line.trim_start_matches('\u{FEFF}')))
     }
 
-    /// The first lines that are not blank, trimmed. They are still to be read.
+    pub(super) fn notify(&self, message: &str) {
+        (self.notify)(message);
+    }
+
+    /// The first lines that are not blank, tidied and trimmed. They are still to be read.
     pub(super) fn sample(&mut self) -> Result<Vec<String>, Error> {
         let mut start = Vec::new();
         let read = self.reader.by_ref().take(BUFFER_LEN as u64).read_to_end(&mut start);
         read.map_err(|error| self.error(describe(&error)))?;
-        let text = String::from_utf8_lossy(&start);
+        // It may end within a character.
+        let is_utf8 =
+            str::from_utf8(&start).map_or_else(|error| error.error_len().is_none(), |_| true);
+        let text = if is_utf8 {
+            String::from_utf8_lossy(&start)
+        } else {
+            encoding_rs::WINDOWS_1252.decode_without_bom_handling(&start).0
+        };
+        let text = tidy(&text);
         let lines = text.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
         let mut sample: Vec<_> = lines.map(String::from).collect();
         if start.len() == BUFFER_LEN && sample.len() > 1 {
@@ -102,11 +143,12 @@ impl<'a> Lines<'a> {
         self.number
     }
 
-    fn read_line(&mut self) -> io::Result<bool> {
-        self.line.clear();
+    fn read_line(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
+        line.clear();
+        let mut run_start = 0;
         loop {
             let bytes = match self.reader.fill_buf() {
-                Ok([]) => return Ok(!self.line.is_empty()),
+                Ok([]) => return Ok(!line.is_empty()),
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 bytes => bytes?,
             };
@@ -114,52 +156,43 @@ impl<'a> Lines<'a> {
                 self.reader.consume(1);
                 continue;
             }
-            let len = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0));
-            self.line.extend(&bytes[..len.unwrap_or(bytes.len())]);
-            let (consumed, end) =
-                len.map_or((bytes.len(), None), |len| (len + 1, Some(bytes[len])));
-            self.reader.consume(consumed);
-            match end {
-                None => {}
-                Some(0) => {
-                    return Err(io::Error::other(
-                        "found a NUL byte: this is not text, or is UTF-16 without a byte-order mark",
-                    ));
-                }
-                Some(end) => {
-                    self.after_carriage_return = end == b'\r';
+            let len = memchr::memchr3(b'\n', b'\r', 0, bytes).unwrap_or(bytes.len());
+            let (part, end) = (&bytes[..len], bytes.get(len).copied());
+            let is_break = |&byte: &u8| byte <= b' ' || (byte == b',' && self.breaks_at_commas);
+            run_start = part.iter().rposition(is_break).map_or(run_start, |at| line.len() + at + 1);
+            let fault = if end == Some(0) {
+                "found a NUL byte: this is not text, or needs --encoding".into()
+            } else if line.len() + len - run_start > MAX_RUN_LEN {
+                format!(
+                    "over {} MiB have no blank between them, which is the limit",
+                    MAX_RUN_LEN >> 20
+                )
+            } else if line.len() + len > MAX_LINE_LEN {
+                too_long("line")
+            } else {
+                line.extend(part);
+                self.reader.consume(len + usize::from(end.is_some()));
+                self.after_carriage_return = end == Some(b'\r');
+                if end.is_some() {
                     return Ok(true);
                 }
-            }
+                continue;
+            };
+            return Err(io::Error::other(fault));
         }
     }
 }
 
-fn decode<'a>(source: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
-    let (first, source) = peek(source)?;
-    let (first, source) = if first == Some(GZIP_FIRST_BYTE) {
-        peek(Box::new(MultiGzDecoder::new(source)) as Box<dyn Read>)?
-    } else {
-        (first, source)
-    };
-    // Only what may be a byte-order mark goes through the decoder, which waits for three bytes: a
-    // person who types a short first line must get an answer.
-    if !matches!(first, Some(0xEF | 0xFE | 0xFF)) {
-        return Ok(source);
-    }
-    Ok(Box::new(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source)))
-}
-
-/// The first byte, and a reader that still starts with it.
-fn peek<'a>(mut source: impl Read + 'a) -> io::Result<(Option<u8>, Box<dyn Read + 'a>)> {
-    let mut first = Vec::new();
-    source.by_ref().take(1).read_to_end(&mut first)?;
-    Ok((first.first().copied(), Box::new(Cursor::new(first).chain(source))))
+pub(super) fn too_long(what: &str) -> String {
+    format!("the {what} has over {} MiB, which is the limit", MAX_LINE_LEN >> 20)
 }
 
 fn describe(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::UnexpectedEof => "the gzip file is cut short".into(),
+        ErrorKind::InvalidInput | ErrorKind::InvalidData => {
+            format!("the gzip file is damaged: {error}")
+        }
         _ => error.to_string(),
     }
 }

@@ -1,6 +1,8 @@
 //! A corpus, in pieces that no sentence crosses.
 
+use super::lines::{MAX_LINE_LEN, too_long};
 use super::{Error, Lines};
+use crate::text::Tokenizer;
 
 /// The lines of a corpus or, if it is wrapped prose, its paragraphs.
 ///
@@ -34,7 +36,9 @@ impl<'a> Passages<'a> {
         };
         paragraph.clear();
         while let Some(line) = self.lines.next_line()? {
-            if !line.trim().is_empty() {
+            if paragraph.len() + line.len() > MAX_LINE_LEN {
+                return Err(self.lines.error(too_long("paragraph")));
+            } else if !line.chars().all(|next| Tokenizer::PROSE.is_blank(next)) {
                 paragraph.extend([line, " "]);
             } else if !paragraph.is_empty() {
                 break;

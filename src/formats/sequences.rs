@@ -1,11 +1,12 @@
 //! Sequences as text: one a line, with blanks between the steps.
 //!
-//! A step is a symbol, or a vector as numbers joined by commas: `1.5,-2`. In a labelled sequence,
-//! the state follows the step's last slash: `R/S1`.
+//! A step is a symbol, or a vector as numbers joined by commas: `1.5,-2`, or by semicolons with
+//! decimal commas: `1,5;-2`. In a labelled sequence, the state follows the step's last slash: `R/S1`.
 
 use indexmap::IndexSet;
 
 use super::error::quote;
+use super::tidy::tidy;
 use crate::hmm::{Model, StateId, SymbolId};
 use crate::train::hmm::Sequence;
 
@@ -61,12 +62,12 @@ impl Parser {
 
     /// A line of observations.
     pub fn unlabelled(&mut self, line: &str) -> Result<Sequence, Error> {
-        self.observations(line.split_ascii_whitespace())
+        self.observations(tidy(line).split_ascii_whitespace())
     }
 
     /// A line of `observation/state`.
     pub fn labelled(&mut self, line: &str) -> Result<Sequence, Error> {
-        let (mut observations, mut labels) = (Vec::new(), Vec::new());
+        let (line, mut observations, mut labels) = (tidy(line), Vec::new(), Vec::new());
         for (step, token) in line.split_ascii_whitespace().enumerate() {
             let parts = token
                 .rsplit_once('/')
@@ -112,8 +113,13 @@ impl Parser {
         for (step, token) in tokens.enumerate() {
             let finite =
                 |field: &str| field.parse::<f32>().ok().filter(|number| number.is_finite());
-            let vector: Vec<_> =
-                token.split(',').map(finite).collect::<Option<_>>().unwrap_or_default();
+            let vector: Option<Vec<_>> =
+                if token.contains(';') || (*dimensions == 1 && self.is_closed) {
+                    token.replace(',', ".").split(';').map(finite).collect()
+                } else {
+                    token.split(',').map(finite).collect()
+                };
+            let vector = vector.unwrap_or_default();
             if vector.is_empty() || (*dimensions != 0 && vector.len() != *dimensions) {
                 let expected = match *dimensions {
                     0 => "numbers joined by commas".into(),

@@ -93,11 +93,36 @@ fn missing_markers_are_added() {
 }
 
 #[test]
+fn order_one_an_empty_top_order_and_odd_bytes_are_accepted() {
+    let unigrams =
+        "\\1-grams:\n-99 <s>\n-1 </s>\n-0.5 voil\u{E0}\n-0.25 10\u{A0}km\n0.00001 don’t\n";
+    for (header, end) in [("", ""), ("ngram 2=0\n", "\\2-grams:\n"), ("ngram 2=0\n", "")] {
+        let (blob, warnings) =
+            compile(&format!("\\data\\\nngram 1=5\n{header}{unigrams}{end}\\end\\")).unwrap();
+        assert_eq!((score(&blob, "voilà 10\u{A0}km don’t"), warnings), (-1.75, vec![]));
+        assert_eq!(score(&blob, "don't"), -101.0);
+    }
+}
+
+#[test]
+fn a_missing_prefix_or_suffix_is_added_and_changes_no_score() {
+    let text = changed("\\end", "\\3-grams:\n-0.0625 susu kopi kopi\n\\end")
+        .replace("2=3", "2=3\nngram 3=1");
+    let (blob, warnings) = compile(&text).unwrap();
+    assert!(warnings[0].contains("lack their prefix or suffix; added 2"), "{warnings:?}");
+    assert_eq!(
+        score(&blob, "susu kopi kopi"),
+        (-0.5 - 0.75) + (0.125 - 0.5) - 0.0625 + (-0.25 - 1.0)
+    );
+}
+
+#[test]
 fn faults_that_leave_doubt_are_refused_with_their_line() {
     for (variant, message) in [
         (changed("\n\\end\\\n", ""), "m.arpa:15: the file is cut short"),
         (changed("-0.75", "NaN"), "m.arpa:10: expected a log probability, found \"NaN\""),
         (changed("0.125\n", "0,125\n"), "m.arpa:10: expected a back-off, found \"0,125\""),
+        (changed("-0.75", "0.02"), "m.arpa:10: the log probability 0.02 is above 0"),
         (changed("-0.75", "12"), "m.arpa:10: the log probability 12 is above 0"),
         (changed("kopi susu", "kopi teh"), "m.arpa:14: the word \"teh\" is not among the 1-grams"),
         (changed("susu </s>", "kopi susu"), "m.arpa:15: line 14 has this n-gram with other values"),

@@ -1,13 +1,14 @@
 //! The container, and damaged blobs.
 
 use proptest::prelude::*;
-use tebak::keyboard::{Keyboard, suggest};
-use tebak::ngram::{Candidate, Model};
+use tebak::Error;
+use tebak::keyboard::suggest;
+use tebak::ngram::Model;
 use tebak::text::Tokenizer;
-use tebak::train::{BackoffModel, Bits, Quiet};
-use tebak::{Blob, Error};
+use tebak::train::{Bits, Quiet};
 
 use crate::support::{ENGLISH, Random, corpus, exact};
+use crate::targets;
 
 const TEXT: &str = "w0 w1 w7 w0 W3, zebra w";
 
@@ -18,21 +19,6 @@ fn sample(sentences: usize, bits: u8) -> Vec<u8> {
     let mut corpus = corpus(Tokenizer::PROSE, &Random(1).corpus(sentences, 200));
     corpus.drop_word("w2");
     corpus.train(&options, &Quiet).unwrap()
-}
-
-/// Every query. In a test build, an overflow panics too.
-fn exercise(model: &Model) {
-    for scored in model.score_tokens(TEXT) {
-        let mut slots = [Candidate::default(); 5];
-        for candidate in model.predict(&scored.context, "", &mut slots) {
-            model.word(candidate.word());
-        }
-        model.word_id(scored.token.text);
-    }
-    suggest(model, TEXT).take(6).count();
-    Keyboard::new(model).suggest("w0 ww", &[], 3).count();
-    Keyboard::new(model).correct("w0 ww e", &[], |_| {});
-    let _ = BackoffModel::unpack(model);
 }
 
 /// Adds an empty section to the table, as `docs/format.md` lays it out.
@@ -68,41 +54,6 @@ fn other_files_and_later_versions_are_told_apart() {
     assert_eq!(Model::open(&blob).unwrap_err(), Error::Unsupported("format version"));
 }
 
-#[test]
-fn a_blob_works_at_any_address_and_before_other_bytes() {
-    let blob = sample(20, 8);
-    let expected = Model::open(&blob).unwrap().score_text(TEXT);
-    for offset in 0..8 {
-        let flash = [&vec![0xFF; offset], &blob[..], &[0xFF; 9]].concat();
-        let model = Model::open(&flash[offset..]).unwrap();
-        assert_eq!((model.verify(), model.score_text(TEXT)), (Ok(()), expected));
-    }
-}
-
-#[test]
-fn every_cut_is_refused() {
-    let blob = sample(20, 8);
-    for len in 1..blob.len() {
-        assert_eq!(Model::open(&blob[..len]).unwrap_err(), Error::Truncated);
-    }
-}
-
-#[test]
-fn every_flipped_bit_is_harmless_and_noticed() {
-    let mut blob = sample(12, 8);
-    let mut opened = 0;
-    for bit in 0..blob.len() * 8 {
-        blob[bit / 8] ^= 1 << (bit % 8);
-        assert!(Blob::open(&blob).and_then(|blob| blob.verify()).is_err());
-        if let Ok(model) = Model::open(&blob) {
-            exercise(&model);
-            opened += 1;
-        }
-        blob[bit / 8] ^= 1 << (bit % 8);
-    }
-    assert!(opened > blob.len() * 4, "`open` must not read the whole blob");
-}
-
 proptest! {
     #[test]
     fn heavy_damage_is_harmless(seed: u64, bits in proptest::sample::select(&[5u8, 8, 32][..])) {
@@ -113,7 +64,7 @@ proptest! {
             blob[at..=at + random.below(8)].fill(byte);
         }
         if let Ok(model) = Model::open(&blob) {
-            exercise(&model);
+            targets::blobs::ngram(&blob);
             prop_assert_eq!(model.verify().is_ok(), blob == sample(200, bits));
         }
     }

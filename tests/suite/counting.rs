@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use tebak::formats::{Lines, counts};
-use tebak::ngram::Model;
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, Quiet, Smoothing};
 

@@ -1,7 +1,7 @@
 //! Tagging, splitting, and damaged taggers.
 
 use proptest::prelude::*;
-use tebak::tagger::{Detail, Error, TagId, Tagged, Tagger};
+use tebak::tagger::{Detail, Error, Tagged, Tagger};
 use tebak::text::TokenKind;
 use tebak::train::tagger::{Evaluation, Sentence, Trainer};
 
@@ -184,25 +184,4 @@ fn evaluation_matches_a_count_by_hand() {
     ];
     assert_eq!(shares, [5.0 / 6.0, 0.8, 1.0, 5.0 / 6.0].map(Some));
     assert_eq!(evaluation.confusions(), [("V", "N", 1)]);
-}
-
-#[test]
-fn every_flipped_bit_is_harmless_and_noticed() {
-    for textbook_add_k in [None, Some(0.1)] {
-        let mut trainer = Trainer::default();
-        (trainer.clitics, trainer.textbook_add_k) = (vec!["nya".into()], textbook_add_k);
-        let mut blob = trainer.train(&chain(&mut Random(1), 8)).unwrap();
-        for bit in 0..blob.len() * 8 {
-            blob[bit / 8] ^= 1 << (bit % 8);
-            if let Ok(tagger) = Tagger::open(&blob) {
-                assert!(tagger.verify().is_err());
-                let words: Vec<_> =
-                    tagger.split("w1 w2nya W3 new w0").map(|token| token.text).collect();
-                for word in tag_within(&tagger, &words, Detail::Probabilities, 20).unwrap() {
-                    assert!(word.tag <= TagId(tagger.tag_count() as u32));
-                }
-            }
-            blob[bit / 8] ^= 1 << (bit % 8);
-        }
-    }
 }

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub use making::{Compare, Compile, Count, Mix, Modelling, Packing, Reading, Train};
 
+use tebak::formats::Encoding;
+
 use crate::{hmm, keyboard, size, tagger};
 
 /// Next-word prediction and sequence labelling from compact models.
@@ -15,6 +17,10 @@ use crate::{hmm, keyboard, size, tagger};
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+    /// The encoding of the text files, such as windows-1251. By default they are taken for UTF-8, UTF-16
+    /// or Windows-1252
+    #[arg(long, global = true, value_name = "NAME", display_order = 900)]
+    pub encoding: Option<Encoding>,
 }
 
 #[derive(Subcommand)]

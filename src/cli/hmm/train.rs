@@ -72,6 +72,12 @@ pub fn train(args: &Train) -> Result<()> {
     inputs.iter().try_for_each(|&input| data.read(input, labelled, &terminal))?;
     unlabelled.iter().try_for_each(|&input| data.read(input, false, &terminal))?;
 
+    if data.sequences.iter().all(|sequence| sequence.steps(data.parser.dimensions()) < 2)
+        && data.sequences.len() > 1
+    {
+        terminal.report("warning: no sequence has two steps; a line is a sequence, with blanks between its steps");
+    }
+
     terminal.stage("training");
     let watch = |iteration: Iteration| terminal.report(&describe(iteration, args));
     let fit = match &start {

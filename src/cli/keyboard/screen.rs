@@ -13,6 +13,8 @@ use super::args::Type;
 use super::editor::{Action, Editor};
 use crate::output::{Output, print};
 
+use crate::visible::visible;
+
 const HELP: &str = "Tab, F1-F3 take   ^B block  ^F forget the first   ^P private   Esc done";
 
 pub fn type_text(args: &Type) -> Result<()> {
@@ -88,7 +90,7 @@ fn draw(editor: &Editor) -> io::Result<()> {
         cursor::MoveTo(0, 2)
     )?;
     for (suggestion, number) in editor.strip().iter().zip(1..) {
-        let text = format!(" {} ", suggestion.text.replace(char::is_control, "\u{FFFD}"));
+        let text = format!(" {} ", visible(&suggestion.text));
         // The one that a space would apply stands out.
         let text = if suggestion.is_safe { text.reverse() } else { text.bold() };
         queue!(out, Print(format!("F{number}").dim()), Print(text), Print("  "))?;
@@ -106,7 +108,7 @@ fn draw(editor: &Editor) -> io::Result<()> {
     let before =
         String::from_iter(fitting(&mut editor.before.chars().rev(), rows - 7).iter().rev());
     let after = String::from_iter(fitting(&mut editor.after.chars(), 2));
-    let [before, after] = [before, after].map(|text| Print(text.replace('\n', "\r\n")));
+    let [before, after] = [before, after].map(|text| Print(visible(&text).replace('\n', "\r\n")));
     queue!(
         out,
         cursor::MoveTo(0, 4),

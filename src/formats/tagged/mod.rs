@@ -11,6 +11,7 @@
 //! ```
 
 mod read;
+mod table;
 mod write;
 
 pub use read::{Reader, TagColumn};

@@ -1,7 +1,6 @@
 //! Reading tagged text, whose form is told by its content.
 
-use std::collections::VecDeque;
-
+use super::table::{Table, is_comment};
 use super::{Block, CONLLU_FIELDS, Format, conllu_tag_field};
 use crate::formats::error::quote;
 use crate::formats::{Error, Lines};
@@ -12,7 +11,7 @@ use crate::train::compose_accents;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TagColumn {
-    /// CoNLL-U's UPOS, or the second of exactly two columns.
+    /// CoNLL-U's UPOS, the column that a header names, or the second of exactly two.
     #[default]
     Usual,
     /// CoNLL-U's XPOS; otherwise as usual.
@@ -23,87 +22,82 @@ pub enum TagColumn {
     Ignored,
 }
 
-/// Reads a sentence at a time. Words get composed accents.
+/// Reads a sentence at a time. Words get composed accents, and are [tidied](Lines::tidied) if their
+/// tags are read too.
 pub struct Reader<'a> {
     lines: Lines<'a>,
     column: TagColumn,
     format: Option<Format>,
-    /// Lines that were read to tell the format, with their numbers.
-    ahead: VecDeque<(u64, String)>,
+    table: Table,
 }
 
 impl<'a> Reader<'a> {
     /// A reader of any of the three forms.
     pub fn new(lines: Lines<'a>, column: TagColumn) -> Self {
-        Self { lines, column, format: None, ahead: VecDeque::new() }
+        let lines = if column == TagColumn::Ignored { lines } else { lines.tidied() };
+        Self { lines, column, format: None, table: Table::PLAIN }
     }
 
-    /// The form of the text, which its first line that is not a comment tells.
+    /// The form of the text, which its first lines tell.
     pub fn format(&mut self) -> Result<Format, Error> {
-        while self.format.is_none() {
-            let Some(line) = self.lines.next_line()?.map(String::from) else { break };
-            let fields = line.trim_end().split('\t').count();
-            if fields == CONLLU_FIELDS && line.starts_with(|first: char| first.is_ascii_digit()) {
-                self.format = Some(Format::Conllu);
-            } else if fields > 1 {
-                self.format = Some(Format::Columns);
-            } else if !line.trim().is_empty() && !line.starts_with('#') {
-                self.ahead.push_back((self.lines.number(), line));
-                break;
-            }
-            self.ahead.push_back((self.lines.number(), line));
+        if let Some(format) = self.format {
+            return Ok(format);
         }
-        let without_tabs =
-            if self.column == TagColumn::Ignored { Format::Columns } else { Format::Slashes };
-        Ok(*self.format.get_or_insert(without_tabs))
+        let sample = self.lines.sample()?;
+        let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);
+        let table = Table::of(&sample);
+        let format = if first.split('\t').count() == CONLLU_FIELDS
+            && first.starts_with(|next: char| next.is_ascii_digit())
+        {
+            Format::Conllu
+        } else if table.is_some() || first.contains('\t') || self.column == TagColumn::Ignored {
+            Format::Columns
+        } else {
+            Format::Slashes
+        };
+        self.table = table.unwrap_or(Table::PLAIN);
+        Ok(*self.format.insert(format))
     }
 
     /// `None` after the last.
     pub fn next_block(&mut self) -> Result<Option<Block>, Error> {
         let format = self.format()?;
         let mut block = Block::default();
-        while let Some((number, line)) = self.next_line()? {
-            let is_blank = line.trim().is_empty();
-            let read = match format {
-                _ if is_blank => Ok(()),
+        while let Some(line) = self.lines.next_line()?.map(String::from) {
+            let ends_sentence = match format {
+                _ if line.trim().is_empty() => Ok(true),
                 Format::Columns => self.columns(&line, &mut block),
-                Format::Conllu => self.conllu(line, &mut block),
-                Format::Slashes => slashes(&line, &mut block),
+                Format::Conllu => self.conllu(line, &mut block).map(|()| false),
+                Format::Slashes => slashes(&line, &mut block).map(|()| true),
             };
-            read.map_err(|cause| self.lines.error_at(number, cause))?;
-            if (is_blank || format == Format::Slashes) && !block.sentence.words.is_empty() {
+            if ends_sentence.map_err(|cause| self.lines.error(cause))?
+                && !block.sentence.words.is_empty()
+            {
                 break;
             }
         }
         Ok((!block.sentence.words.is_empty() || !block.source.is_empty()).then_some(block))
     }
 
-    fn next_line(&mut self) -> Result<Option<(u64, String)>, Error> {
-        if let Some(line) = self.ahead.pop_front() {
-            return Ok(Some(line));
+    /// Says whether the row is empty.
+    fn columns(&mut self, line: &str, block: &mut Block) -> Result<bool, String> {
+        let cells = self.table.cells(line);
+        if cells.is_empty() || (is_comment(line) && self.column != TagColumn::Ignored) {
+            return Ok(cells.is_empty());
         }
-        Ok(self.lines.next_line()?.map(String::from).map(|line| (self.lines.number(), line)))
-    }
-
-    fn columns(&self, line: &str, block: &mut Block) -> Result<(), String> {
-        let fields: Vec<_> = line.trim_end().split('\t').map(str::trim).collect();
-        let tag = match (self.column, &fields[..]) {
-            (TagColumn::Ignored, _) => None,
-            // Some corpora have CoNLL-U's comments.
-            (_, [comment]) if comment.starts_with("# ") => return Ok(()),
-            (TagColumn::Number(number), _) => {
-                Some(fields.get(number.wrapping_sub(1)).copied().unwrap_or(""))
-            }
-            (_, [_, tag]) => Some(*tag),
-            (_, [_]) => return Err("expected a word, a tab and a tag, found no tab".into()),
-            _ => return Err(format!("expected a word and a tag, found {} fields", fields.len())),
-        };
-        push(block, fields[0], tag)
+        if self.table.header_rows > 0 && !is_comment(line) {
+            self.table.header_rows -= 1;
+            self.lines.notify(&format!("took {} for a header", quote(line)));
+        } else {
+            let (word, tag) = self.table.word(&cells, self.column)?;
+            push(block, word, tag)?;
+        }
+        Ok(false)
     }
 
     /// Comments, multiword tokens and empty nodes are kept, but are not words.
     fn conllu(&self, line: String, block: &mut Block) -> Result<(), String> {
-        let fields: Vec<_> = line.split('\t').collect();
+        let fields: Vec<_> = line.split('\t').map(str::trim_ascii).collect();
         let is_word = !line.starts_with('#') && !fields[0].contains(['-', '.']);
         if !line.starts_with('#') && fields.len() < CONLLU_FIELDS {
             return Err(format!(

@@ -98,8 +98,8 @@ impl Parser<'_> {
                 let next = self.entries.number(text)?;
                 self.bigrams.entry(owner?).or_default().insert(next, f(255)?);
             }
-            "shortcut" if text.is_empty() || text.len() > MAX_WORD_LEN => {
-                return Err(format!("a shortcut must have 1 to {MAX_WORD_LEN} bytes"));
+            "shortcut" if text.is_empty() || text.len() > MAX_WORD_LEN || text.contains('\t') => {
+                return Err(format!("a shortcut must have 1 to {MAX_WORD_LEN} bytes, and no tab"));
             }
             "shortcut" => {
                 let strength = match value("f") {

@@ -8,7 +8,7 @@ use crate::text::{MAX_WORD_LEN, Tokenizer};
 use crate::train::backoff::to_log10;
 use crate::train::listing::{Listed, Listing, key};
 use crate::train::traits::Traits;
-use crate::train::{BackoffModel, Quiet, compose_accents};
+use crate::train::{BackoffModel, Quiet};
 
 /// The successors of one word leave at least this much to the other words.
 const LEAST_BACKOFF_MASS: f64 = 0.1;
@@ -39,8 +39,10 @@ impl Default for Entries {
 impl Entries {
     /// The number of a word, which is added with a weight of 0 if it is new.
     pub fn number(&mut self, word: &str) -> Result<usize, String> {
-        let tokenizer = Tokenizer::PROSE;
-        let spelling = tokenizer.spell(&compose_accents(tokenizer, word));
+        if word.contains('\t') {
+            return Err(format!("the word {} holds a tab", quote(word)));
+        }
+        let spelling = Tokenizer::PROSE.spell(word);
         let spelling = spelling.filter(|word| !word.is_empty()).ok_or_else(|| {
             format!("a word must have 1 to {MAX_WORD_LEN} bytes, unlike {}", quote(word))
         })?;

@@ -22,7 +22,8 @@ use super::{Content, Error, Lines};
 use crate::train::{BackoffModel, Progress};
 
 /// Reads a list of any of these kinds. Its model splits text as prose.
-pub fn read(mut lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {
+pub fn read(lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {
+    let mut lines = lines.tidied();
     let whole_file = lines.error_at(0, "");
     let mut entries = Entries::default();
     if lines.content()? == Content::Combined {

@@ -1,5 +1,6 @@
 //! Changing the records in place: adding, fading and making room.
 
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::records::{
@@ -143,14 +144,10 @@ fn rank(facts: Facts) -> usize {
     (4 * doublings + (worth >> (doublings - 2) & 3)) as usize
 }
 
-/// `copy_within`, where a place out of bounds does nothing. Inlined, its checks are merged with
-/// the caller's arithmetic, and no longer rule out those of `copy_within`.
-#[inline(never)]
+/// `copy_within`, which has no form that cannot panic. What is out of bounds is left out.
 fn shift(bytes: &mut [u8], from: Range<usize>, to: usize) {
-    if from.start <= from.end
-        && from.end <= bytes.len()
-        && to <= bytes.len() - (from.end - from.start)
-    {
-        bytes.copy_within(from, to);
-    }
+    let (cells, is_forward) = (Cell::from_mut(bytes).as_slice_of_cells(), to > from.start);
+    let pairs = cells.get(to..).unwrap_or_default().iter().zip(cells.get(from).unwrap_or_default());
+    let copy = |(to, from): (&Cell<u8>, &Cell<u8>)| to.set(from.get());
+    if is_forward { pairs.rev().for_each(copy) } else { pairs.for_each(copy) }
 }

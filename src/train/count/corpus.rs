@@ -71,6 +71,10 @@ impl Uses {
 }
 
 impl Corpus {
+    pub(crate) fn tokenizer(&self) -> Tokenizer {
+        self.tokenizer
+    }
+
     /// An empty corpus, whose model will split queries with `tokenizer` too.
     pub fn new(tokenizer: Tokenizer) -> Self {
         Self::with_memory(tokenizer, DEFAULT_MEMORY)

@@ -3,5 +3,8 @@
 mod folder;
 mod hmm;
 mod ngram;
+#[cfg(target_os = "linux")]
+mod safety;
+mod saved_forms;
 mod tagger;
 mod toolkit;

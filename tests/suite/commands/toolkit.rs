@@ -2,8 +2,10 @@
 
 use serde_json::Value;
 
+use tebak::ngram::Model;
+
 use super::folder::Folder;
-use crate::support::Random;
+use crate::support::{Random, assert_close, prob, words};
 
 fn folder() -> Folder {
     let mut random = Random(2);
