@@ -18,7 +18,7 @@ before(async () => {
   browser = await puppeteer.launch({ executablePath: env.CHROMIUM ?? "/usr/bin/chromium", args });
   page = await browser.newPage();
   page.on("pageerror", (error) => errors.push(error));
-  await page.setViewport({ width: 600, height: 590 });
+  await page.setViewport({ width: 600, height: 640 });
 });
 
 beforeEach(async () => {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use tebak::formats::{Content, counts};
+use tebak::formats::{Content, counts, word_list};
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, PackOptions, Progress, TrainOptions};
 
@@ -127,18 +127,6 @@ pub fn text(path: &Path, wrapped: bool) -> Result<String> {
     Ok(text)
 }
 
-/// The lines of a list that are not empty.
 fn words(path: Option<&Path>) -> Result<Vec<String>> {
-    let mut words = Vec::new();
-    if let Some(path) = path {
-        let mut lines = Input::new(Some(path)).lines(None)?.tidied();
-        while let Some(line) = lines.next_line()? {
-            match line.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-                [] => {}
-                [word] => words.push(word.to_owned()),
-                _ => return Err(lines.error("expected one word a line").into()),
-            }
-        }
-    }
-    Ok(words)
+    path.map_or(Ok(Vec::new()), |path| Ok(word_list::words(Input::new(Some(path)).lines(None)?)?))
 }

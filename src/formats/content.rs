@@ -43,7 +43,8 @@ impl Lines<'_> {
         } else if Layout::of(&sample).is_some() {
             Content::Counts
         } else if sample.len() > 1
-            && !sample.iter().any(|line| line.contains(is_blank) || is_table_row(line))
+            && !sample.iter().any(|line| line.contains(is_blank))
+            && 2 * sample.iter().filter(|line| is_table_row(line)).count() < sample.len()
         {
             Content::Words
         } else if looks_wrapped(&sample) {

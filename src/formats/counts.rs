@@ -38,10 +38,8 @@ pub fn read(mut lines: Lines, corpus: &mut Corpus, progress: &dyn Progress) -> R
     };
     layout.for_each_row(lines, progress, |row| {
         let is_field = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-        if row.words.split('\t').skip(1).any(is_field) {
-            return Err(
-                "found more than one number between tabs; expected words and one count".into()
-            );
+        if row.words.contains('\t') && row.words.split('\t').any(is_field) {
+            return Err("found more than one number in a row; expected words and one count".into());
         }
         let words: Vec<_> = row.words.split(is_blank).filter(|word| !word.is_empty()).collect();
         let count = row.number.parse().map_err(|_| {

@@ -44,31 +44,32 @@ impl Guess {
     /// The text of a line, or why it has none.
     pub fn decode(&mut self, line: Vec<u8>, notify: &dyn Fn(&str)) -> Result<String, String> {
         let (line, at) = match String::from_utf8(line) {
-            Ok(line) if *self == Self::Utf8 || line.is_ascii() => return Ok(line),
-            Ok(_) if *self == Self::Windows1252 => {
+            Ok(line) if line.is_ascii() => return Ok(line),
+            Ok(line) if *self != Self::Windows1252 => {
+                *self = Self::Utf8;
+                return Ok(line);
+            }
+            Ok(line) if is_plausible(&line) => {
                 return Err(
                     "this line is UTF-8 and an earlier one is not; save the file in one encoding"
                         .into(),
                 );
             }
-            Ok(line) => {
-                *self = Self::Utf8;
-                return Ok(line);
-            }
+            Ok(line) => (line.into_bytes(), 0),
             Err(error) => {
                 let at = error.utf8_error().valid_up_to();
                 (error.into_bytes(), at)
             }
         };
         let fault = format!("byte {} (0x{:02X}) is not UTF-8", at + 1, line[at]);
-        let has_utf8 = line.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+        let has_utf8 = line.utf8_chunks().any(|chunk| is_plausible(chunk.valid()));
         let text = WINDOWS_1252.decode_without_bom_handling(&line).0;
         let is_foreign =
             |run: &str| run.chars().filter(|letter| letter.is_alphabetic()).count() >= FOREIGN_RUN;
         if *self == Self::Utf8 {
             Err(format!("{fault}, unlike the text before it; save the file in one encoding"))
         } else if text.contains(|next| matches!(next, '\u{80}'..='\u{9F}'))
-            || (*self == Self::Open && has_utf8)
+            || has_utf8
             || text.split(|next: char| next.is_ascii()).any(is_foreign)
         {
             Err(format!(
@@ -83,6 +84,12 @@ impl Guess {
             Ok(text.into_owned())
         }
     }
+}
+
+/// Whether UTF-8 that is valid is so by more than chance, as `ß“` in Windows-1252 is.
+fn is_plausible(text: &str) -> bool {
+    text.contains(|next| matches!(next, '\u{A0}'..='\u{17F}' | '\u{2010}'..='\u{20AC}'))
+        || text.split(|next: char| next.is_ascii()).any(|run| run.chars().count() > 1)
 }
 
 /// Unpacks gzip, and turns an encoding that is marked or `named` into UTF-8. It waits for no more

@@ -2,6 +2,7 @@
 
 pub mod arpa;
 mod c_array;
+mod cells;
 mod content;
 pub mod counts;
 mod decode;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cells;
 use super::error::quote;
 use super::{Error, Lines};
 use crate::text::Tokenizer;
@@ -21,6 +22,7 @@ pub(super) struct Layout {
     /// A space stands for any blank.
     separator: char,
     number_first: bool,
+    has_quotes: bool,
 }
 
 pub(super) struct Row<'a> {
@@ -61,44 +63,56 @@ impl Doubt {
 impl Layout {
     /// The layout that most rows of `sample` have, if there is one.
     pub fn of(sample: &[String]) -> Option<Self> {
+        // Other tools' words may be quotes, so between tabs it takes most rows to make them a spreadsheet's.
+        let is_quoted =
+            2 * sample.iter().filter(|row| cells::quoted_len(row).is_some()).count() > sample.len();
         let layouts = [false, true].into_iter().flat_map(|number_first| {
-            [';', ',', ' '].map(|separator| Self { separator, number_first })
+            [';', ',', '\t', ' '].map(|separator| Self {
+                separator,
+                number_first,
+                has_quotes: separator != '\t' || is_quoted,
+            })
         });
-        let fits = |layout: &Self| sample.iter().filter(|row| layout.row(row).is_some()).count();
+        let fits = |layout: Self| sample.iter().filter(|row| layout.row(row).is_some()).count();
+        let layouts: Vec<_> = layouts.map(|layout| (layout, fits(layout))).collect();
+        let &(best, most) = layouts.iter().rev().max_by_key(|(_, fits)| fits)?;
+        // Blanks would also fit a title that ends in a number.
+        let is_as_good = |&&(layout, fits): &&(Self, usize)| {
+            layout.number_first == best.number_first
+                && (fits == most
+                    || (fits + 1 == most && fits > 1 && layout.row(&sample[0]).is_none()))
+        };
         layouts
-            .rev()
-            .max_by_key(fits)
-            .filter(|layout| fits(layout) >= sample.len().div_ceil(2).max(1))
+            .iter()
+            .find(is_as_good)
+            .map(|&(layout, _)| layout)
+            .filter(|_| most >= sample.len().div_ceil(2).max(1))
     }
 
     fn row(self, line: &str) -> Option<Row<'_>> {
-        let is_separator =
-            |next| if self.separator == ' ' { is_blank(next) } else { next == self.separator };
         let line = line.trim_matches(is_blank);
-        let (words, number) = match self.number_first {
-            true => line.split_once(is_separator).map(|(number, words)| (words, number))?,
-            false => line.rsplit_once(is_separator)?,
+        let (words, written): (Cow<str>, Cow<str>) = match (self.separator, self.number_first) {
+            (' ', true) => line
+                .split_once(is_blank)
+                .map(|(number, words)| (words.trim_matches(is_blank).into(), number.into()))?,
+            (' ', false) => line
+                .rsplit_once(is_blank)
+                .map(|(words, number)| (words.trim_matches(is_blank).into(), number.into()))?,
+            (separator, number_first) => {
+                let mut cells = cells::split(line, separator, self.has_quotes);
+                let number = if number_first && !cells.is_empty() {
+                    cells.remove(0)
+                } else {
+                    cells.pop()?
+                };
+                // Tabs stand for the other separators, so that more than one word is still told from one.
+                (if cells.len() == 1 { cells.pop()? } else { cells.join("\t").into() }, number)
+            }
         };
-        let is_one_cell = self.separator == ' '
-            || words.trim_matches(is_blank).starts_with('"')
-            || words.len() == 1
-            || !words.contains(|next| is_blank(next) || next == self.separator);
-        let [words, written] = [words, number].map(|cell| self.cell(cell));
-        let number =
-            if written.contains(',') { written.replace(',', ".").into() } else { written.clone() };
+        let number = plain_number(written.clone());
         let is_number = number.starts_with(|first: char| first.is_ascii_digit())
             && number.parse().is_ok_and(f64::is_finite);
-        (is_number && is_one_cell && !words.is_empty()).then_some(Row { words, number, written })
-    }
-
-    /// A spreadsheet may quote a cell.
-    fn cell(self, cell: &str) -> Cow<'_, str> {
-        let cell = cell.trim_matches(is_blank);
-        let quoted = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
-        match quoted.filter(|_| self.separator != ' ') {
-            Some(quoted) => quoted.replace("\"\"", "\"").into(),
-            None => cell.into(),
-        }
+        (is_number && !words.is_empty()).then_some(Row { words, number, written })
     }
 
     /// Passes each row to `visit`. A header is skipped with a warning, unless it is the number of
@@ -115,10 +129,24 @@ impl Layout {
             let line = line.trim_matches(is_blank);
             let outcome = match self.row(line) {
                 Some(row) => {
-                    doubt.add(&row, number);
+                    // A title's number must not settle what the others mean.
+                    if rows > 0
+                        || row.number.split_once('.').is_none_or(|(_, rest)| rest.len() == 3)
+                    {
+                        doubt.add(&row, number);
+                    }
+                    if rows == 0
+                        && row.number.len() == 4
+                        && ("1950".."2100").contains(&&*row.number)
+                    {
+                        progress.warn(&format!(
+                            "took {} for a row; if it is a title, remove it",
+                            quote(line)
+                        ));
+                    }
                     visit(row).map(|()| rows += 1)
                 }
-                None if line.chars().all(|next| next == self.separator) => Ok(()),
+                None if cells::split(line, self.separator, true).is_empty() => Ok(()),
                 None if rows == 0 && claimed.is_none() && line.parse::<u64>().is_ok() => {
                     claimed = line.parse().ok();
                     Ok(())
@@ -151,8 +179,20 @@ impl Layout {
     }
 }
 
+/// With a decimal point, and without the blanks or apostrophes that group thousands.
+fn plain_number(written: Cow<str>) -> Cow<str> {
+    if written.bytes().all(|byte| byte.is_ascii_digit()) {
+        return written;
+    }
+    let groups: Vec<_> = written.split([' ', '\u{A0}', '\u{202F}', '\'']).collect();
+    let has_three_digits = |group: &&str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let is_grouped = groups[0].len() <= 3 && groups[1..].iter().all(has_three_digits);
+    if is_grouped { groups.concat() } else { written.into_owned() }.replace(',', ".").into()
+}
+
 /// As in `1,234,567`, which is a faulty count and no header.
 fn has_grouped_digits(line: &str) -> bool {
-    let is_group = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'.' | b',', b'0'..=b'9']);
-    line.as_bytes().windows(3).any(is_group)
+    let is_group =
+        |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'.' | b',', b'0'..=b'9', b'0'..=b'9']);
+    line.as_bytes().windows(4).any(is_group)
 }

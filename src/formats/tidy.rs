@@ -5,24 +5,17 @@ use std::borrow::Cow;
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
 
-/// With composed accents, straight apostrophes and plain spaces, and without what has no width. A
-/// no-break space between digits stays, so that `1 234` is never read as two numbers.
+/// With composed accents, straight apostrophes and plain spaces, and without what has no width.
 pub(super) fn tidy(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
     let mut tidied = String::with_capacity(text.len());
-    for (at, character) in text.char_indices() {
-        let is_digit = |next: char| next.is_ascii_digit();
+    for character in text.chars() {
         match character {
             '‘' | '’' => tidied.push('\''),
             '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}' => {}
             _ if character.is_ascii() || !character.is_whitespace() => tidied.push(character),
-            _ if tidied.ends_with(is_digit)
-                && text[at + character.len_utf8()..].starts_with(is_digit) =>
-            {
-                tidied.push(character)
-            }
             _ => tidied.push(' '),
         }
     }

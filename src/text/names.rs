@@ -18,6 +18,8 @@ impl<'a> Names<'a> {
         let len = section.u32("names");
         let starts = section.packed(len.saturating_add(1), "names");
         let sorted = section.packed(len, "names");
+        // Without bits, a few bytes could claim any number of empty names.
+        section.require(len.saturating_sub(1) as usize <= section.rest().len(), "names");
         Self { len, starts, sorted, text: section.rest() }
     }
 

@@ -76,6 +76,7 @@ fn a_guess_is_announced_and_a_doubtful_one_refused() {
         Ok::<_, String>((text, notices.get()))
     };
     assert_eq!(guess(b"a\ncaf\xE9\n\x92\x80", None), Ok(("acafé’€".into(), 1)));
+    assert_eq!(guess(b"\x84wei\xDF\x93\nFu\xDF\x93", None), Ok(("„weiß“Fuß“".into(), 1)));
     assert_eq!(guess(b"o\0k\0", None), Ok(("ok".into(), 1)));
     assert_eq!(guess(b"\xEC\xE8\xF0\xE0", Some("cp1251")), Ok(("мира".into(), 0)));
     assert_eq!(guess("é".as_bytes(), Some("latin1")), Ok(("Ã©".into(), 0)));

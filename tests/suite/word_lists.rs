@@ -79,7 +79,7 @@ fn faulty_lists_are_refused_at_their_line() {
         ("a 1\nb 2\nc 1,234", "list:3: 1,234 may be thousands"),
         ("yang 12.345\ndan 950", "list:1: 12.345 may be thousands"),
         ("the 1,234,567\nof 20\na 10", "list:1: expected a word and a plain number"),
-        ("a,3\nb,2\nthe,DET,500", "list:3: expected a word and a plain number"),
+        ("a,3\nb,2\nthe,DET,500", "list:3: expected one word"),
         ("a 1\nb c 2", "list:2: expected one word"),
         ("dictionary=x\n word=a,f=256", "list:2: expected f= and a number from 0 to 255"),
         ("dictionary=x\n word=a", "list:2: expected f="),

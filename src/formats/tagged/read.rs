@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
     /// A reader of any of the three forms.
     pub fn new(lines: Lines<'a>, column: TagColumn) -> Self {
         let lines = if column == TagColumn::Ignored { lines } else { lines.tidied() };
-        Self { lines, column, format: None, table: Table::PLAIN }
+        Self { lines, column, format: None, table: Table::plain(column) }
     }
 
     /// The form of the text, which its first lines tell.
@@ -45,7 +45,7 @@ impl<'a> Reader<'a> {
         }
         let sample = self.lines.sample()?;
         let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);
-        let table = Table::of(&sample);
+        let table = Table::of(&sample, self.column);
         let format = if first.split('\t').count() == CONLLU_FIELDS
             && first.starts_with(|next: char| next.is_ascii_digit())
         {
@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
         } else {
             Format::Slashes
         };
-        self.table = table.unwrap_or(Table::PLAIN);
+        self.table = table.unwrap_or(self.table);
         Ok(*self.format.insert(format))
     }
 

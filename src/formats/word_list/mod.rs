@@ -18,7 +18,7 @@ use entries::Entries;
 
 use super::error::quote;
 use super::rows::{Layout, is_blank};
-use super::{Content, Error, Lines};
+use super::{Content, Error, Lines, cells};
 use crate::train::{BackoffModel, Progress};
 
 /// Reads a list of any of these kinds. Its model splits text as prose.
@@ -35,16 +35,49 @@ pub fn read(lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error
             })?,
             None => {
                 progress.warn("the list has no counts, so its words are equally likely");
-                while let Some(line) = lines.next_line()? {
-                    let word = line.trim_matches(is_blank);
-                    let added = if word.is_empty() { Ok(()) } else { add(&mut entries, word, 1.0) };
-                    added.map_err(|cause| lines.error(cause))?;
-                }
+                for_each_word(lines, |word| add(&mut entries, word, 1.0))?;
             }
         }
         entries.counts_to_frequencies();
     }
     entries.into_model().map_err(|cause| Error { cause, ..whole_file })
+}
+
+/// Reads one word a line, as a person or a spreadsheet writes them.
+pub fn words(lines: Lines) -> Result<Vec<String>, Error> {
+    let mut words = Vec::new();
+    for_each_word(lines.tidied(), |word| {
+        if word.contains(is_blank) {
+            return Err("expected one word a line".into());
+        }
+        words.push(word.to_owned());
+        Ok(())
+    })?;
+    Ok(words)
+}
+
+fn for_each_word(
+    mut lines: Lines,
+    mut visit: impl FnMut(&str) -> Result<(), String>,
+) -> Result<(), Error> {
+    let sample = lines.sample()?;
+    let is_exported = |separator: &char| {
+        let is_cell = |line: &&String| {
+            line.len() > 1
+                && (line.ends_with(*separator) || cells::quoted_len(line) == Some(line.len()))
+        };
+        2 * sample.iter().filter(is_cell).count() > sample.len()
+    };
+    let separator = [',', ';'].into_iter().find(is_exported);
+    while let Some(line) = lines.next_line()? {
+        let word = separator
+            .map_or(line.to_owned(), |separator| cells::split(line, separator, true).join(" "));
+        let word = word.trim_matches(is_blank);
+        if !word.is_empty() {
+            visit(word).map_err(|cause| lines.error(cause))?;
+        }
+    }
+    Ok(())
 }
 
 fn add(entries: &mut Entries, word: &str, count: f64) -> Result<(), String> {

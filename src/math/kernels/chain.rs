@@ -63,8 +63,8 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
         for weights in rows {
             let Some(weights) = weights.first_chunk::<WIDTH>() else { break };
             let mut weighted = [F32::default(); WIDTH];
-            let vectors = product.chunks_exact(V::LANES).zip(weights.chunks_exact(V::LANES));
-            for (out, (values, weights)) in weighted.chunks_exact_mut(V::LANES).zip(vectors) {
+            let vectors = V::chunks(&product).zip(V::chunks(weights));
+            for (out, (values, weights)) in V::chunks_mut(&mut weighted).zip(vectors) {
                 S::times(S::times(V::load(values), V::splat(factor)), V::load(weights)).store(out);
             }
 
@@ -85,8 +85,7 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
             let mut next = [F32::default(); WIDTH];
             let first = S::plus(even[0], odd[0]);
             let (mut least, mut greatest) = (first, first);
-            for ((even, odd), out) in even.into_iter().zip(odd).zip(next.chunks_exact_mut(V::LANES))
-            {
+            for ((even, odd), out) in even.into_iter().zip(odd).zip(V::chunks_mut(&mut next)) {
                 let sum = S::plus(even, odd);
                 sum.store(out);
                 (least, greatest) = (least.min(sum), greatest.max(sum));

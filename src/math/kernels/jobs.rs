@@ -14,7 +14,7 @@ pub(crate) trait Semiring: Copy {
     #[inline(always)]
     fn add_row<V: Vector>(sums: &mut [V], value: F32, row: &[F32]) {
         let value = V::splat(f32::from_le_bytes(value));
-        for (sum, vector) in sums.iter_mut().zip(row.chunks_exact(V::LANES)) {
+        for (sum, vector) in sums.iter_mut().zip(V::chunks(row)) {
             *sum = Self::plus(*sum, Self::times(value, V::load(vector)));
         }
     }
@@ -73,8 +73,8 @@ impl<S: Semiring> Job for Weigh<'_, S> {
     #[inline(always)]
     fn run<V: Vector>(self) {
         let Self { len, values, factor, weights, out, .. } = self;
-        let vectors = values.chunks_exact(V::LANES).zip(weights.chunks_exact(V::LANES));
-        let outs = out.chunks_exact_mut(V::LANES).take(len.div_ceil(V::LANES));
+        let vectors = V::chunks(values).zip(V::chunks(weights));
+        let outs = V::chunks_mut(out).take(len.div_ceil(V::LANES));
         for (out, (values, weights)) in outs.zip(vectors) {
             S::times(S::times(V::load(values), V::splat(factor)), V::load(weights)).store(out);
         }
@@ -133,7 +133,7 @@ impl<S: Semiring> Product<'_, S> {
         if let ([value], Some(row)) = (last, rows.get(..width)) {
             S::add_row(&mut even, *value, row);
         }
-        let out = self.out.get_mut(first..).unwrap_or_default().chunks_exact_mut(V::LANES);
+        let out = V::chunks_mut(self.out.get_mut(first..).unwrap_or_default());
         for ((even, odd), out) in even.into_iter().zip(odd).zip(out) {
             let sum = S::plus(even, odd);
             sum.store(out);
@@ -155,7 +155,7 @@ impl Job for ArgMax<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> (usize, f32) {
-        let pairs = self.left.chunks_exact(V::LANES).zip(self.right.chunks_exact(V::LANES));
+        let pairs = V::chunks(self.left).zip(V::chunks(self.right));
         let pairs = pairs.take(self.len.div_ceil(V::LANES));
         let mut greatest = V::splat(f32::NEG_INFINITY);
         for (left, right) in pairs.clone() {

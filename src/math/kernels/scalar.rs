@@ -7,6 +7,16 @@ impl Vector for f32 {
     const LANES: usize = 1;
 
     #[inline(always)]
+    fn chunks(row: &[F32]) -> impl DoubleEndedIterator<Item = &[F32]> + ExactSizeIterator + Clone {
+        row.as_chunks::<1>().0.iter().map(|chunk| chunk.as_slice())
+    }
+
+    #[inline(always)]
+    fn chunks_mut(row: &mut [F32]) -> impl Iterator<Item = &mut [F32]> {
+        row.as_chunks_mut::<1>().0.iter_mut().map(|chunk| chunk.as_mut_slice())
+    }
+
+    #[inline(always)]
     fn splat(value: f32) -> Self {
         value
     }

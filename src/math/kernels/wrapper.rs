@@ -14,6 +14,16 @@ macro_rules! vector {
             const LANES: usize = $lanes;
 
             #[inline(always)]
+            fn chunks(row: &[$crate::math::F32]) -> impl DoubleEndedIterator<Item = &[$crate::math::F32]> + ExactSizeIterator + Clone {
+                row.as_chunks::<$lanes>().0.iter().map(|chunk| chunk.as_slice())
+            }
+
+            #[inline(always)]
+            fn chunks_mut(row: &mut [$crate::math::F32]) -> impl Iterator<Item = &mut [$crate::math::F32]> {
+                row.as_chunks_mut::<$lanes>().0.iter_mut().map(|chunk| chunk.as_mut_slice())
+            }
+
+            #[inline(always)]
             fn splat(value: f32) -> Self {
                 // SAFETY: the processor has the instruction.
                 Self(unsafe { $splat(value) })

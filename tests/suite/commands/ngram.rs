@@ -119,7 +119,7 @@ fn bad_input_names_its_cause_and_leaves_every_file_as_it_was() {
     let files: [(&str, &[u8]); 5] = [
         ("out", b"previous"),
         ("sam", SAM.as_bytes()),
-        ("latin", b"ok\ncaf\xe9"),
+        ("latin", b"\xc3\xa9\ncaf\xe9"),
         ("empty", b"\n"),
         ("damaged", &damaged),
     ];

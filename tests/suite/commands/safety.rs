@@ -17,6 +17,7 @@ fn shell(folder: &Folder, script: &str) -> (Output, String) {
     (output, errors)
 }
 
+const COMMANDS: &str = "\x1b[2J\u{9b}\"*/\\";
 /// 256 MiB of address space, and 20 s of processor time.
 const CAP: &str = "ulimit -v 262144 -t 20";
 
@@ -36,12 +37,10 @@ fn a_gzip_that_expands_into_one_token_is_refused_within_a_cap() {
         "hmm train in -o out",
     ];
     for reader in readers {
-        let cause = if reader.contains("--counts") { "expected words" } else { "4 MiB have no blank" };
+        let cause =
+            if reader.contains("--counts") { "expected words" } else { "4 MiB have no blank" };
         let (output, errors) = shell(&folder, &format!("{CAP}; tebak {reader}"));
-        assert!(
-            output.status.code() == Some(1) && errors.contains(cause),
-            "{reader}: {errors}"
-        );
+        assert!(output.status.code() == Some(1) && errors.contains(cause), "{reader}: {errors}");
     }
 }
 
@@ -112,8 +111,8 @@ fn output_into_a_closed_pipe_ends_quietly() {
 }
 
 #[test]
-fn a_word_stays_text_in_json_c_and_a_terminal() {
-    let word = "\x1b[2J\u{9b}\"*/\\";
+fn a_word_stays_text_in_json_and_c() {
+    let word = COMMANDS;
     let folder = Folder::with(&[]);
     folder.ok("train --pretokenized -o model", word);
     let strip: serde_json::Value =
@@ -124,7 +123,13 @@ fn a_word_stays_text_in_json_c_and_a_terminal() {
     assert!(
         source.contains("___x[") && !source.contains('\x1b') && source.matches("*/").count() == 1
     );
-    // `script` gives the command a terminal.
+}
+
+#[test]
+#[ignore = "needs util-linux's `script`, for a terminal"]
+fn a_word_stays_text_on_a_terminal() {
+    let folder = Folder::with(&[]);
+    folder.ok("train --pretokenized -o model", COMMANDS);
     for line in ["predict -m model \"\"", "export model --format arpa -o /dev/stdout"] {
         let shown =
             shell(&folder, &format!("script -qec 'tebak {line} 2>/dev/null' /dev/null")).0.stdout;

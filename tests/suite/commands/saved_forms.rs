@@ -109,16 +109,58 @@ fn a_table_may_come_from_a_spreadsheet() {
         rows.replace(',', "\",\"").replace('\t', ",").replace("\n\n", "\n,\n"),
         TAGGED.replace('\t', ","),
         format!("Kata;Kelas\n{}", rows.replace('\t', ";").replace("\n\n", "\n;\n")),
-        "id,tag,word\n1,PRP,I\n2,MD,don't\n3,Z,\",\"\n,,\n1,Z,\"\"\"\"\n2,NN,café\n3,VB,is".into(),
+        "A title, v2\nText,Word,Tag\n1,I,PRP\n1,don't,MD\n1,\",\",Z\n\n2,\"\"\"\",Z\n2,café,NN\n2,is,VB".into(),
+rows.replace("\n\n", "\n\"\"\t\"\"\n"),
+"id,tag,word\n1,PRP,I\n2,MD,don't\n3,Z,\",\"\n,,\n1,Z,\"\"\"\"\n2,NN,café\n3,VB,is".into(),
     ];
     assert_alike("tagger train", TAGGED, &forms);
     assert!(
         model("tagger train", forms[0].as_bytes()).1.contains("took \"word\\ttag\" for a header")
     );
     let long = format!("{TAGGED}\n").repeat(5);
-    assert_alike("tagger train", &long, [format!("sana\tluokka\n{long}")]);
+    assert_alike(
+        "tagger train",
+        &long,
+        ["sana\tluokka\n", "Word\tNER\n"].map(|header| format!("{header}{long}")),
+    );
     assert_alike("compile", LIST, ["My words\nWort;Anzahl\nthe;600,0\ndon't;300\n;\ncafé;100"]);
+    assert_alike(
+        "compile",
+        "a 12345\nb 1234\nc 5.5",
+        [
+            "a;12 345\nb;1\u{A0}234\nc;5,5",
+            "a,12'345,\nb,1234,\nc,\"5,5\",",
+            "\"a\"\t\"12345\"\n\"b\"\t1234\n\"c\"\t5.5",
+            "Words of 2024\na\t12345\nb\t1234\nc\t5.5",
+        ],
+    );
+    assert!(model("compile", b"Frequencies 2024\nthe 100\ncat 5").1.contains("if it is a title"));
+    assert_alike(
+        "train --counts",
+        "a b 5\na c 3",
+        ["a b,5\na c,3", "a b; 5\na c; 3", "\"a\",\"b\",5\n\"a\",\"c\",3"],
+    );
+    assert_alike(
+        "compile id --max-size 16KiB --never-suggest",
+        "yang\ndan",
+        ["yang,\ndan,\n,", "\"yang\"\n\"dan\""],
+    );
+    assert_alike("hmm train --chain", "1 2 3", ["1\u{A0}2\u{A0}3"]);
     assert_alike("hmm train --mixtures 1", "1.5,2/a 3,-0.5/a", ["1,5;2/a 3;-0,5/a"]);
+}
+
+#[test]
+fn words_to_tag_are_no_table_without_a_header() {
+    let words = |text| {
+        let tagged = Folder::with(&[]).ok("tag --columns -", text);
+        tagged
+            .lines()
+            .filter_map(|line| Some(line.split_once('\t')?.0))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(words("1,5\n2,5\n,\n\"Halo\"\n"), "1,5 2,5 , \"Halo\"");
+    assert_eq!(words("id,word\n1,Saya\n2,makan\n"), "Saya makan");
 }
 
 #[test]
