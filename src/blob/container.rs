@@ -72,24 +72,24 @@ impl<'a> Blob<'a> {
         }
         let header = bytes.first_chunk::<HEADER_LEN>().ok_or(Error::Truncated)?;
         if little_endian(&header[12..14]) != u32::from(FORMAT_VERSION) {
-            return Err(Error::Unsupported("format version"));
+            return Err(Error::unsupported("format version"));
         }
         let kind = match little_endian(&header[14..16]) {
             1 => Kind::Ngram,
             2 => Kind::Hmm,
             3 => Kind::Tagger,
             4 => Kind::Learnt,
-            _ => return Err(Error::Unsupported("kind of model")),
+            _ => return Err(Error::unsupported("kind of model")),
         };
         let bytes = bytes.get(..size(&header[16..24])).ok_or(Error::Truncated)?;
         let sections = little_endian(&header[24..]);
         let table = (sections <= MAX_SECTIONS)
             .then(|| bytes.get(HEADER_LEN..HEADER_LEN + ENTRY_LEN * sections as usize))
             .flatten();
-        let table = table.ok_or(Error::Malformed("list of sections"))?;
+        let table = table.ok_or(Error::malformed("list of sections"))?;
         let blob = Self { bytes, table, checksum: little_endian(&header[8..12]), kind };
         let is_whole = blob.sections().count() == sections as usize;
-        is_whole.then_some(blob).ok_or(Error::Malformed("section bounds"))
+        is_whole.then_some(blob).ok_or(Error::malformed("section bounds"))
     }
 
     /// Reads every byte and compares the checksum.

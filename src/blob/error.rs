@@ -20,6 +20,21 @@ pub enum Error {
     Checksum,
 }
 
+impl Error {
+    pub(crate) const fn malformed(field: &'static str) -> Self {
+        Self::Malformed(named(field))
+    }
+
+    pub(crate) const fn unsupported(what: &'static str) -> Self {
+        Self::Unsupported(named(what))
+    }
+}
+
+/// C gets only a status, so firmware is spared the names.
+const fn named(name: &'static str) -> &'static str {
+    if cfg!(feature = "c-library") { "" } else { name }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -22,7 +22,7 @@ impl<'a> Reader<'a> {
         }
         for section in blob.sections() {
             if section.required && !known.contains(&section.tag) {
-                reader.fail(Error::Unsupported("required section"));
+                reader.fail(Error::unsupported("required section"));
             }
         }
         reader
@@ -50,8 +50,7 @@ impl<'a> Reader<'a> {
 
     pub fn require(&mut self, holds: bool, field: &'static str) {
         if !holds {
-            // C gets only a status, and firmware is spared the names.
-            self.fail(Error::Malformed(if cfg!(feature = "c-library") { "" } else { field }));
+            self.fail(Error::malformed(field));
         }
     }
 

@@ -47,7 +47,7 @@ impl<'a> Emissions<'a> {
                 let table = section.floats(states.saturating_mul(components), len, FIELD);
                 Ok(Self::Mixtures(Mixtures { dimensions, components, table }))
             }
-            _ => Err(Error::Unsupported("kind of emission")),
+            _ => Err(Error::unsupported("kind of emission")),
         }
     }
 }

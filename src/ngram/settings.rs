@@ -28,7 +28,7 @@ impl Settings {
         let backoff = Cost(section.u32("settings") as i32);
         section.require(order > 0 && usize::from(order) <= MAX_ORDER, "order");
         if split > Split::Characters as u8 || flags >= 2 * STUPID_BACKOFF {
-            section.fail(Error::Unsupported("settings"));
+            section.fail(Error::unsupported("settings"));
         }
         let split = match split {
             0 => Split::Pretokenized,

@@ -65,3 +65,34 @@ pub fn learning_pays_and_correction_costs_little() {
     println!("correction costs {cost:.2} points, and learning gains {gain:.2}");
     assert!(cost <= 0.5 && gain >= 3.0);
 }
+
+/// As the firmware example has it on the Cortex-M0.
+pub fn a_short_search_suits_a_small_model() {
+    let work = Work::new("en");
+    work.tebak("compile en --max-size 128KiB -o small");
+    let blob = work.read("small");
+    let model = Model::open(&blob).unwrap();
+    let [short, usual] = [150, 560].map(|steps| {
+        let (mut keyboard, mut random, mut found) =
+            (Keyboard::new(&model), Random::new(1), Vec::new());
+        keyboard.settings.search_steps = steps;
+        for line in lines("text/en.test.plain.txt.gz") {
+            let mut before = String::new();
+            for word in line.split(' ') {
+                let typed = tap_out(word, &mut random).text;
+                if typed != word {
+                    let text = format!("{before}{typed}");
+                    found.push(
+                        keyboard
+                            .suggest(&text, &[], 3)
+                            .any(|shown| shown.text.eq_ignore_ascii_case(word)),
+                    );
+                }
+                before.extend([word, " "]);
+            }
+        }
+        found.iter().filter(|&&is_found| is_found).count() as f64 / found.len() as f64
+    });
+    println!("mistyped words in the strip: {short:.4} in 150 steps, {usual:.4} in 560");
+    assert!(usual > 0.7 && short >= usual - 0.05);
+}

@@ -51,6 +51,11 @@ fn main() {
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
         trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
+        trial(
+            "a_short_search_suits_a_small_model",
+            &[DATA],
+            keyboard::a_short_search_suits_a_small_model,
+        ),
         trial("misspellings_are_corrected", &[DATA], keyboard::misspellings_are_corrected),
         trial("simulated_taps_are_corrected", &[DATA], keyboard::simulated_taps_are_corrected),
         trial(

@@ -35,7 +35,7 @@ impl<'a> Save<'a> {
         let is_whole = end == section.rest().len();
         is_whole
             .then_some(Self { numbers, records: section.rest() })
-            .ok_or(Error::Malformed("learnt words"))
+            .ok_or(Error::malformed("learnt words"))
     }
 }
 

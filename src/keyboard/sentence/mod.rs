@@ -179,12 +179,18 @@ impl<'d> Decoder<'d> {
         if self.columns.is_full() {
             self.settle();
         }
-        let keyboard = self.keyboard;
         let buffer = &mut Short::new();
         let word = Tokenizer::PROSE.spell_in(token.text, buffer).unwrap_or_default();
-        let is_known = keyboard.knows(word);
+        let is_known = self.keyboard.knows(word);
         let readings = self.readings(&token, word, is_known, next, neighbour, taps);
 
+        self.extend_all(word, is_known, &readings);
+        let _ = self.columns.push_back(Column { token, readings });
+    }
+
+    /// Gives each path a next word, in every way. Its memory is kept off the stack of the search.
+    #[inline(never)]
+    fn extend_all(&mut self, word: &str, is_known: bool, readings: &[Reading]) {
         let old = core::mem::take(&mut self.paths);
         let best = old.iter().map(|path| path.cost).fold(Cost::NEVER, Cost::min);
         for mut path in old {
@@ -197,14 +203,13 @@ impl<'d> Decoder<'d> {
                 });
                 continue;
             }
-            for position in 0..keyboard.models().len() as u8 {
+            for position in 0..self.keyboard.models().len() as u8 {
                 self.extend_as_typed(path, position, word, is_known);
             }
             for (reading, choice) in readings.iter().zip(0..) {
                 self.extend(path, reading, choice);
             }
         }
-        let _ = self.columns.push_back(Column { token, readings });
     }
 
     fn extend_as_typed(
