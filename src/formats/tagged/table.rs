@@ -110,7 +110,8 @@ impl Table {
         column: TagColumn,
     ) -> Result<(&'c str, Option<&'c str>), String> {
         let cell = |at: usize| cells.get(at).map_or("", Cow::as_ref);
-        let word = cell(self.word).trim_matches(|next| Tokenizer::PROSE.is_blank(next));
+        let trimmed = cell(self.word).trim_matches(|next| Tokenizer::PROSE.is_blank(next));
+        let word = if trimmed.is_empty() { cell(self.word) } else { trimmed };
         let tag = match (column, self.tag, cells.len()) {
             (TagColumn::Ignored, ..) => return Ok((word, None)),
             (TagColumn::Number(number), ..) => number.wrapping_sub(1),

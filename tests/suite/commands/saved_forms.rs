@@ -150,6 +150,11 @@ rows.replace("\n\n", "\n\"\"\t\"\"\n"),
 }
 
 #[test]
+fn a_tagged_word_may_be_invisible() {
+    assert_alike("tagger train", "a\tX\n\u{200E}\tY\n\u{200B}\tY\n", ["a/X \u{200E}/Y \u{200B}/Y"]);
+}
+
+#[test]
 fn words_to_tag_are_no_table_without_a_header() {
     let words = |text| {
         let tagged = Folder::with(&[]).ok("tag --columns -", text);
