@@ -15,7 +15,9 @@ def join_clitics(tokens: list[tuple[str, str]]) -> list[str]:
     words: list[str] = []
     for token, tag in tokens:
         host, clitic = words[-1] if words else "", token.removeprefix("-")
-        is_joined = clitic.lower() in CLITICS or (clitic == "pun" and host.lower() in JOINED_PUN.split())
+        is_joined = clitic.lower() in CLITICS or (
+            clitic == "pun" and host.lower() in JOINED_PUN.split()
+        )
         if not (is_joined and host[-1:].isalnum()) or tag == "NNP":
             words.append(token)
         elif clitic.isupper() or (host[-1].islower() and clitic.islower()):

@@ -25,5 +25,7 @@ def english(naughty_words: bytes, vocabulary: list[str]) -> list[str]:
     """The single words of `en.json` and ours, with their possessives and their compounds."""
     words = [word for word in json.loads(naughty_words) if " " not in word] + MORE_ENGLISH.split()
     parts = set(words)
-    compounds = [word for word in vocabulary if "-" in word and not parts.isdisjoint(word.split("-"))]
+    compounds = [
+        word for word in vocabulary if "-" in word and not parts.isdisjoint(word.split("-"))
+    ]
     return words + [f"{word}'s" for word in words] + compounds

@@ -155,16 +155,19 @@ impl Job for ArgMax<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> (usize, f32) {
-        let pairs = V::chunks(self.left).zip(V::chunks(self.right));
-        let pairs = pairs.take(self.len.div_ceil(V::LANES));
+        let len =
+            (self.len.div_ceil(V::LANES) * V::LANES).min(self.left.len()).min(self.right.len());
+        let (left, right) =
+            (self.left.get(..len).unwrap_or_default(), self.right.get(..len).unwrap_or_default());
         let mut greatest = V::splat(f32::NEG_INFINITY);
-        for (left, right) in pairs.clone() {
+        for (left, right) in V::chunks(left).zip(V::chunks(right)) {
             greatest = greatest.max(V::load(left).add(V::load(right)));
         }
         let greatest = greatest.greatest_lane();
         // From the last to the first, without a branch: where the greatest lies cannot be predicted.
-        let mut first = 0;
-        for (vector, (left, right)) in pairs.enumerate().rev() {
+        let (mut first, mut vector) = (0, len / V::LANES);
+        for (left, right) in V::chunks(left).rev().zip(V::chunks(right).rev()) {
+            vector -= 1;
             let lanes = V::load(left).add(V::load(right)).equal_lanes(V::splat(greatest));
             let here = vector * V::LANES + lanes.trailing_zeros() as usize;
             first = core::hint::select_unpredictable(lanes != 0, here, first);

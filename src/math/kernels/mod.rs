@@ -33,7 +33,7 @@ pub(crate) trait Vector: Copy {
     const LANES: usize;
 
     /// `chunks_exact`, whose division by the length could panic wherever it is not inlined.
-    fn chunks(row: &[F32]) -> impl DoubleEndedIterator<Item = &[F32]> + ExactSizeIterator + Clone;
+    fn chunks(row: &[F32]) -> impl DoubleEndedIterator<Item = &[F32]>;
     fn chunks_mut(row: &mut [F32]) -> impl Iterator<Item = &mut [F32]>;
     fn splat(value: f32) -> Self;
     /// The first numbers of `from`; zeros if it has too few.

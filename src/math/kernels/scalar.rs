@@ -7,7 +7,7 @@ impl Vector for f32 {
     const LANES: usize = 1;
 
     #[inline(always)]
-    fn chunks(row: &[F32]) -> impl DoubleEndedIterator<Item = &[F32]> + ExactSizeIterator + Clone {
+    fn chunks(row: &[F32]) -> impl DoubleEndedIterator<Item = &[F32]> {
         row.as_chunks::<1>().0.iter().map(|chunk| chunk.as_slice())
     }
 

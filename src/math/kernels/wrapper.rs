@@ -14,7 +14,7 @@ macro_rules! vector {
             const LANES: usize = $lanes;
 
             #[inline(always)]
-            fn chunks(row: &[$crate::math::F32]) -> impl DoubleEndedIterator<Item = &[$crate::math::F32]> + ExactSizeIterator + Clone {
+            fn chunks(row: &[$crate::math::F32]) -> impl DoubleEndedIterator<Item = &[$crate::math::F32]> {
                 row.as_chunks::<$lanes>().0.iter().map(|chunk| chunk.as_slice())
             }
 
