@@ -1,5 +1,5 @@
 //! Every algorithm, on every kernel, against a list of all paths. It needs no command and no files,
-//! so `.ci/kernels` runs it on other processors too.
+//! so `.ci/cross` runs it on other processors too.
 
 mod case;
 
