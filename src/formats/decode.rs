@@ -44,8 +44,8 @@ impl Guess {
     /// The text of a line, or why it has none.
     pub fn decode(&mut self, line: Vec<u8>, notify: &dyn Fn(&str)) -> Result<String, String> {
         let (line, at) = match String::from_utf8(line) {
-            Ok(line) if line.is_ascii() => return Ok(line),
-            Ok(line) if *self != Self::Windows1252 => {
+            Ok(line) if *self == Self::Utf8 || line.is_ascii() => return Ok(line),
+            Ok(line) if *self == Self::Open => {
                 *self = Self::Utf8;
                 return Ok(line);
             }
@@ -61,19 +61,20 @@ impl Guess {
                 (error.into_bytes(), at)
             }
         };
-        let fault = format!("byte {} (0x{:02X}) is not UTF-8", at + 1, line[at]);
+        let fault = || format!("byte {} (0x{:02X}) is not UTF-8", at + 1, line[at]);
         let has_utf8 = line.utf8_chunks().any(|chunk| is_plausible(chunk.valid()));
         let text = WINDOWS_1252.decode_without_bom_handling(&line).0;
         let is_foreign =
             |run: &str| run.chars().filter(|letter| letter.is_alphabetic()).count() >= FOREIGN_RUN;
         if *self == Self::Utf8 {
-            Err(format!("{fault}, unlike the text before it; save the file in one encoding"))
+            Err(format!("{}, unlike the text before it; save the file in one encoding", fault()))
         } else if text.contains(|next| matches!(next, '\u{80}'..='\u{9F}'))
             || has_utf8
             || text.split(|next: char| next.is_ascii()).any(is_foreign)
         {
             Err(format!(
-                "{fault}, and the line does not look like Windows-1252; name its encoding with --encoding"
+                "{}, and the line does not look like Windows-1252; name its encoding with --encoding",
+                fault()
             ))
         } else {
             if std::mem::replace(self, Self::Windows1252) == Self::Open {

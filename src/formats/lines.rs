@@ -160,25 +160,26 @@ impl<'a> Lines<'a> {
             let (part, end) = (&bytes[..len], bytes.get(len).copied());
             let is_break = |&byte: &u8| byte <= b' ' || (byte == b',' && self.breaks_at_commas);
             run_start = part.iter().rposition(is_break).map_or(run_start, |at| line.len() + at + 1);
-            let fault = if end == Some(0) {
-                "found a NUL byte: this is not text, or needs --encoding".into()
-            } else if line.len() + len - run_start > MAX_RUN_LEN {
-                format!(
-                    "over {} MiB have no blank between them, which is the limit",
-                    MAX_RUN_LEN >> 20
-                )
-            } else if line.len() + len > MAX_LINE_LEN {
-                too_long("line")
-            } else {
-                line.extend(part);
-                self.reader.consume(len + usize::from(end.is_some()));
-                self.after_carriage_return = end == Some(b'\r');
-                if end.is_some() {
-                    return Ok(true);
-                }
-                continue;
-            };
-            return Err(io::Error::other(fault));
+            if end == Some(0) {
+                return Err(io::Error::other(
+                    "found a NUL byte: this is not text, or needs --encoding",
+                ));
+            }
+            if line.len() + len - run_start > MAX_RUN_LEN {
+                let limit = MAX_RUN_LEN >> 20;
+                return Err(io::Error::other(format!(
+                    "over {limit} MiB have no blank between them, which is the limit"
+                )));
+            }
+            if line.len() + len > MAX_LINE_LEN {
+                return Err(io::Error::other(too_long("line")));
+            }
+            line.extend(part);
+            self.reader.consume(len + usize::from(end.is_some()));
+            self.after_carriage_return = end == Some(b'\r');
+            if end.is_some() {
+                return Ok(true);
+            }
         }
     }
 }

@@ -43,11 +43,13 @@ struct Doubt {
 }
 
 impl Doubt {
-    fn add(&mut self, row: &Row, line: u64) {
+    fn add(&mut self, row: &Row, line: u64, may_be_title: bool) {
         match row.number.split_once('.') {
             Some((whole, rest)) if whole.len() <= 3 && whole != "0" && rest.len() == 3 => {
                 self.first.get_or_insert_with(|| (row.written.to_string(), line));
             }
+            // A title's number must not settle what the others mean.
+            Some((_, rest)) if may_be_title && rest.len() != 3 => {}
             Some(_) => self.has_other_decimals = true,
             None => self.has_whole_numbers = true,
         }
@@ -129,12 +131,7 @@ impl Layout {
             let line = line.trim_matches(is_blank);
             let outcome = match self.row(line) {
                 Some(row) => {
-                    // A title's number must not settle what the others mean.
-                    if rows > 0
-                        || row.number.split_once('.').is_none_or(|(_, rest)| rest.len() == 3)
-                    {
-                        doubt.add(&row, number);
-                    }
+                    doubt.add(&row, number, rows == 0);
                     if rows == 0
                         && row.number.len() == 4
                         && ("1950".."2100").contains(&&*row.number)
