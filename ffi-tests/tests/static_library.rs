@@ -1,5 +1,7 @@
 //! The real `no_std` library, built and linked as the README says.
 
+mod support;
+
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -41,19 +43,12 @@ fn output(command: &mut Command) -> String {
 /// Compiles `sources` with warnings as errors, and gives the program.
 fn link(folder: &TempDir, standard: &str, sources: &[&str]) -> PathBuf {
     let is_cpp = standard.contains("++");
-    let mut build = cc::Build::new();
-    build
-        .cpp(is_cpp)
-        .target(env!("TARGET"))
-        .host(env!("TARGET"))
-        .opt_level(1)
-        .cargo_metadata(false);
-    let mut compiler = build.std(standard).warnings_into_errors(true).get_compiler().to_command();
+    let mut compiler = support::compiler(standard);
     let program = folder.path().join("program");
     if *IS_SANITIZED {
         compiler.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]);
     }
-    compiler.args(["-pedantic", "-pthread", "-Iinclude", "-I"]).arg(folder.path());
+    compiler.args(["-pthread", "-Iinclude", "-I"]).arg(folder.path());
     compiler.args(["-x", if is_cpp { "c++" } else { "c" }]).args(sources).args(["-x", "none"]);
     output(compiler.arg(&*LIBRARY).arg("-o").arg(&program));
     program
