@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
-use tebak::formats::{Content, arpa, counts, hmm_json, word_list};
+use tebak::formats::{Content, counts, hmm_json, read_backoff_model};
 use tebak::ngram::Model;
 use tebak::train::{BackoffModel, Mixture, Progress};
 
@@ -60,25 +60,15 @@ pub fn compile(args: &Compile) -> Result<()> {
         return finish(BackoffModel::unpack(&loaded.ngram()?).context(input.name())?, terminal);
     }
     let mut lines = input.lines(Some(&terminal))?;
-    let model = match lines.content()? {
-        Content::Json => {
-            let blob = hmm_json::read(lines)?.pack()?;
-            if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
-                let (name, len) = (input.name(), blob.len());
-                bail!("{name}: takes {len} bytes, and a hidden Markov model cannot be pruned");
-            }
-            return output.write(|out| out.write_all(&blob));
-        }
-        Content::Combined | Content::Counts | Content::Words => word_list::read(lines, &terminal)?,
-        _ => arpa::read(lines, &terminal).map_err(|mut error| {
-            if error.cause.starts_with("not an ARPA file") {
-                error.cause +=
-                    "; nor a word list, which has one word and at most one number a line";
-            }
-            error
-        })?,
-    };
-    finish(model, terminal)
+    if lines.content()? != Content::Json {
+        return finish(read_backoff_model(lines, &terminal)?, terminal);
+    }
+    let blob = hmm_json::read(lines)?.pack()?;
+    if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
+        let (name, len) = (input.name(), blob.len());
+        bail!("{name}: takes {len} bytes, and a hidden Markov model cannot be pruned");
+    }
+    output.write(|out| out.write_all(&blob))
 }
 
 pub fn mix(args: &Mix) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Other tools' files. All text comes in through [`Lines`].
 
 pub mod arpa;
+mod backoff;
 mod c_array;
 mod cells;
 mod content;
@@ -17,6 +18,8 @@ pub mod tagged;
 mod tidy;
 pub mod word_list;
 
+#[doc(hidden)]
+pub use backoff::read_backoff_model;
 pub use c_array::write_c_array;
 pub use content::Content;
 pub use decode::Encoding;

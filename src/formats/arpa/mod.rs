@@ -16,4 +16,5 @@ mod read;
 mod write;
 
 pub use read::read;
+pub(super) use read::{NO_START, find_start, read_rest};
 pub use write::write;

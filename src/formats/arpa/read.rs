@@ -10,17 +10,32 @@ use crate::train::{BackoffModel, Progress};
 
 /// How some tools spell `<unk>`.
 const CAPITAL_UNKNOWN: &str = "<UNK>";
+pub(in crate::formats) const NO_START: &str = "not an ARPA file: it has no \\data\\ line";
 
 /// Reads a model, which will split text as [`Pretokenized`](crate::text::Split::Pretokenized).
 /// Faults that leave no doubt about the model are mended, with a warning.
 pub fn read(mut lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {
-    loop {
-        match lines.next_line()?.map(|line| line.trim_matches(is_blank)) {
-            Some("\\data\\") => break,
-            Some(_) => {}
-            None => return Err(lines.error("not an ARPA file: it has no \\data\\ line")),
+    if !find_start(&mut lines)? {
+        return Err(lines.error(NO_START));
+    }
+    read_rest(lines, progress)
+}
+
+/// Reads past the `\data\` line, and says whether there was one.
+pub(in crate::formats) fn find_start(lines: &mut Lines) -> Result<bool, Error> {
+    while let Some(line) = lines.next_line()? {
+        if line.trim_matches(is_blank) == "\\data\\" {
+            return Ok(true);
         }
     }
+    Ok(false)
+}
+
+/// Reads what follows the `\data\` line.
+pub(in crate::formats) fn read_rest(
+    mut lines: Lines,
+    progress: &dyn Progress,
+) -> Result<BackoffModel, Error> {
     let mut parser = Parser::default();
     loop {
         let number = lines.number() + 1;

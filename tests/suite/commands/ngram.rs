@@ -131,7 +131,7 @@ fn bad_input_names_its_cause_and_leaves_every_file_as_it_was() {
         ("train sam -o out --max-size 10", "no model fits 10 bytes"),
         ("train sam -o ./sam", "./sam: is an input too"),
         ("train sam -o nowhere/out", "nowhere/out: cannot write"),
-        ("compile sam -o out", "sam:3: not an ARPA file"),
+        ("compile sam -o out", "sam:3: not an ARPA file: it has no \\data\\ line; nor a word list"),
         ("eval empty", "empty: the text has no words"),
         ("predict -m sam a", "sam: not a Tebak model"),
         ("predict -m fr a", "fr: no such file"),
