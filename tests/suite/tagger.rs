@@ -84,8 +84,7 @@ fn chain(random: &mut Random, count: usize) -> Vec<Sentence> {
             tag = (tag + random.skewed(4)) % 3;
             (format!("w{}", tag + random.below(3)), format!("T{tag}"))
         };
-        let (words, tags) = (0..5).map(&mut token).unzip();
-        Sentence { words, tags }
+        Sentence::new((0..5).map(&mut token))
     };
     (0..count).map(sentence).collect()
 }
@@ -160,6 +159,18 @@ fn raw_text_is_split_as_the_corpus_was_with_its_offsets() {
         shown.join(" "),
         "“ Hanya sekolah , buku ku & zorblat nya . ” | Abdullah di rumah nya lah |"
     );
+}
+
+#[test]
+fn of_the_clitics_that_sentences_mark_only_the_common_ones_come_off() {
+    let mut corpus = sentences(&("buku/N nya/P\nbuku/N s/P\n".repeat(60) + "buku/N lah/T"));
+    for sentence in &mut corpus {
+        sentence.clitics = sentence.words[1..].to_vec();
+    }
+    let blob = Trainer::default().train(&corpus).unwrap();
+    let tagger = Tagger::open(&blob).unwrap();
+    let tokens: Vec<_> = tagger.split("bukunya bukus bukulah").map(|token| token.text).collect();
+    assert_eq!(tokens, ["buku", "nya", "bukus", "bukulah", ""]);
 }
 
 #[test]

@@ -1,7 +1,5 @@
 //! `tagger train`.
 
-use std::collections::BTreeMap;
-
 use anyhow::{Context, Result};
 use tebak::formats::tagged::{Reader, TagColumn};
 use tebak::train::Progress;
@@ -11,12 +9,6 @@ use super::args::Train;
 use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Terminal;
-
-/// The most clitics that are taken from multiword tokens.
-const FOUND_CLITICS: usize = 32;
-/// Each must be in at least one of this many multiword tokens, and have two characters. That
-/// leaves out typos, such as the `s` of `its`, which would come off every plural.
-const RAREST_CLITIC: usize = 100;
 
 pub fn column(xpos: bool, number: Option<u16>) -> TagColumn {
     match number {
@@ -31,32 +23,17 @@ pub fn train(args: &Train) -> Result<()> {
     let output = Output::new(&args.output, inputs.iter().copied())?;
     let terminal = Terminal::new();
 
-    let (mut sentences, mut clitics) = (Vec::new(), BTreeMap::<String, usize>::new());
+    let mut sentences = Vec::new();
     for input in &inputs {
         let mut reader =
             Reader::new(input.lines(Some(&terminal))?, column(args.xpos, args.tag_column));
         while let Some(block) = reader.next_block()? {
-            block
-                .clitics()
-                .into_iter()
-                .for_each(|clitic| *clitics.entry(clitic.to_lowercase()).or_default() += 1);
             sentences.push(block.sentence);
         }
     }
-    let all: usize = clitics.values().sum();
-    let mut found: Vec<_> = clitics
-        .into_iter()
-        .filter(|(clitic, count)| clitic.chars().count() > 1 && count * RAREST_CLITIC >= all)
-        .collect();
-    found.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
 
     let mut trainer = Trainer::default();
-    trainer.clitics = found
-        .into_iter()
-        .take(FOUND_CLITICS)
-        .map(|(clitic, _)| clitic)
-        .chain(args.clitics.clone())
-        .collect();
+    trainer.clitics = args.clitics.clone();
     trainer.min_count = args.min_count;
     trainer.xpos = args.xpos;
     trainer.textbook_add_k = args.textbook.then_some(args.add_k);

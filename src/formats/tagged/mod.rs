@@ -45,11 +45,11 @@ impl Block {
     /// Words without tags.
     pub fn of_words(words: Vec<String>) -> Self {
         let tags = vec![String::new(); words.len()];
-        Self { sentence: Sentence { words, tags }, ..Self::default() }
+        Self { sentence: Sentence { words, tags, clitics: Vec::new() }, ..Self::default() }
     }
 
     /// The later words of each multiword token that is just its words joined: `n't` of `don't`.
-    pub fn clitics(&self) -> Vec<&str> {
+    fn clitics(&self) -> Vec<String> {
         let (mut clitics, mut position) = (Vec::new(), 0);
         for (line, is_word) in &self.source {
             let mut fields = line.split('\t');
@@ -60,7 +60,7 @@ impl Block {
             });
             let words = len.and_then(|len| self.sentence.words.get(position..)?.get(..=len));
             if let Some(words) = words.filter(|words| Some(&*words.concat()) == fields.next()) {
-                clitics.extend(words[1..].iter().map(String::as_str));
+                clitics.extend_from_slice(&words[1..]);
             }
             position += usize::from(*is_word);
         }

@@ -78,6 +78,7 @@ impl<'a> Reader<'a> {
                 break;
             }
         }
+        block.sentence.clitics = block.clitics();
         Ok((!block.sentence.words.is_empty() || !block.source.is_empty()).then_some(block))
     }
 

@@ -1,11 +1,26 @@
-//! How the corpus treats words that end in a clitic.
+//! Which clitics a corpus has, and how it treats words that end in one.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::corpus::Corpus;
+use super::corpus::{Corpus, Sentence};
+use super::settings::{FOUND_CLITICS, RAREST_CLITIC};
 use crate::tagger::key::Key;
 use crate::tagger::split::{PRODUCTIVE, strip};
 use crate::text::{case, plain};
+
+/// The common ones among the clitics that the sentences mark.
+pub(super) fn found_in(sentences: &[Sentence]) -> impl Iterator<Item = String> {
+    let mut counts = BTreeMap::<String, usize>::new();
+    for clitic in sentences.iter().flat_map(|sentence| &sentence.clitics) {
+        *counts.entry(clitic.to_lowercase()).or_default() += 1;
+    }
+    let all: usize = counts.values().sum();
+    let mut found = Vec::from_iter(counts);
+    found.retain(|(clitic, count)| clitic.chars().count() > 1 && count * RAREST_CLITIC >= all);
+    found.sort_by_key(|&(_, count)| Reverse(count));
+    found.into_iter().take(FOUND_CLITICS).map(|(clitic, _)| clitic)
+}
 
 #[derive(Default)]
 pub(super) struct Clitics {
@@ -16,13 +31,11 @@ pub(super) struct Clitics {
 }
 
 impl Clitics {
-    pub fn learn(corpus: &Corpus, clitics: &[String]) -> Self {
-        let small =
-            |clitic: &String| clitic.chars().map(plain).map(case::lower).collect::<String>();
-        let clitics: BTreeSet<_> =
-            clitics.iter().map(small).filter(|clitic| !clitic.is_empty()).collect();
+    pub fn learn(corpus: &Corpus, clitics: impl Iterator<Item = String>) -> Self {
+        let small = |clitic: String| clitic.chars().map(plain).map(case::lower).collect::<String>();
+        let clitics: BTreeSet<_> = clitics.map(small).filter(|clitic| !clitic.is_empty()).collect();
         let mut clitics = Vec::from_iter(clitics);
-        clitics.sort_by_key(|clitic| std::cmp::Reverse(clitic.len()));
+        clitics.sort_by_key(|clitic| Reverse(clitic.len()));
 
         let mut learnt = Self::default();
         for clitic in clitics {

@@ -11,18 +11,22 @@ use crate::text::MAX_WORD_LEN;
 
 /// Words with their tags.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Sentence {
     /// The words.
     pub words: Vec<String>,
     /// A tag for each.
     pub tags: Vec<String>,
+    /// Those words that the raw text had joined to the one before, such as the `n't` of `don't`, if
+    /// the corpus tells. Training takes the common ones for [clitics](super::Trainer::clitics).
+    pub clitics: Vec<String>,
 }
 
 impl Sentence {
     /// From pairs of a word and its tag.
-    pub fn new<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+    pub fn new(pairs: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Self {
         let (words, tags) = pairs.into_iter().map(|(word, tag)| (word.into(), tag.into())).unzip();
-        Self { words, tags }
+        Self { words, tags, clitics: Vec::new() }
     }
 }
 

@@ -44,3 +44,9 @@ pub(super) const DECAY: f32 = 0.3;
 pub(super) const DENSE_FEATURE: f32 = 500.0;
 /// A smaller weight is not stored.
 pub(super) const LEAST_WEIGHT: f32 = 0.14;
+
+/// The most clitics that are taken from those that the sentences mark.
+pub(super) const FOUND_CLITICS: usize = 32;
+/// Each must be at least one in this many of them, and have two characters. That leaves out typos,
+/// such as the `s` of `its`, which would come off every plural.
+pub(super) const RAREST_CLITIC: usize = 100;

@@ -1,6 +1,6 @@
 //! From tagged sentences to a blob.
 
-use super::clitics::Clitics;
+use super::clitics::{self, Clitics};
 use super::contexts::Contexts;
 use super::corpus::{Corpus, TagCounts};
 use super::lexicon::Lexicon;
@@ -47,7 +47,8 @@ pub struct Trainer {
     /// it for a smaller model.
     pub min_count: u32,
     /// Endings that the corpus has as tokens of their own, such as `nya` or `n't`, for
-    /// [`Tagger::split`](crate::tagger::Tagger::split).
+    /// [`Tagger::split`](crate::tagger::Tagger::split). They add to those that the sentences
+    /// [mark](Sentence::clitics).
     pub clitics: Vec<String>,
     /// Records that the tags are CoNLL-U's XPOS.
     pub xpos: bool,
@@ -65,7 +66,8 @@ impl Trainer {
     /// The blob, for [`Tagger::open`](crate::tagger::Tagger::open).
     pub fn train(&self, sentences: &[Sentence]) -> Result<Vec<u8>, Error> {
         let corpus = &Corpus::new(sentences)?;
-        let clitics = Clitics::learn(corpus, &self.clitics);
+        let clitics =
+            Clitics::learn(corpus, clitics::found_in(sentences).chain(self.clitics.clone()));
         if clitics.names.len() > MAX_CLITICS as usize {
             return Err(Error::TooManyClitics);
         }

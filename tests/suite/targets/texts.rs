@@ -125,7 +125,6 @@ pub fn tagged(bytes: &[u8]) {
             let mut reader = Reader::new(lines, column);
             loop {
                 let block = reader.next_block().ok()??;
-                block.clitics();
                 for format in [Format::Columns, Format::Conllu, Format::Slashes] {
                     block.write(format, false, sink()).unwrap();
                 }
