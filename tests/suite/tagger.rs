@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use tebak::tagger::{Detail, Error, Tagged, Tagger};
 use tebak::text::TokenKind;
-use tebak::train::tagger::{Evaluation, Sentence, Trainer};
+use tebak::train::tagger::{self as training, Evaluation, Sentence, Trainer};
 
 use crate::support::{Random, assert_close};
 
@@ -74,6 +74,13 @@ fn one_tag_or_very_many_work() {
     let many: String = (0..2046).map(|tag| format!("w{tag}/T{tag}\n")).collect();
     assert_eq!(tags(&train(&many), "w7 w2045"), "T7 T2045");
     assert!(Trainer::default().train(&sentences(&(many + "a/more"))).is_err());
+}
+
+#[test]
+fn a_sentence_without_one_tag_for_each_word_is_refused() {
+    let mut corpus = sentences("a/X\nb/Y c/Z");
+    corpus[1].words.pop();
+    assert_eq!(Trainer::default().train(&corpus), Err(training::Error::Uneven { index: 1 }));
 }
 
 /// Ambiguous words, whose tags follow a chain.

@@ -79,6 +79,9 @@ pub(super) struct Corpus<'a> {
 
 impl<'a> Corpus<'a> {
     pub fn new(sentences: &'a [Sentence]) -> Result<Self, Error> {
+        if let Some(index) = sentences.iter().position(|each| each.words.len() != each.tags.len()) {
+            return Err(Error::Uneven { index });
+        }
         let mut tags: IndexSet<&str> =
             sentences.iter().flat_map(|each| &each.tags).map(String::as_str).collect();
         tags.sort();

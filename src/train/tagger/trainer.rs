@@ -25,6 +25,12 @@ pub enum Error {
     /// There is nothing to learn from.
     #[error("there are no tagged words")]
     Empty,
+    /// A sentence has more words than tags, or fewer.
+    #[error("sentence {index} does not have one tag for each word")]
+    Uneven {
+        /// Its position, from 0.
+        index: usize,
+    },
     /// There are this many tags.
     #[error("there are {0} different tags, and the limit is {MAX_TAGS}; are the columns right?")]
     TooManyTags(usize),
