@@ -18,7 +18,30 @@ struct Document {
     transitions: Vec<Vec<f64>>,
     end: Option<Vec<f64>>,
     emissions: Option<Vec<Vec<f64>>>,
-    mixtures: Option<Vec<Vec<Gaussian>>>,
+    mixtures: Option<Vec<Vec<Component>>>,
+}
+
+/// A [`Gaussian`], apart from it so that serde is no part of the crate's interface.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a mean and a variance")]
+struct Component {
+    #[serde(default = "whole")]
+    weight: f64,
+    mean: Vec<f64>,
+    variance: Vec<f64>,
+}
+
+fn whole() -> f64 {
+    1.0
+}
+
+fn gaussians(mixture: Vec<Component>) -> Vec<Gaussian> {
+    mixture.into_iter().map(|each| Gaussian::new(each.weight, each.mean, each.variance)).collect()
+}
+
+fn components(mixture: &[Gaussian]) -> Vec<Component> {
+    let component = |Gaussian { weight, mean, variance }| Component { weight, mean, variance };
+    mixture.iter().cloned().map(component).collect()
 }
 
 /// Reads a model, and [validates](Parameters::validate) it.
@@ -49,7 +72,9 @@ pub fn read(lines: Lines) -> Result<Parameters, Error> {
         (Some(symbols), Some(probabilities), None) => {
             Emissions::Discrete { symbols, probabilities }
         }
-        (None, None, Some(mixtures)) => Emissions::Mixtures(mixtures),
+        (None, None, Some(mixtures)) => {
+            Emissions::Mixtures(mixtures.into_iter().map(gaussians).collect())
+        }
         _ => {
             let cause = "expected \"symbols\" with \"emissions\", or \"mixtures\", or none of them for a visible chain";
             return Err(lines.error_at(0, cause));
@@ -78,7 +103,10 @@ pub fn write(parameters: &Parameters, mut out: impl Write) -> io::Result<()> {
         Emissions::Discrete { probabilities, .. } => {
             fields.push(("emissions", rows(probabilities)?))
         }
-        Emissions::Mixtures(mixtures) => fields.push(("mixtures", rows(mixtures)?)),
+        Emissions::Mixtures(mixtures) => {
+            let mixtures: Vec<_> = mixtures.iter().map(|mixture| components(mixture)).collect();
+            fields.push(("mixtures", rows(&mixtures)?))
+        }
     }
     let fields: Vec<_> =
         fields.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect();

@@ -12,6 +12,7 @@ const LEAST_WINDOW: usize = 3 * OVERLAP;
 
 /// How much to find out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Detail {
     /// The likeliest tags for the whole sentence.
     Tags,

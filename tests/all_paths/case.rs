@@ -98,13 +98,9 @@ impl Case {
             }
         };
         let names = (0..states).map(|state| state.to_string()).collect();
-        let parameters = Parameters {
-            states: names,
-            start: row(random, style, states),
-            transitions,
-            end,
-            emissions,
-        };
+        let mut parameters =
+            Parameters::new(names, row(random, style, states), transitions, emissions);
+        parameters.end = end;
         let mut case =
             Self { parameters, steps, values, ln_emissions, paths: vec![vec![(Vec::new(), 0.0)]] };
         for step in 0..steps {
@@ -155,11 +151,7 @@ impl Case {
             let components = 1 + below(random, 3);
             let weights = row(random, 0, components).into_iter();
             weights
-                .map(|weight| Gaussian {
-                    weight,
-                    mean: pair(random, -2.0),
-                    variance: pair(random, 0.0625),
-                })
+                .map(|weight| Gaussian::new(weight, pair(random, -2.0), pair(random, 0.0625)))
                 .collect()
         };
         let mixtures: Vec<Vec<_>> = (0..states).map(|_| mixture(random)).collect();

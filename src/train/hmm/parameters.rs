@@ -1,9 +1,8 @@
 //! A hidden Markov model as plain numbers.
 
-use serde::{Deserialize, Serialize};
-
 /// A hidden Markov model on the heap, as plain probabilities. A probability of 0 forbids.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Parameters {
     /// The names of the states.
     pub states: Vec<String>,
@@ -35,11 +34,10 @@ pub enum Emissions {
 }
 
 /// One component of a mixture: a Gaussian with a diagonal covariance.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Gaussian {
     /// Its share of the mixture.
-    #[serde(default = "whole")]
     pub weight: f64,
     /// For each dimension.
     pub mean: Vec<f64>,
@@ -47,11 +45,35 @@ pub struct Gaussian {
     pub variance: Vec<f64>,
 }
 
-fn whole() -> f64 {
-    1.0
+impl Gaussian {
+    /// `mean` and `variance` have a number for each dimension.
+    pub fn new(weight: f64, mean: Vec<f64>, variance: Vec<f64>) -> Self {
+        Self { weight, mean, variance }
+    }
 }
 
 impl Parameters {
+    /// A model without end probabilities. Nothing is checked until [`validate`](Self::validate) or
+    /// [`pack`](Self::pack).
+    ///
+    /// ```
+    /// use tebak::train::hmm::{Emissions, Parameters};
+    ///
+    /// let states = vec!["sun".into(), "rain".into()];
+    /// let transitions = vec![vec![0.9, 0.1], vec![0.5, 0.5]];
+    /// let blob = Parameters::new(states, vec![1.0, 0.0], transitions, Emissions::Visible).pack()?;
+    /// assert_eq!(tebak::hmm::Model::open(&blob)?.state_count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new(
+        states: Vec<String>,
+        start: Vec<f64>,
+        transitions: Vec<Vec<f64>>,
+        emissions: Emissions,
+    ) -> Self {
+        Self { states, start, transitions, end: None, emissions }
+    }
+
     pub(super) fn end_of(&self, state: usize) -> f64 {
         self.end.as_ref().map_or(0.0, |end| end[state])
     }
