@@ -15,7 +15,7 @@
 //!
 //! | Module | Job | Feature |
 //! |---|---|---|
-//! | `formats` | Corpora, counts, word lists, ARPA, JSON, observations, tagged text and C arrays | `std` |
+//! | `formats` | Corpora, counts, word lists, ARPA, JSON, tagged text and C arrays | `std` |
 //! | `train` | Counting, smoothing, mixing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
 //! | [`keyboard`] | Text in, suggestions out; correction and learning | |
@@ -27,6 +27,11 @@
 //!
 //! The layers without a feature are the core: with `default-features = false` they are `no_std`,
 //! and they never allocate, recurse or panic, whatever the blob or the text.
+//!
+//! # Stability
+//!
+//! Later releases keep all that these pages show. Items that are hidden from them serve the `tebak`
+//! command and the tests, and are no part of that promise.
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 // The host modules opt out of these; for the core they are part of the promise above.

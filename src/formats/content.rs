@@ -26,6 +26,7 @@ pub enum Content {
 
 impl Lines<'_> {
     /// What the file seems to hold. Call it before the first line.
+    #[doc(hidden)]
     pub fn content(&mut self) -> Result<Content, Error> {
         let sample = self.sample()?;
         let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);

@@ -73,6 +73,7 @@ impl From<train::Error> for Failure {
 /// The count files under a folder, in order. That leaves out hidden files, those that start with
 /// `_` as Spark's markers do, and what Web 1T has besides: indexes, totals, documents, and a
 /// second copy of the vocabulary.
+#[doc(hidden)]
 pub fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths =
         folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;

@@ -13,6 +13,7 @@ pub mod hmm_json;
 mod lines;
 mod passages;
 mod rows;
+#[doc(hidden)]
 pub mod sequences;
 pub mod tagged;
 mod tidy;
@@ -21,6 +22,7 @@ pub mod word_list;
 #[doc(hidden)]
 pub use backoff::read_backoff_model;
 pub use c_array::write_c_array;
+#[doc(hidden)]
 pub use content::Content;
 pub use decode::Encoding;
 pub use dot::write_dot;

@@ -140,7 +140,7 @@ impl<'a> Tagger<'a> {
     }
 
     /// The tag that was commonest in training.
-    pub fn commonest_tag(&self) -> TagId {
+    pub(crate) fn commonest_tag(&self) -> TagId {
         TagId(self.commonest_tag.into())
     }
 

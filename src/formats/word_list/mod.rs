@@ -44,6 +44,7 @@ pub fn read(lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error
 }
 
 /// Reads one word a line, as a person or a spreadsheet writes them.
+#[doc(hidden)]
 pub fn words(lines: Lines) -> Result<Vec<String>, Error> {
     let mut words = Vec::new();
     for_each_word(lines.tidied(), |word| {
