@@ -6,11 +6,16 @@ use super::Model;
 use super::model::Direction;
 use crate::math::F32;
 use crate::math::floats::{floats, set_floats};
-use crate::math::kernels::{Links, Product, SumProduct};
+use crate::math::kernels::{Links, Product, SumProduct, Vector, least};
 use crate::math::ln::LN_ZERO;
 
 pub(super) const fn power_of_two(exponent: i32) -> f32 {
     f32::from_bits(((exponent + 127) as u32) << 23)
+}
+
+#[inline]
+pub(super) fn exponent_of(value: f32) -> i32 {
+    (value.to_bits() >> 23) as i32 - 127
 }
 
 /// A linear value that is not 0 is at least this, so 0 always means impossible.
@@ -46,19 +51,6 @@ fn is_trusted(sum: f32, zero_is_exact: bool) -> bool {
     sum >= TRUSTED || (sum == 0.0 && zero_is_exact)
 }
 
-/// The binary exponent of the greatest of the products, if all of them can be trusted.
-#[inline(always)]
-fn trusted_exponent(
-    products: &[F32],
-    least: f32,
-    greatest: f32,
-    zero_is_exact: bool,
-) -> Option<i32> {
-    let trusted = (TRUSTED..=1.0 / TRUSTED).contains(&greatest)
-        && (least >= TRUSTED || floats(products).all(|sum| is_trusted(sum, zero_is_exact)));
-    trusted.then_some((greatest.to_bits() >> 23) as i32 - 127)
-}
-
 pub(super) struct Check<'p> {
     pub model: &'p Model<'p>,
     pub direction: &'p Direction<'p>,
@@ -79,12 +71,18 @@ impl Check<'_> {
 
         let zero_is_exact = zero_is_exact(model, least_score);
         let end = || floats(values).zip(floats(model.end)).map(|(value, end)| value * end).sum();
-        trusted_exponent(out.get(..len)?, least, greatest, zero_is_exact)
-            .filter(|_| !self.may_end || !model.has_end() || is_trusted(end(), zero_is_exact))
+        let trusted = (TRUSTED..=1.0 / TRUSTED).contains(&greatest)
+            && (least >= TRUSTED
+                || floats(out).take(len).all(|sum| is_trusted(sum, zero_is_exact)))
+            && (!self.may_end || !model.has_end() || is_trusted(end(), zero_is_exact));
+        trusted.then_some(exponent_of(greatest))
     }
 }
 
-/// The same check for each step of a [`Chain`](crate::math::kernels::Chain).
+/// The check of each step of a [`Chain`](crate::math::kernels::Chain).
+///
+/// It rescales by the greatest weight, which is known before the product is. Powers of two change no
+/// digit, but the products may come out [`MARGIN`] times as large as [`Check`] would see them.
 pub(super) struct Rescaler<'a> {
     pub zero_is_exact: bool,
     /// Of the last step.
@@ -95,21 +93,28 @@ pub(super) struct Rescaler<'a> {
     pub records: &'a mut [F32],
 }
 
+/// Twice the states of the widest chain.
+const MARGIN: f32 = 128.0;
+
 impl Links for Rescaler<'_> {
     #[inline(always)]
-    fn link(
-        &mut self,
-        weighted: &[F32],
-        product: &[F32],
-        least: f32,
-        greatest: f32,
-    ) -> Option<f32> {
-        let exponent = trusted_exponent(product, least, greatest, self.zero_is_exact)?;
-        self.exponents += i64::from(core::mem::replace(&mut self.exponent, exponent));
-        for row in [weighted, product] {
-            if let Some(slots) = self.records.split_off_mut(..row.len()) {
-                slots.copy_from_slice(row);
+    fn link<V: Vector>(&mut self, weighted: &[F32], greatest: f32, product: &[F32]) -> Option<f32> {
+        if least::<V>(product) < MARGIN * TRUSTED {
+            let (mut is_doubtful, mut is_alive) = (!self.zero_is_exact, false);
+            for sum in floats(product) {
+                is_doubtful |= (sum > 0.0) & (sum < MARGIN * TRUSTED);
+                is_alive |= sum > 0.0;
             }
+            if is_doubtful || !is_alive {
+                return None;
+            }
+        }
+        let exponent = exponent_of(greatest);
+        self.exponents += i64::from(core::mem::replace(&mut self.exponent, exponent));
+        if let Some(record) = self.records.split_off_mut(..weighted.len() + product.len()) {
+            let (first, second) = record.split_at_mut_checked(weighted.len())?;
+            first.copy_from_slice(weighted);
+            second.copy_from_slice(product);
         }
         Some(power_of_two(-exponent))
     }

@@ -22,6 +22,7 @@
 //! ```
 
 mod back_pointers;
+mod backtrack;
 mod backward;
 mod best_paths;
 mod choose;

@@ -11,14 +11,14 @@ use core::f64::consts::LN_2;
 use super::emissions::Emissions;
 use super::emitter::{Emitter, ln_emission, stored_rows};
 use super::error::possible;
-use super::linear::{Check, Rescaler, TRUSTED, linear, power_of_two, zero_is_exact};
+use super::linear::{Check, Rescaler, TRUSTED, exponent_of, linear, power_of_two, zero_is_exact};
 use super::model::Direction;
 use super::observations::Observation;
 use super::precise::rescale;
 use super::record::{Form, Record};
 use super::scratch::Scratch;
 use super::{Error, Model, SymbolId};
-use crate::math::floats::{doubles, float_at, row, set_doubles};
+use crate::math::floats::{doubles, float_at, floats, row, set_doubles};
 use crate::math::kernels::{Chain, SumProduct, Weigh};
 use crate::math::ln::{LN_ZERO, ln_sum};
 use crate::math::{F32, Ln};
@@ -98,7 +98,10 @@ impl<'a> Pass<'a> {
             }
         }
 
+        // Kernels leave a linear record at different scales, which must not show in the rounding.
+        let exponent = if self.form == Some(Form::Linear) { self.exponent } else { 0 };
         let arrivals = Arrivals {
+            scale: power_of_two(-exponent),
             model,
             direction,
             ln_arriving: self.ln_arriving,
@@ -109,6 +112,7 @@ impl<'a> Pass<'a> {
         let best = arrivals.weigh(observation, record)?;
         let least = linear(doubles(record).take(model.state_count()), self.attempt);
         self.ln_factor += best;
+        self.exponents += i64::from(exponent);
         self.form = Some(Form::Logs);
         if let Some(exponent) = check.product(self.attempt, least) {
             record.iter_mut().zip(&*self.attempt).for_each(|(slot, value)| *slot = *value);
@@ -148,8 +152,10 @@ impl<'a> Pass<'a> {
             factor: power_of_two(-self.exponent),
             links: &mut links,
         });
-        self.exponent = links.exponent;
-        self.exponents += links.exponents;
+        if done > 0 {
+            self.exponent = exponent_of(floats(product).fold(0.0, f32::max));
+            self.exponents += links.exponents;
+        }
         done
     }
 
@@ -171,7 +177,8 @@ impl<'a> Pass<'a> {
     /// The log weight that flows into `state` from the last record, which is `previous`.
     pub fn ln_arrival(&self, previous: &[F32], state: usize) -> f64 {
         let Self { model, direction, ln_arriving, attempt, form, .. } = self;
-        Arrivals { model, direction, ln_arriving, attempt, form: *form, previous }.ln(state)
+        Arrivals { model, direction, ln_arriving, attempt, form: *form, previous, scale: 1.0 }
+            .ln(state)
     }
 }
 
@@ -183,6 +190,8 @@ struct Arrivals<'p> {
     attempt: &'p [F32],
     form: Option<Form>,
     previous: &'p [F32],
+    /// The factor for a linear record.
+    scale: f32,
 }
 
 impl Arrivals<'_> {
@@ -190,7 +199,9 @@ impl Arrivals<'_> {
         let width = self.model.width();
         match self.form {
             None => float_at(self.direction.ln_first, state).into(),
-            Some(Form::Linear) => libm::log(float_at(self.previous, width + state).into()),
+            Some(Form::Linear) => {
+                libm::log((self.scale * float_at(self.previous, width + state)).into())
+            }
             Some(form @ Form::Logs) => match float_at(self.attempt, width + state) {
                 product if product >= TRUSTED => libm::log(product.into()),
                 _ => {

@@ -1,17 +1,14 @@
 //! The best path through a whole sequence.
 
+use super::backtrack::Backtrack;
 use super::emitter::ln_emission;
 use super::error::possible;
 use super::observations::Steps;
 use super::scratch::Scratch;
 use super::survivors::Survivors;
 use super::{Error, Model, Observations, StateId, Task};
+use crate::math::Ln;
 use crate::math::floats::{float_at, row, row_mut};
-use crate::math::kernels::{ArgMax, Job, Vector};
-use crate::math::{F32, Ln};
-
-/// How many steps of the fastest kernel may pass between two looks for a state that is far behind.
-const UNCHECKED_STEPS: usize = 64;
 
 impl Model<'_> {
     /// Writes the likeliest path, a state for each step, and gives its joint probability with the
@@ -50,7 +47,7 @@ impl Model<'_> {
         let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
         let mut step = 0;
         while step < steps.len {
-            let symbols = steps.symbols(step..steps.len.min(step + UNCHECKED_STEPS));
+            let symbols = steps.symbols(step..steps.len);
             let mut done =
                 survivors.hurry(symbols, scores.get_mut(step * width..).unwrap_or_default());
             if done == 0 {
@@ -64,86 +61,31 @@ impl Model<'_> {
             }
             step += done;
         }
-        self.kernel.run(Backtrack { model: self, steps, scores, path }).map(Some)
+        if let (Some(last), Some(step)) = (path.last_mut(), steps.len.checked_sub(1)) {
+            let state = survivors.best_with(row(scores, step, width), self.ln_end());
+            *last = StateId(state.ok_or(Error::Impossible { step })? as u32);
+        }
+        self.kernel.run(Backtrack { model: self, scores, path });
+        self.ln_joint(steps, path).map(Some)
     }
 
     /// The probability of a path and a sequence together, summed afresh in `f64`.
     pub(crate) fn ln_joint(&self, steps: Steps, path: &[StateId]) -> Result<Ln, Error> {
-        let mut joint = Joint::new(self, steps);
-        path.iter()
-            .enumerate()
-            .rev()
-            .for_each(|(step, state)| joint.prepend(step, state.0 as usize));
-        joint.finish(path)
-    }
-}
-
-/// Sums a path from its end, in the order that [`Backtrack`] finds it.
-struct Joint<'a> {
-    model: &'a Model<'a>,
-    steps: Steps<'a>,
-    /// From each state to the part of the path that is summed, or to the end.
-    ln_onwards: &'a [F32],
-    total: f64,
-}
-
-impl<'a> Joint<'a> {
-    fn new(model: &'a Model<'a>, steps: Steps<'a>) -> Self {
-        Self { model, steps, ln_onwards: model.ln_end(), total: 0.0 }
-    }
-
-    #[inline(always)]
-    fn prepend(&mut self, step: usize, state: usize) {
-        let emission = ln_emission(self.model, self.steps.get(step), state);
-        self.total += f64::from(float_at(self.ln_onwards, state)) + emission;
-        self.ln_onwards = self.model.ln_into(state);
-    }
-
-    fn finish(self, path: &[StateId]) -> Result<Ln, Error> {
-        let Self { model, steps, total, .. } = self;
-        let ln_start = match path.first() {
-            Some(state) => float_at(model.forwards.ln_first, state.0 as usize).into(),
-            None => model.ln_empty(),
+        let (Some(first), Some(last)) = (path.first(), path.last()) else {
+            return possible(self.ln_empty(), 0);
         };
-        possible(total + ln_start, path.len()).map_err(|at_the_end| {
-            let mut ln_next = model.forwards.ln_first;
-            let mut states = path.iter().map(|state| state.0 as usize).enumerate();
-            let died = states.position(|(step, state)| {
-                let ln_next =
-                    core::mem::replace(&mut ln_next, row(model.forwards.ln, state, model.width()));
-                !(f64::from(float_at(ln_next, state)) + ln_emission(model, steps.get(step), state))
-                    .is_finite()
-            });
-            died.map_or(at_the_end, |step| Error::Impossible { step })
-        })
-    }
-}
-
-/// Finds each step's state from its scores and the state after it.
-struct Backtrack<'a> {
-    model: &'a Model<'a>,
-    steps: Steps<'a>,
-    scores: &'a [F32],
-    path: &'a mut [StateId],
-}
-
-impl Job for Backtrack<'_> {
-    type Output = Result<Ln, Error>;
-
-    #[inline(always)]
-    fn run<V: Vector>(self) -> Self::Output {
-        let Self { model, steps, scores, path } = self;
-        // Each step waits for the one before, so the sum beside it costs nothing.
-        let mut joint = Joint::new(model, steps);
-        for (step, slot) in path.iter_mut().enumerate().rev() {
-            let (left, right) = (row(scores, step, model.width()), joint.ln_onwards);
-            let (state, score) = ArgMax { len: model.state_count(), left, right }.run::<V>();
-            if !score.is_finite() {
+        let at = |row, state: &StateId| f64::from(float_at(row, state.0 as usize));
+        let ln_entry = |step: usize, state: &StateId| match path.get(step.wrapping_sub(1)) {
+            Some(before) => at(self.ln_into(state.0 as usize), before),
+            None => at(self.forwards.ln_first, first),
+        };
+        let mut total = 0.0;
+        for (step, state) in path.iter().enumerate() {
+            total += ln_entry(step, state) + ln_emission(self, steps.get(step), state.0 as usize);
+            if !total.is_finite() {
                 return Err(Error::Impossible { step });
             }
-            *slot = StateId(state as u32);
-            joint.prepend(step, state);
         }
-        joint.finish(path)
+        possible(total + at(self.ln_end(), last), path.len())
     }
 }

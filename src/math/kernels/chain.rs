@@ -3,24 +3,25 @@
 //! With few states, a step is over before the calls around it are. Here the width is a constant, so
 //! a row stays in registers from step to step. The sums are those of `Weigh` and then `Product`.
 
-use super::jobs::Semiring;
+use super::jobs::{Semiring, Weigh};
+use super::widths::{MAX_VECTORS, OfWidth};
 use super::{Job, Vector};
 use crate::math::F32;
 
-/// Twice this many sums fit the registers of each instruction set.
-const MAX_VECTORS: usize = 6;
+/// From this width, and after this many steps, an aligned copy of the matrix is worth making.
+const COPIED_WIDTH: usize = 24;
+const TRIAL_STEPS: usize = 16;
 
 /// What a [`Chain`] reports to.
 pub(crate) trait Links {
-    /// Hears a step's weighted row and its product, both padded, and the product's least and
-    /// greatest. Gives the factor for the next step, or `None` to leave this one undone and stop.
-    fn link(&mut self, weighted: &[F32], product: &[F32], least: f32, greatest: f32)
-    -> Option<f32>;
+    /// Hears a step's weighted row, the greatest of that, and its product; both rows are padded.
+    /// Gives the factor for the next step, or `None` to leave this one undone and stop. The next
+    /// step starts sooner if the factor does not depend on the product.
+    fn link<V: Vector>(&mut self, weighted: &[F32], greatest: f32, product: &[F32]) -> Option<f32>;
 }
 
 /// Gives the number of steps done, which is 0 if the model is too wide.
 pub(crate) struct Chain<'a, S, Rows, L> {
-    #[expect(dead_code, reason = "it only names the type")]
     pub semiring: S,
     pub len: usize,
     pub matrix: &'a [F32],
@@ -32,71 +33,79 @@ pub(crate) struct Chain<'a, S, Rows, L> {
     pub links: &'a mut L,
 }
 
-impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Job for Chain<'a, S, Rows, L> {
+/// A blob may lie anywhere, and a load across two cache lines takes twice as long.
+#[repr(align(64))]
+struct Aligned<const WIDTH: usize>([[F32; WIDTH]; WIDTH]);
+
+impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> OfWidth
+    for Chain<'a, S, Rows, L>
+{
     type Output = usize;
 
+    fn width(&self) -> usize {
+        self.product.len()
+    }
+
     #[inline(always)]
-    fn run<V: Vector>(self) -> usize {
-        match self.product.len() {
-            8 => self.of_width::<V, 8>(),
-            16 => self.of_width::<V, 16>(),
-            24 => self.of_width::<V, 24>(),
-            32 => self.of_width::<V, 32>(),
-            40 => self.of_width::<V, 40>(),
-            48 => self.of_width::<V, 48>(),
-            _ => 0,
+    fn run_wide<V: Vector>(self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn run_narrow<V: Vector, const WIDTH: usize>(mut self) -> usize {
+        let matrix = self.matrix.as_chunks::<WIDTH>().0;
+        if WIDTH < COPIED_WIDTH || matrix.as_ptr().addr() % size_of::<V>() == 0 {
+            return self.steps::<V, WIDTH>(matrix, usize::MAX);
         }
+        let done = self.steps::<V, WIDTH>(matrix, TRIAL_STEPS);
+        if done < TRIAL_STEPS {
+            return done;
+        }
+        let Aligned(copy) = &mut Aligned([[F32::default(); WIDTH]; WIDTH]);
+        copy.iter_mut().zip(matrix).for_each(|(slot, row)| *slot = *row);
+        done + self.steps::<V, WIDTH>(copy, usize::MAX)
     }
 }
 
 impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, Rows, L> {
     #[inline(always)]
-    fn of_width<V: Vector, const WIDTH: usize>(self) -> usize {
-        let Self { len, matrix, rows, product: kept, mut factor, links, .. } = self;
-        let (Some(kept), true) = (kept.first_chunk_mut::<WIDTH>(), WIDTH <= MAX_VECTORS * V::LANES)
+    fn steps<V: Vector, const WIDTH: usize>(
+        &mut self,
+        matrix: &[[F32; WIDTH]],
+        most: usize,
+    ) -> usize {
+        let (semiring, len) = (self.semiring, self.len.min(WIDTH));
+        let (Some(kept), Some(matrix)) =
+            (self.product.first_chunk_mut::<WIDTH>(), matrix.get(..len))
         else {
             return 0;
         };
-        let matrix = matrix.as_chunks::<WIDTH>().0;
-        let mut product = *kept;
-        let mut done = 0;
-        for weights in rows {
-            let Some(weights) = weights.first_chunk::<WIDTH>() else { break };
-            let mut weighted = [F32::default(); WIDTH];
-            let vectors = V::chunks(&product).zip(V::chunks(weights));
-            for (out, (values, weights)) in V::chunks_mut(&mut weighted).zip(vectors) {
-                S::times(S::times(V::load(values), V::splat(factor)), V::load(weights)).store(out);
-            }
+        let (fours, rest) = matrix.as_chunks::<4>();
+        let (mut product, mut factor, mut done) = (*kept, self.factor, 0);
+        while done < most
+            && let Some(weights) = self.rows.next().and_then(<[F32]>::first_chunk::<WIDTH>)
+        {
+            let out = &mut [F32::default(); WIDTH];
+            let weigh = Weigh { semiring, len: WIDTH, values: &product, factor, weights, out };
+            let greatest = weigh.run::<V>();
 
-            let (mut even, mut odd) =
-                ([V::splat(S::ZERO); MAX_VECTORS], [V::splat(S::ZERO); MAX_VECTORS]);
-            let (value_pairs, last_value) =
-                weighted.get(..len).unwrap_or_default().as_chunks::<2>();
-            let (row_pairs, last_row) = matrix.as_chunks::<2>();
-            for ([even_value, odd_value], [even_row, odd_row]) in value_pairs.iter().zip(row_pairs)
+            let mut sums = [V::splat(S::ZERO); MAX_VECTORS];
+            for (&values, [first, second, third, fourth]) in
+                out.as_chunks::<4>().0.iter().zip(fours)
             {
-                S::add_row(&mut even, *even_value, even_row);
-                S::add_row(&mut odd, *odd_value, odd_row);
+                S::add_four_rows(&mut sums, values, [first, second, third, fourth]);
             }
-            if let ([value], [row]) = (last_value, last_row) {
-                S::add_row(&mut even, *value, row);
+            for (&value, row) in out.get(4 * fours.len()..).unwrap_or_default().iter().zip(rest) {
+                S::add_row(&mut sums, value, row);
             }
-
             let mut next = [F32::default(); WIDTH];
-            let first = S::plus(even[0], odd[0]);
-            let (mut least, mut greatest) = (first, first);
-            for ((even, odd), out) in even.into_iter().zip(odd).zip(V::chunks_mut(&mut next)) {
-                let sum = S::plus(even, odd);
-                sum.store(out);
-                (least, greatest) = (least.min(sum), greatest.max(sum));
+            for (sum, slots) in sums.into_iter().zip(V::chunks_mut(&mut next)) {
+                sum.store(slots);
             }
-            match links.link(&weighted, &next, least.least_lane(), greatest.greatest_lane()) {
-                Some(next_factor) => (product, factor) = (next, next_factor),
-                None => break,
-            }
-            done += 1;
+            let Some(next_factor) = self.links.link::<V>(out, greatest, &next) else { break };
+            (product, factor, done) = (next, next_factor, done + 1);
         }
-        *kept = product;
+        (*kept, self.factor) = (product, factor);
         done
     }
 }

@@ -1,7 +1,8 @@
 //! The kernels themselves. `len` counts a row's real numbers; its slice includes the padding.
 
-use super::{Job, Vector};
+use super::{Job, ROW_STEP, Vector};
 use crate::math::F32;
+use crate::math::floats::float_at;
 
 /// What "plus" and "times" mean: the same code serves forward and Viterbi.
 pub(crate) trait Semiring: Copy {
@@ -10,12 +11,64 @@ pub(crate) trait Semiring: Copy {
     fn plus<V: Vector>(left: V, right: V) -> V;
     fn times<V: Vector>(left: V, right: V) -> V;
 
-    /// Adds `value` times `row` to as many of `sums` as the row has vectors.
+    /// Adds each value times its row to `sums`. The four are summed as a tree before they join, so
+    /// that the additions do not all wait for each other.
     #[inline(always)]
-    fn add_row<V: Vector>(sums: &mut [V], value: F32, row: &[F32]) {
+    fn add_four_rows<V: Vector>(
+        sums: &mut (impl Sums<V> + ?Sized),
+        values: [F32; 4],
+        rows: [&[F32]; 4],
+    ) {
+        let splat = |at: usize| V::splat(float_at(&values, at));
+        let values = [splat(0), splat(1), splat(2), splat(3)];
+        let pair = |first, second| V::chunks(first).zip(V::chunks(second));
+        sums.add::<Self, _>(
+            pair(rows[0], rows[1]).zip(pair(rows[2], rows[3])),
+            #[inline(always)]
+            |(near, far)| {
+                let near = Self::plus(Self::term(values[0], near.0), Self::term(values[1], near.1));
+                let far = Self::plus(Self::term(values[2], far.0), Self::term(values[3], far.1));
+                Self::plus(near, far)
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn add_row<V: Vector>(sums: &mut (impl Sums<V> + ?Sized), value: F32, row: &[F32]) {
         let value = V::splat(f32::from_le_bytes(value));
-        for (sum, vector) in sums.iter_mut().zip(V::chunks(row)) {
-            *sum = Self::plus(*sum, Self::times(value, V::load(vector)));
+        sums.add::<Self, _>(
+            V::chunks(row),
+            #[inline(always)]
+            |vector| Self::term(value, vector),
+        );
+    }
+
+    #[inline(always)]
+    fn term<V: Vector>(value: V, vector: &[F32]) -> V {
+        Self::times(value, V::load(vector))
+    }
+}
+
+/// A row of running sums, in memory or in registers.
+pub(crate) trait Sums<V> {
+    /// Adds the term of each item to the next vector of sums.
+    fn add<S: Semiring, T>(&mut self, items: impl Iterator<Item = T>, term: impl Fn(T) -> V);
+}
+
+impl<V: Vector> Sums<V> for [F32] {
+    #[inline(always)]
+    fn add<S: Semiring, T>(&mut self, items: impl Iterator<Item = T>, term: impl Fn(T) -> V) {
+        for (sum, item) in V::chunks_mut(self).zip(items) {
+            S::plus(V::load(sum), term(item)).store(sum);
+        }
+    }
+}
+
+impl<V: Vector, const N: usize> Sums<V> for [V; N] {
+    #[inline(always)]
+    fn add<S: Semiring, T>(&mut self, items: impl Iterator<Item = T>, term: impl Fn(T) -> V) {
+        for (sum, item) in self.iter_mut().zip(items) {
+            *sum = S::plus(*sum, term(item));
         }
     }
 }
@@ -56,7 +109,7 @@ impl Semiring for MaxPlus {
     }
 }
 
-/// `out[i] = (values[i] times factor) times weights[i]`
+/// `out[i] = (values[i] times factor) times weights[i]`. Gives the greatest, padding included.
 pub(crate) struct Weigh<'a, S> {
     #[expect(dead_code, reason = "it only names the type")]
     pub semiring: S,
@@ -68,16 +121,17 @@ pub(crate) struct Weigh<'a, S> {
 }
 
 impl<S: Semiring> Job for Weigh<'_, S> {
-    type Output = ();
+    type Output = f32;
 
     #[inline(always)]
-    fn run<V: Vector>(self) {
+    fn run<V: Vector>(self) -> f32 {
         let Self { len, values, factor, weights, out, .. } = self;
+        let out = out.get_mut(..padded::<V>(len)).unwrap_or_default();
         let vectors = V::chunks(values).zip(V::chunks(weights));
-        let outs = V::chunks_mut(out).take(len.div_ceil(V::LANES));
-        for (out, (values, weights)) in outs.zip(vectors) {
-            S::times(S::times(V::load(values), V::splat(factor)), V::load(weights)).store(out);
+        for (out, (values, weights)) in V::chunks_mut(out).zip(vectors) {
+            S::term(S::term(V::splat(factor), values), weights).store(out);
         }
+        greatest::<V>(out)
     }
 }
 
@@ -97,50 +151,45 @@ impl<S: Semiring> Job for Product<'_, S> {
     type Output = (f32, f32);
 
     #[inline(always)]
-    fn run<V: Vector>(mut self) -> (f32, f32) {
-        let mut bounds = (V::splat(f32::INFINITY), V::splat(f32::NEG_INFINITY));
-        let mut column = 0;
-        while column < self.len {
-            column += match (self.len - column).div_ceil(V::LANES) {
-                1 => self.columns::<V, 1>(column, &mut bounds),
-                2 | 3 => self.columns::<V, 2>(column, &mut bounds),
-                _ => self.columns::<V, 4>(column, &mut bounds),
-            };
+    fn run<V: Vector>(self) -> (f32, f32) {
+        let Self { len, values, mut matrix, out, .. } = self;
+        let stride = out.len();
+        let out = out.get_mut(..padded::<V>(len)).unwrap_or_default();
+        out.fill(S::ZERO.to_le_bytes());
+        let mut row = || matrix.split_off(..stride).unwrap_or_default();
+        let (fours, rest) = values.as_chunks::<4>();
+        for &values in fours {
+            S::add_four_rows::<V>(out, values, [row(), row(), row(), row()]);
         }
-        (bounds.0.least_lane(), bounds.1.greatest_lane())
+        for &value in rest {
+            S::add_row::<V>(out, value, row());
+        }
+        (least::<V>(out), greatest::<V>(out))
     }
 }
 
-impl<S: Semiring> Product<'_, S> {
-    /// Does `N` vectors of columns in registers, and says how many columns that was. Even and odd
-    /// rows have their own sums, which halves the wait for each addition.
-    #[inline(always)]
-    fn columns<V: Vector, const N: usize>(&mut self, first: usize, bounds: &mut (V, V)) -> usize {
-        let Self { values, matrix, .. } = *self;
-        let (width, stride) = (N * V::LANES, self.out.len());
-        let (mut even, mut odd) = ([V::splat(S::ZERO); N], [V::splat(S::ZERO); N]);
-        let mut rows = matrix.get(first..).unwrap_or_default();
-        let (pairs, last) = values.as_chunks::<2>();
-        for [even_value, odd_value] in pairs {
-            let Some((even_row, rest)) = rows.split_at_checked(stride) else { break };
-            let (Some(even_row), Some(odd_row)) = (even_row.get(..width), rest.get(..width)) else {
-                break;
-            };
-            S::add_row(&mut even, *even_value, even_row);
-            S::add_row(&mut odd, *odd_value, odd_row);
-            rows = rest.get(stride..).unwrap_or_default();
-        }
-        if let ([value], Some(row)) = (last, rows.get(..width)) {
-            S::add_row(&mut even, *value, row);
-        }
-        let out = V::chunks_mut(self.out.get_mut(first..).unwrap_or_default());
-        for ((even, odd), out) in even.into_iter().zip(odd).zip(out) {
-            let sum = S::plus(even, odd);
-            sum.store(out);
-            *bounds = (bounds.0.min(sum), bounds.1.max(sum));
-        }
-        width
+/// How much of a row is written. Vectors fill the padding, which the jobs of one width read.
+#[inline(always)]
+fn padded<V: Vector>(len: usize) -> usize {
+    if V::LANES == 1 { len } else { len.div_ceil(ROW_STEP) * ROW_STEP }
+}
+
+#[inline(always)]
+pub(crate) fn greatest<V: Vector>(row: &[F32]) -> f32 {
+    let mut greatest = V::load(row);
+    for vector in V::chunks(row).skip(1) {
+        greatest = greatest.max(V::load(vector));
     }
+    greatest.greatest_lane()
+}
+
+#[inline(always)]
+pub(crate) fn least<V: Vector>(row: &[F32]) -> f32 {
+    let mut least = V::load(row);
+    for vector in V::chunks(row).skip(1) {
+        least = least.min(V::load(vector));
+    }
+    least.least_lane()
 }
 
 /// The first `i` with the greatest `left[i] + right[i]`, and that sum.

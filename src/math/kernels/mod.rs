@@ -16,12 +16,14 @@ mod scalar;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[expect(unsafe_code)]
 mod wasm;
+mod widths;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[expect(unsafe_code)]
 mod x86;
 
 pub(crate) use chain::{Chain, Links};
-pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh};
+pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh, least};
+pub(crate) use widths::OfWidth;
 
 use super::F32;
 
