@@ -5,23 +5,29 @@ use std::borrow::Cow;
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
 
-/// With composed accents, straight apostrophes and plain spaces, and without what has no width.
+/// With composed accents, straight apostrophes and plain spaces, and without what has no width,
+/// unless that is all of a tagged word, as in some treebanks.
 pub(super) fn tidy(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
     let mut tidied = String::with_capacity(text.len());
-    for character in text.chars() {
+    for (at, character) in text.char_indices() {
+        let is_tagged_word = || {
+            let tag = text[at + character.len_utf8()..].strip_prefix(['\t', ',', ';', '/']);
+            (at == 0 || text[..at].ends_with(['\t', ' ']))
+                && tag.is_some_and(|tag| {
+                    tag.starts_with(|first: char| first.is_ascii_graphic() && first != '"')
+                })
+        };
         match character {
             '‘' | '’' => tidied.push('\''),
-            _ if is_invisible(character) => {}
+            '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}' => {
+                tidied.extend(is_tagged_word().then_some(character))
+            }
             _ if character.is_ascii() || !character.is_whitespace() => tidied.push(character),
             _ => tidied.push(' '),
         }
     }
     compose_accents(Tokenizer::PROSE, &tidied).into_owned().into()
-}
-
-pub(super) fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }

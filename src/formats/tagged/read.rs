@@ -3,7 +3,6 @@
 use super::table::{Table, is_comment};
 use super::{Block, CONLLU_FIELDS, Format, conllu_tag_field};
 use crate::formats::error::quote;
-use crate::formats::tidy::{is_invisible, tidy};
 use crate::formats::{Error, Lines};
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
@@ -23,8 +22,8 @@ pub enum TagColumn {
     Ignored,
 }
 
-/// Reads a sentence at a time. Words get composed accents. If their tags are read too, they also
-/// get straight apostrophes and plain spaces, and lose what has no width.
+/// Reads a sentence at a time. Words get composed accents, and are [tidied](Lines::tidied) if their
+/// tags are read too.
 pub struct Reader<'a> {
     lines: Lines<'a>,
     column: TagColumn,
@@ -35,6 +34,7 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// A reader of any of the three forms.
     pub fn new(lines: Lines<'a>, column: TagColumn) -> Self {
+        let lines = if column == TagColumn::Ignored { lines } else { lines.tidied() };
         Self { lines, column, format: None, table: Table::plain(column) }
     }
 
@@ -63,9 +63,7 @@ impl<'a> Reader<'a> {
     pub fn next_block(&mut self) -> Result<Option<Block>, Error> {
         let format = self.format()?;
         let mut block = Block::default();
-        while let Some(line) = self.lines.next_line()? {
-            let line =
-                if self.column == TagColumn::Ignored { line.into() } else { tidy_tagged(line) };
+        while let Some(line) = self.lines.next_line()?.map(String::from) {
             let ends_sentence = match format {
                 _ if line.trim().is_empty() => Ok(true),
                 Format::Columns => self.columns(&line, &mut block),
@@ -124,22 +122,6 @@ impl<'a> Reader<'a> {
         block.source.push((line, is_word));
         Ok(())
     }
-}
-
-/// As [`tidy`], but what has no width stays where it is all of a tagged word, as in some treebanks.
-fn tidy_tagged(line: &str) -> String {
-    let starts_tag = |first: char| first.is_ascii_graphic() && first != '"';
-    let (mut tidied, mut done) = (String::new(), 0);
-    for start in [0].into_iter().chain(line.match_indices(['\t', ' ']).map(|(at, _)| at + 1)) {
-        let rest = line[start..].trim_start_matches(is_invisible);
-        let end = line.len() - rest.len();
-        let tag = rest.strip_prefix(['\t', ',', ';', '/']);
-        if end > start && tag.is_some_and(|tag| tag.starts_with(starts_tag)) {
-            tidied.extend([&*tidy(&line[done..start]), &line[start..end]]);
-            done = end;
-        }
-    }
-    tidied + &tidy(&line[done..])
 }
 
 fn slashes(line: &str, block: &mut Block) -> Result<(), String> {

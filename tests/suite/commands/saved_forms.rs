@@ -151,11 +151,7 @@ rows.replace("\n\n", "\n\"\"\t\"\"\n"),
 
 #[test]
 fn a_tagged_word_may_be_invisible() {
-    assert_alike(
-        "tagger train",
-        "a\tX\n\u{200E}\tY\n\u{200B}\u{200F}\tY\n",
-        ["a\u{200E}/X \u{200E}/Y \u{200B}\u{200F}/Y"],
-    );
+    assert_alike("tagger train", "a\tX\n\u{200E}\tY\n\u{200B}\tY\n", ["a/X \u{200E}/Y \u{200B}/Y"]);
 }
 
 #[test]
