@@ -17,6 +17,8 @@ pub const MAX_STATES: usize = 4096;
 pub(crate) const STATES_TAG: Tag = *b"STAT";
 pub(crate) const SYMBOLS_TAG: Tag = *b"SYMB";
 pub(crate) const TRANSITIONS_TAG: Tag = *b"TRAN";
+/// Puts the first row on a multiple of 64 bytes from the start of the blob.
+pub(crate) const ROWS_PADDING: usize = 60;
 
 /// A state, numbered from 0 in the order of the model's list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,6 +78,7 @@ impl<'a> Model<'a> {
         const FIELD: &str = "transitions";
         let section = reader.section(TRANSITIONS_TAG);
         let (has_end, least_transition) = (section.u32(FIELD) != 0, section.f32(FIELD));
+        section.bytes(ROWS_PADDING, FIELD);
         let width = states.len().next_multiple_of(ROW_STEP);
         let end = section.floats(1, width, FIELD);
         let mut direction = || Direction {

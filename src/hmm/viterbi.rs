@@ -1,14 +1,15 @@
 //! The best path through a whole sequence.
 
 use super::backtrack::Backtrack;
+use super::emissions::Emissions;
 use super::emitter::ln_emission;
 use super::error::possible;
 use super::observations::Steps;
 use super::scratch::Scratch;
 use super::survivors::Survivors;
-use super::{Error, Model, Observations, StateId, Task};
-use crate::math::Ln;
+use super::{Error, Model, Observations, StateId, SymbolId, Task};
 use crate::math::floats::{float_at, row, row_mut};
+use crate::math::{F32, Ln};
 
 impl Model<'_> {
     /// Writes the likeliest path, a state for each step, and gives its joint probability with the
@@ -66,7 +67,28 @@ impl Model<'_> {
             *last = StateId(state.ok_or(Error::Impossible { step })? as u32);
         }
         self.kernel.run(Backtrack { model: self, scores, path });
-        self.ln_joint(steps, path).map(Some)
+        match self.ln_joint_of_symbols(steps.symbols(0..steps.len), path) {
+            Some(ln_prob) => Ok(Some(ln_prob)),
+            None => self.ln_joint(steps, path).map(Some),
+        }
+    }
+
+    /// [`ln_joint`](Self::ln_joint) without its choices at each step; `None` where it needs them.
+    fn ln_joint_of_symbols(&self, symbols: &[SymbolId], path: &[StateId]) -> Option<Ln> {
+        let Emissions::Discrete { ln, .. } = self.emissions else { return None };
+        let at = |table: &[F32], row: u32, row_len: usize, column: StateId| {
+            let index = (row as usize).wrapping_mul(row_len).wrapping_add(column.0 as usize);
+            Some(f64::from(f32::from_le_bytes(*table.get(index)?)))
+        };
+        let (states, width, mut last) = (self.state_count(), self.width(), *path.first()?);
+        let mut total =
+            at(self.forwards.ln_first, 0, 0, last)? + at(ln, symbols.first()?.0, states, last)?;
+        for (&state, symbol) in path.iter().zip(symbols).skip(1) {
+            total +=
+                at(self.backwards.ln, state.0, width, last)? + at(ln, symbol.0, states, state)?;
+            last = state;
+        }
+        Some(Ln(total + at(self.ln_end(), 0, 0, last)?)).filter(|total| total.0.is_finite())
     }
 
     /// The probability of a path and a sequence together, summed afresh in `f64`.

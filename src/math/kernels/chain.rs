@@ -89,6 +89,8 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
             let weigh = Weigh { semiring, len: WIDTH, values: &product, factor, weights, out };
             let greatest = weigh.run::<V>();
 
+            // A number is spread over a vector sooner from memory than by shuffling registers.
+            let out = if WIDTH > V::LANES { core::hint::black_box(&*out) } else { &*out };
             let mut sums = [V::splat(S::ZERO); MAX_VECTORS];
             for (&values, [first, second, third, fourth]) in
                 out.as_chunks::<4>().0.iter().zip(fours)

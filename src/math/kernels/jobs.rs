@@ -214,12 +214,14 @@ impl Job for ArgMax<'_> {
         }
         let greatest = greatest.greatest_lane();
         // From the last to the first, without a branch: where the greatest lies cannot be predicted.
-        let (mut first, mut vector) = (0, len / V::LANES);
+        let (mut first, mut start, mut equal) = (0, len, 0u64);
         for (left, right) in V::chunks(left).rev().zip(V::chunks(right).rev()) {
-            vector -= 1;
             let lanes = V::load(left).add(V::load(right)).equal_lanes(V::splat(greatest));
-            let here = vector * V::LANES + lanes.trailing_zeros() as usize;
-            first = core::hint::select_unpredictable(lanes != 0, here, first);
+            (start, equal) = (start - V::LANES, equal << V::LANES | u64::from(lanes));
+            if start % 64 == 0 {
+                let here = start + equal.trailing_zeros() as usize;
+                (first, equal) = (core::hint::select_unpredictable(equal != 0, here, first), 0);
+            }
         }
         // Only a damaged blob can put the greatest in the padding.
         (first.min(self.len.saturating_sub(1)), greatest)

@@ -6,7 +6,7 @@ use super::{Emissions, Error, Gaussian, Parameters};
 use crate::blob::Kind;
 use crate::hmm::emissions::{self, DISCRETE, MIXTURES, VISIBLE};
 use crate::hmm::linear::FLOOR;
-use crate::hmm::model::{STATES_TAG, SYMBOLS_TAG, TRANSITIONS_TAG};
+use crate::hmm::model::{ROWS_PADDING, STATES_TAG, SYMBOLS_TAG, TRANSITIONS_TAG};
 use crate::math::kernels::ROW_STEP;
 use crate::train::pack::{container, names};
 
@@ -47,6 +47,7 @@ impl Parameters {
 
         let mut out = u32::from(self.end.is_some()).to_le_bytes().to_vec();
         write(&mut out, [least(self.transitions.iter().flatten().chain(&end))]);
+        out.extend([0; ROWS_PADDING]);
         write_linear(&mut out, &end);
         for (first, rows) in
             [(&self.start, &self.transitions), (&end, &transposed(&self.transitions))]
