@@ -122,11 +122,11 @@ impl<'a> Blob<'a> {
 }
 
 /// Writes the header and the table at the start of `blob`, whose sections follow them already. Each
-/// is required, and is given by its tag and its length.
+/// is given by its tag, its length, and whether it is required.
 pub(crate) fn seal(
     blob: &mut [u8],
     kind: Kind,
-    sections: &[(Tag, usize)],
+    sections: &[(Tag, usize, bool)],
     crc32: impl FnOnce(&[u8]) -> u32,
 ) {
     let len = blob.len() as u64;
@@ -140,9 +140,9 @@ pub(crate) fn seal(
     write(&len.to_le_bytes());
     write(&(sections.len() as u32).to_le_bytes());
     let mut offset = HEADER_LEN + ENTRY_LEN * sections.len();
-    for (tag, len) in sections {
+    for (tag, len, is_required) in sections {
         write(tag);
-        write(&REQUIRED.to_le_bytes());
+        write(&(REQUIRED * u32::from(*is_required)).to_le_bytes());
         write(&(offset as u64).to_le_bytes());
         write(&(*len as u64).to_le_bytes());
         offset += len;

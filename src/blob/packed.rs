@@ -26,8 +26,7 @@ pub(crate) struct Packed<'a> {
 
 impl<'a> Packed<'a> {
     pub fn new(bytes: &'a [u8], width: u8) -> Self {
-        let mask = u32::MAX.checked_shr(32u32.saturating_sub(width.into())).unwrap_or(0);
-        Self { bytes, mask, width }
+        Self { bytes, mask: mask(width), width }
     }
 
     /// Whether the numbers have no bits, and so are all 0.
@@ -36,10 +35,27 @@ impl<'a> Packed<'a> {
         self.width == 0
     }
 
-    /// The numbers and the padding, if each number is a byte.
+    /// The 16 numbers from `index` on, if they fit bytes and there is a quick way to them.
     #[inline]
-    pub fn as_bytes(&self) -> Option<&'a [u8]> {
-        (self.width == 8).then_some(self.bytes)
+    pub fn sixteen(&self, index: u32) -> Option<[u8; 16]> {
+        let (bit, width) = (self.bit(index), u32::from(self.width));
+        let window = self.bytes.get(bit / 8..)?.first_chunk::<16>()?;
+        if width == 8 {
+            return Some(*window);
+        }
+        if width > 8 || usize::BITS < 64 {
+            return None;
+        }
+        let eight =
+            |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?) >> (bit % 8));
+        let mut halves = [eight(0)?, eight(width as usize)?];
+        // Each round moves the upper numbers of every lane to the upper half of that lane.
+        for (numbers, lanes) in [(4, 1), (2, 0x1_0000_0001), (1, 0x1_0001_0001_0001)] {
+            let mask = ((1u64 << (numbers * width)) - 1) * lanes;
+            halves = halves
+                .map(|half| (half & mask) | ((half >> (numbers * width)) & mask) << (8 * numbers));
+        }
+        Some((u128::from(halves[1]) << 64 | u128::from(halves[0])).to_le_bytes())
     }
 
     /// The number at `index`; some number or other if there is none.
@@ -63,11 +79,7 @@ impl<'a> Packed<'a> {
     }
 }
 
-/// The `width` bits (at most 32) that start at any `bit` of `bytes`, which end in 8 of padding.
-#[inline]
-pub(crate) fn field(bytes: &[u8], bit: usize, width: u8) -> u32 {
-    let byte = bit / 8;
-    let window = bytes.get(byte..byte + 8).and_then(<[u8]>::first_chunk);
-    let window = window.map_or(0, |window| u64::from_le_bytes(*window)) >> (bit % 8);
-    (window & !u64::MAX.wrapping_shl(width.into())) as u32
+/// The lowest `width` bits.
+pub(crate) fn mask(width: u8) -> u32 {
+    u32::MAX.checked_shr(32u32.saturating_sub(width.into())).unwrap_or(0)
 }

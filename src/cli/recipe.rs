@@ -102,6 +102,7 @@ impl Packing {
     pub fn options(&self) -> Result<PackOptions> {
         let mut options = PackOptions::default();
         options.bits = self.bits;
+        options.fast = self.fast;
         options.max_size = self.max_size;
         options.keep_words = words(self.keep_words.as_deref())?;
         options.hidden_words = words(self.never_suggest.as_deref())?;

@@ -12,10 +12,11 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// `self < other`, in less code than the derived order takes.
+    /// `self < other`, without the branches of the derived order.
     #[inline]
     pub(super) fn beats(self, other: Self) -> bool {
-        self.cost.0 < other.cost.0 || (self.cost == other.cost && self.word.0 < other.word.0)
+        let rank = |this: Self| i64::from(this.cost.0) << 32 | i64::from(this.word.0);
+        rank(self) < rank(other)
     }
 
     /// The word.
@@ -29,42 +30,56 @@ impl Candidate {
     }
 }
 
-/// Once the slots are full they are a binary heap, with the worst candidate at its root.
+/// Up to this many slots are kept in order, which is quick since candidates come nearly so. Firmware
+/// does without the code.
+const SORTED_SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 16 };
+
+/// Once more slots than that are full they are a binary heap, with the worst candidate at its root.
 pub(super) struct Best<'a> {
     slots: &'a mut [Candidate],
     len: usize,
+    /// The candidate that a new one must beat; `None` while there is room.
+    pub worst: Option<Candidate>,
 }
 
 impl<'a> Best<'a> {
     pub fn new(slots: &'a mut [Candidate]) -> Self {
-        Self { slots, len: 0 }
+        Self { slots, len: 0, worst: None }
     }
 
-    /// The candidate that a new one must beat; `None` while there is room.
-    #[inline]
-    pub fn worst(&self) -> Option<Candidate> {
-        self.slots.first().copied().filter(|_| self.len == self.slots.len())
+    fn is_sorted(&self) -> bool {
+        (1..=SORTED_SLOTS).contains(&self.slots.len())
     }
 
     /// Adds a candidate that beats [`worst`](Self::worst).
     pub fn insert(&mut self, candidate: Candidate) {
-        match self.slots.get_mut(self.len) {
-            Some(slot) => {
-                *slot = candidate;
-                self.len += 1;
-                if self.len == self.slots.len() {
-                    make_heap(self.slots);
-                }
-            }
-            None => sift_down(self.slots, 0, candidate),
+        let had_room = self.len < self.slots.len();
+        self.len += usize::from(had_room);
+        let is_full = self.len == self.slots.len();
+        if self.is_sorted() {
+            slide_in(self.slots.get_mut(..self.len).unwrap_or_default(), candidate);
+            self.worst = self.slots.last().copied().filter(|_| is_full);
+            return;
         }
+        if !had_room {
+            sift_down(self.slots, 0, candidate);
+        } else if let Some(slot) = self.slots.get_mut(self.len - 1) {
+            *slot = candidate;
+            if is_full {
+                make_heap(self.slots);
+            }
+        }
+        self.worst = self.slots.first().copied().filter(|_| is_full);
     }
 
     /// The candidates, best first. The standard sort recurses and may panic, so this is heapsort.
     pub fn into_sorted(self) -> &'a [Candidate] {
-        let is_heap = self.len == self.slots.len();
+        let is_sorted = self.is_sorted();
         let filled = self.slots.get_mut(..self.len).unwrap_or_default();
-        if !is_heap {
+        if is_sorted {
+            return filled;
+        }
+        if self.worst.is_none() {
             make_heap(filled);
         }
         let mut heap = &mut *filled;
@@ -75,6 +90,19 @@ impl<'a> Best<'a> {
             heap = rest;
         }
         filled
+    }
+}
+
+/// Puts `candidate` in its place, and drops the last.
+#[inline]
+fn slide_in(mut sorted: &mut [Candidate], candidate: Candidate) {
+    while let Some((hole, before)) = sorted.split_last_mut() {
+        let worse = before.last().copied().filter(|&other| candidate.beats(other));
+        *hole = worse.unwrap_or(candidate);
+        if worse.is_none() {
+            return;
+        }
+        sorted = before;
     }
 }
 

@@ -9,7 +9,7 @@ use crate::math::{Cost, lanes};
 
 /// Entries to a block: one for each bit of its mask.
 pub(crate) const BLOCK: u32 = 32;
-pub(crate) const BLOCK_HEADER_LEN: usize = 14;
+const BLOCK_HEADER_LEN: usize = 14;
 
 /// A run of entries in one level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -37,9 +37,10 @@ struct Block {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Contexts<'a> {
-    blocks: &'a [u8],
+    blocks: &'a [[u8; BLOCK_HEADER_LEN]],
     records: &'a [u8],
     backoffs: Codebook<'a>,
+    backoff_mask: u32,
     backoff_width: u8,
 }
 
@@ -48,16 +49,16 @@ impl<'a> Contexts<'a> {
         let backoffs = Codebook::parse(reader);
         let backoff_width = reader.u8("back-off width");
         reader.require(backoff_width <= 32, "back-off width");
-        let blocks =
-            reader.bytes(entries.div_ceil(BLOCK) as usize * BLOCK_HEADER_LEN, "context blocks");
-        Self { blocks, records: reader.rest(), backoffs, backoff_width }
+        let blocks = reader.records(entries.div_ceil(BLOCK), "context blocks");
+        let backoff_mask = packed::mask(backoff_width);
+        Self { blocks, records: reader.rest(), backoffs, backoff_mask, backoff_width }
     }
 
     /// Starts to fetch the header of the block that `entry` is in.
     #[inline(always)]
     pub fn prefetch_block(&self, entry: u32) {
         let at = ((entry / BLOCK) as usize).wrapping_mul(BLOCK_HEADER_LEN);
-        lanes::prefetch(self.blocks, at);
+        lanes::prefetch(self.blocks.as_flattened(), at);
     }
 
     /// Starts to fetch the record of `entry`, at a guess of two bytes a record.
@@ -73,8 +74,7 @@ impl<'a> Contexts<'a> {
 
     #[inline(always)]
     fn block(&self, entry: u32) -> Option<Block> {
-        let at = (entry / BLOCK) as usize * BLOCK_HEADER_LEN;
-        let header = self.blocks.get(at..at + BLOCK_HEADER_LEN)?;
+        let header = self.blocks.get((entry / BLOCK) as usize)?;
         // The last 8 bytes end with the width and the offset.
         let tail = u64::from_le_bytes(*header.last_chunk()?);
         Some(Block {
@@ -83,6 +83,13 @@ impl<'a> Contexts<'a> {
             end_width: (tail >> 16) as u8,
             records_at: (tail >> 24) as usize,
         })
+    }
+
+    /// A whole record fits: an end has at most 30 bits, for 32 runs of 2^24 words, and a cost 28.
+    #[inline]
+    fn bits_from(&self, byte: usize, bit: usize) -> u64 {
+        let window = self.records.get(byte.wrapping_add(bit / 8)..).and_then(<[u8]>::first_chunk);
+        window.map_or(0, |window| u64::from_le_bytes(*window)) >> (bit % 8)
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -96,15 +103,15 @@ impl<'a> Contexts<'a> {
             return Context::default();
         }
         let rank = mask.count_ones() as usize - 1;
-        let records = self.records.get(records_at..).unwrap_or_default();
         let record_width = usize::from(end_width) + usize::from(self.backoff_width);
-        let bit = rank * record_width;
+        let record = |rank: usize| self.bits_from(records_at, rank.wrapping_mul(record_width));
+        let end_mask = !u64::MAX.wrapping_shl(end_width.into()) as u32;
 
         // A record's successors start where those of the record before it end.
-        let previous = packed::field(records, bit.saturating_sub(record_width), end_width);
-        let start = core::hint::select_unpredictable(rank == 0, 0, previous);
-        let end = packed::field(records, bit, end_width);
-        let backoff = packed::field(records, bit + usize::from(end_width), self.backoff_width);
+        let previous = record(rank.saturating_sub(1)) as u32;
+        let start = core::hint::select_unpredictable(rank == 0, 0, previous) & end_mask;
+        let end = record(rank) as u32 & end_mask;
+        let backoff = record(rank).wrapping_shr(end_width.into()) as u32 & self.backoff_mask;
         Context {
             successors: Run {
                 start: first_successor.wrapping_add(start),

@@ -74,7 +74,16 @@ impl<'a> Keys<'a> {
     pub fn prefetch(&self, entry: u32) {
         lanes::prefetch(self.low_bytes, entry as usize);
         self.high_bits.prefetch(entry);
-        self.guide.prefetch(entry / GUIDE_STEP);
+    }
+
+    /// Starts to fetch what [`narrow`](Self::narrow) reads, for a key that is near `entry`.
+    #[inline(always)]
+    pub fn prefetch_guide(&self, run: Run, entry: u32) {
+        self.guide.prefetch(core::hint::select_unpredictable(
+            run.len > WINDOW as u32,
+            entry / GUIDE_STEP,
+            0,
+        ));
     }
 
     /// The entry of `run` that has this key.

@@ -7,8 +7,9 @@
 
 use core::ops::Range;
 
+use super::contexts::Run;
 use crate::blob::{Packed, Reader};
-use crate::math::lanes::Ascending;
+use crate::math::lanes::{self, Ascending};
 
 const FAN_OUT_BITS: u32 = 4;
 pub(crate) const FAN_OUT: u32 = 1 << FAN_OUT_BITS;
@@ -27,6 +28,8 @@ pub(crate) fn top_tier(low: u32, high: u32) -> usize {
 pub(crate) trait Visitor {
     /// Whether an entry from `first` on could be of use if its code were `code`.
     fn wants(&self, code: u32, first: u32) -> bool;
+    /// Entries near this one may be visited soon.
+    fn prefetch(&self, entry: u32);
     fn visit(&mut self, entry: u32);
 }
 
@@ -85,6 +88,17 @@ impl<'a> CostTree<'a> {
         self.codes.prefetch(entry);
     }
 
+    /// Starts to fetch the first group of a search of the whole of `run`.
+    #[inline]
+    pub fn prefetch_top(&self, run: Run) {
+        let tier = top_tier(run.start, run.start.saturating_add(run.len.saturating_sub(1)));
+        let node = run.start >> (tier as u32 * FAN_OUT_BITS);
+        match self.starts.get(tier.wrapping_sub(1)) {
+            Some(start) => lanes::prefetch(self.minima, start.wrapping_add(node) as usize),
+            None => self.prefetch(node),
+        }
+    }
+
     /// Visits the entries of `range` that the visitor may want, the cheapest branch first.
     pub fn search(&self, mut range: Range<u32>, visitor: &mut impl Visitor) {
         const TOP_NODE: u32 = FAN_OUT.pow(TIERS as u32 - 1);
@@ -108,6 +122,9 @@ impl<'a> CostTree<'a> {
             let shift = tier as u32 * FAN_OUT_BITS;
             if let Some((first, last)) = entered.take() {
                 let (first, last) = (first.max(low >> shift), last.min(high >> shift));
+                if tier == 0 {
+                    visitor.prefetch(first);
+                }
                 (*group_start, *group) = (first, self.group(tier, first, last - first + 1));
             }
             let cheapest = group.next().map(|(grade, position)| (grade, *group_start + position));
@@ -127,12 +144,14 @@ impl<'a> CostTree<'a> {
 
     #[inline]
     fn group(&self, tier: usize, first: u32, len: u32) -> Ascending {
-        let bytes = match self.starts.get(tier.wrapping_sub(1)) {
-            Some(&start) => self.minima.get((start + first) as usize..),
-            None => self.codes.as_bytes().and_then(|codes| codes.get(first as usize..)),
+        let grades = match self.starts.get(tier.wrapping_sub(1)) {
+            Some(&start) => {
+                self.minima.get((start + first) as usize..).and_then(<[u8]>::first_chunk).copied()
+            }
+            None => self.codes.sixteen(first),
         };
-        if let Some(grades) = bytes.and_then(<[u8]>::first_chunk) {
-            return Ascending::new(grades, len);
+        if let Some(grades) = grades {
+            return Ascending::new(&grades, len);
         }
         let mut grades = [0; FAN_OUT as usize];
         for (grade, entry) in grades.iter_mut().zip(first..first + len) {

@@ -6,6 +6,7 @@
 mod best;
 pub(crate) mod codebook;
 pub(crate) mod contexts;
+pub(crate) mod index;
 pub(crate) mod keys;
 pub(crate) mod level;
 pub(crate) mod minima;
@@ -15,6 +16,7 @@ mod predict;
 mod score;
 mod sentences;
 pub(crate) mod settings;
+pub(crate) mod table;
 mod words;
 
 pub use best::Candidate;

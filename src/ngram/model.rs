@@ -4,6 +4,7 @@ use core::fmt;
 use core::mem::ManuallyDrop;
 
 use super::WordId;
+use super::index::Index;
 use super::level::{self, Level};
 use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::settings::{self, Settings};
@@ -42,6 +43,7 @@ pub struct Model<'a> {
     pub(crate) settings: Settings,
     pub(crate) notes: Notes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,
+    pub(super) index: Index<'a>,
     /// They need no destructor, and one would keep the blob borrowed to the end of a scope.
     levels: ManuallyDrop<heapless::Vec<Level<'a>, MAX_ORDER>>,
 }
@@ -66,6 +68,7 @@ impl<'a> Model<'a> {
             },
             notes: Notes::default(),
             vocabulary: Vocabulary::default(),
+            index: Index::default(),
             levels: ManuallyDrop::new(heapless::Vec::new()),
         }
     }
@@ -82,6 +85,7 @@ impl<'a> Model<'a> {
             let _ = self.levels.push(level);
         }
         self.notes.read(reader);
+        self.index.read(reader, &self.levels);
         reader.finish()
     }
 

@@ -72,27 +72,31 @@ impl Model<'_> {
         words: &WordRange,
         parts: &'p mut [Part; MAX_ORDER],
     ) -> &'p [Part] {
+        let levels = self.levels().get(1..).unwrap_or_default();
+        let [unigrams, higher @ ..] = parts;
+        let mut len = 0;
+        for ((level, context), part) in levels.iter().zip(self.contexts(state)).zip(&mut *higher) {
+            let start = context.successors.start.min(level.len);
+            part.successors = Run { start, len: context.successors.len.min(level.len - start) };
+            part.backoff = context.backoff;
+            level.keys.prefetch(start);
+            level.codes.prefetch_top(part.successors);
+            len += 1;
+        }
+
         // The range of keys at one order is the range of ranks at the order below.
         let (mut low, mut high) = (words.start.0, words.end.0);
         let mut siblings = self.word_count();
-        parts[0].successors = Run { start: 0, len: siblings };
-        parts[0].wanted = Run { start: low, len: high.saturating_sub(low) };
-        let mut len = 1;
-        let levels = self.levels().get(1..).unwrap_or_default().iter();
-        for ((level, context), part) in levels.zip(self.contexts(state)).zip(&mut parts[1..]) {
-            let start = context.successors.start.min(level.len);
-            let run = Run { start, len: context.successors.len.min(level.len - start) };
+        unigrams.successors = Run { start: 0, len: siblings };
+        unigrams.wanted = Run { start: low, len: high.saturating_sub(low) };
+        for (level, part) in levels.iter().zip(higher.iter_mut().take(len)) {
+            let run = part.successors;
             low = level.keys.rank(run, low);
             high = if high >= siblings { run.len } else { level.keys.rank(run, high) };
             siblings = run.len;
-            *part = Part {
-                successors: run,
-                wanted: Run { start: start + low, len: high.saturating_sub(low) },
-                backoff: context.backoff,
-            };
-            len += 1;
+            part.wanted = Run { start: run.start + low, len: high.saturating_sub(low) };
         }
-        parts.get(..len).unwrap_or_default()
+        parts.get(..=len).unwrap_or_default()
     }
 }
 
@@ -137,16 +141,21 @@ impl Search<'_, '_> {
 impl Visitor for Search<'_, '_> {
     #[inline]
     fn wants(&self, code: u32, first: u32) -> bool {
-        self.best.worst().is_none_or(|worst| match self.cost(code).cmp(&worst.cost) {
+        self.best.worst.is_none_or(|worst| match self.cost(code).cmp(&worst.cost) {
             Ordering::Equal => self.word(first) < worst.word,
             order => order.is_lt(),
         })
     }
 
+    #[inline]
+    fn prefetch(&self, entry: u32) {
+        self.level.keys.prefetch(entry);
+    }
+
     fn visit(&mut self, entry: u32) {
         let cost = self.cost(self.level.codes.get(entry));
         let candidate = Candidate { cost, word: self.word(entry) };
-        if self.best.worst().is_none_or(|worst| candidate.beats(worst))
+        if self.best.worst.is_none_or(|worst| candidate.beats(worst))
             && self.after.is_none_or(|after| after.beats(candidate))
             && !self.is_listed_above(entry)
             && self.model.usage(candidate.word) <= self.allowed

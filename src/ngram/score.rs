@@ -15,13 +15,13 @@ use crate::math::{Cost, Log10};
 #[repr(C)]
 pub struct State {
     /// The last word as a context. Looking it up a step early hides the wait for memory.
-    last_word: Context,
+    pub(super) last_word: Context,
     /// The last two words as a bigram's entry, the last three as a trigram's, and so on for as
     /// long as the model lists them. Unused ones are 0.
-    longer: [u32; MAX_ORDER - 2],
-    longer_len: u16,
+    pub(super) longer: [u32; MAX_ORDER - 2],
+    pub(super) longer_len: u16,
     /// Under stupid backoff, the words of the context, whether or not the model lists them.
-    words: u16,
+    pub(super) words: u16,
 }
 
 impl Model<'_> {
@@ -68,10 +68,29 @@ impl Model<'_> {
         Cost(each.0.wrapping_mul(unlisted.into()))
     }
 
+    /// What the next word pays under stupid backoff alone, and the next state's `words`.
+    #[inline(always)]
+    pub(super) fn stupid_step(&self, state: &State, longer_orders: usize) -> (Cost, u16) {
+        if self.settings.stupid_backoff.is_none() {
+            return (Cost::ZERO, 0);
+        }
+        (self.unlisted_backoff(state), state.words.min(longer_orders as u16) + 1)
+    }
+
     /// The cost of the longest listed n-gram that ends in `word`, plus the back-off of each longer
-    /// context. Every n-gram's suffix is listed, so the search ends at the first order that fails.
+    /// context.
     #[inline]
     pub(crate) fn advance(&self, state: &mut State, word: WordId) -> Cost {
+        if self.index.is_present()
+            && let Some(cost) = self.advance_by_index(state, word)
+        {
+            return cost;
+        }
+        self.advance_by_trie(state, word)
+    }
+
+    /// Every n-gram's suffix is listed, so the search ends at the first order that fails.
+    fn advance_by_trie(&self, state: &mut State, word: WordId) -> Cost {
         let (unigrams, bigrams, higher) = match self.levels() {
             [unigrams, bigrams, higher @ ..] => (unigrams, bigrams, higher),
             [unigrams] => return unigrams.cost(word.0),
@@ -88,16 +107,14 @@ impl Model<'_> {
 
         let mut longer = [Context::default(); MAX_ORDER - 2];
         let mut longer_len = 0;
-        let (mut backoff, mut words) = (Cost::ZERO, 0);
-        if self.settings.stupid_backoff.is_some() {
-            backoff = self.unlisted_backoff(state);
-            words = state.words.min(higher.len() as u16) + 1;
-        }
+        let (mut backoff, words) = self.stupid_step(state, higher.len());
         let mut below = bigrams;
         let entries = state.longer.iter().take(state.longer_len as usize);
         for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
             *context = below.contexts.get(entry);
-            level.prefetch(share.estimate(context.successors));
+            let estimate = share.estimate(context.successors);
+            level.keys.prefetch_guide(context.successors, estimate);
+            level.prefetch(estimate);
             backoff = backoff + context.backoff;
             longer_len += 1;
             below = level;

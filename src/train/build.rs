@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::pack::{self, Priority, View};
 use super::smooth::Estimate;
-use super::{BackoffModel, Bits, Corpus, Counts, Error, Evaluation, PackOptions, Progress, Quiet};
+use super::{BackoffModel, Corpus, Counts, Error, Evaluation, PackOptions, Progress, Quiet};
 use super::{TrainOptions, fit, shape};
 use crate::ngram::Model;
 
@@ -71,8 +71,7 @@ impl Counts {
             return Ok(order);
         }
         let (whole, bits) = (Estimate::new(self, counted, options, &Quiet)?, options.pack.bits);
-        let blob =
-            pack::blob(&whole.view(), &options.pack, bits.unwrap_or(Bits::USUAL), Priority::Size)?;
+        let blob = pack::blob(&whole.view(), &options.pack, bits, Priority::Size)?;
         Ok(if blob.len() as u64 <= size { counted } else { order })
     }
 
@@ -121,17 +120,17 @@ fn blob<'m>(
     progress: &dyn Progress,
 ) -> Result<Vec<u8>, Error> {
     progress.stage("packing");
-    let usual = options.bits.unwrap_or(Bits::USUAL);
+
     let Some(max_size) = options.max_size else {
-        return pack::blob(view, options, usual, Priority::Speed);
+        return pack::blob(view, options, options.bits, Priority::Speed);
     };
     let tight = options.bits.unwrap_or(shape::bits_for(max_size));
-    let smallest = pack::blob(view, options, tight, Priority::Size)?;
+    let smallest = pack::blob(view, options, Some(tight), Priority::Size)?;
     if smallest.len() as u64 > max_size {
         return fit::fit(&*load()?, options, tight, (max_size, smallest.len() as u64), progress);
     }
     for priority in [Priority::Speed, Priority::Size] {
-        let blob = pack::blob(view, options, usual, priority)?;
+        let blob = pack::blob(view, options, options.bits, priority)?;
         if blob.len() as u64 <= max_size {
             return Ok(blob);
         }

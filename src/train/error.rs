@@ -41,6 +41,9 @@ pub enum Error {
     /// An order's n-grams cannot be numbered in 32 bits.
     #[error("there are more than {} {}", u32::MAX - 1, .0)]
     TooMany(&'static str),
+    /// An n-gram's numbers do not fit a record of the index.
+    #[error("the model is too large for an index at this precision; use fewer bits")]
+    TooLargeToIndex,
     /// No model fits the size.
     #[error("no model fits {max_size} bytes: the smallest takes {smallest}")]
     TooSmall {

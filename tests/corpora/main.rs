@@ -191,10 +191,14 @@ fn other_tools_counts_and_lists_are_read() {
 
 fn default_blob_is_small_and_close() {
     const KENLM_TRIE_BYTES: f64 = 12_923_003.0;
+    const KENLM_PROBING_BYTES: f64 = 62_563_354.0;
     let work = Work::new("en");
     work.tebak("train train --pretokenized -o default");
     work.tebak("train train --pretokenized --bits 32 -o exact");
-    assert!(work.read("default").len() as f64 <= 0.95 * KENLM_TRIE_BYTES);
+    assert!(work.read("default").len() as f64 <= 0.8 * KENLM_TRIE_BYTES);
+    work.tebak("train train --pretokenized --fast -o fast");
+    assert!(work.read("fast").len() as f64 <= 0.5 * KENLM_PROBING_BYTES);
+    assert!(work.tebak("score -m fast test") == work.tebak("score -m default test"));
     assert!(
         (work.figure("default", "perplexity") / work.figure("exact", "perplexity") - 1.0).abs()
             < 0.005

@@ -1,15 +1,23 @@
 //! Scores and top-k against brute force.
 
 use proptest::prelude::*;
+use tebak::Blob;
 use tebak::ngram::{Candidate, Model, State, WordId};
+use tebak::train::{BackoffModel, Quiet, Smoothing};
 
 use crate::reference::{Reference, WORDS, models, word_sequence};
-use crate::support::{Random, export, options, pack, read_arpa, state_after, words};
+use crate::support::{Random, exact, export, options, pack, read_arpa, state_after, train, words};
 
 fn predict(model: &Model, state: &State, prefix: &str, k: usize) -> Vec<(f64, WordId)> {
     let mut slots = vec![Candidate::default(); k];
     let found = model.predict(state, prefix, &mut slots);
     found.iter().map(|candidate| (candidate.log10_prob().0, candidate.word())).collect()
+}
+
+fn indexed(model: &BackoffModel, bits: u8) -> Vec<u8> {
+    let mut options = options(bits);
+    options.fast = true;
+    model.pack(&options, &Quiet).unwrap()
 }
 
 fn best(scored: impl Iterator<Item = (f64, WordId)>, k: usize) -> Vec<(f64, WordId)> {
@@ -39,6 +47,19 @@ proptest! {
     }
 
     #[test]
+    fn an_index_scores_and_predicts_as_the_textbook_says((reference, text) in models(), tail in word_sequence(20)) {
+        let blob = indexed(&read_arpa(&reference.arpa()), 32);
+        let model = Model::open(&blob).unwrap();
+        let text = [text, tail].concat();
+        let mut state = State::default();
+        for (at, word) in text.iter().enumerate() {
+            let scored = WORDS[3..].iter().map(|word| (reference.score(&text[..at], word.0), model.word_id(word.0)));
+            prop_assert_eq!(predict(&model, &state, "", 3), best(scored, 3));
+            prop_assert_eq!(model.score(&mut state, model.word_id(word)).0, reference.score(&text[..at], word));
+        }
+    }
+
+    #[test]
     fn a_sentence_scores_its_words_and_its_end((reference, text) in models()) {
         let blob = pack(&read_arpa(&reference.arpa()), 32);
         let model = Model::open(&blob).unwrap();
@@ -48,7 +69,7 @@ proptest! {
     }
 
     #[test]
-    fn top_k_is_the_best_of_all_words((reference, text) in models(), (typed, folded) in prefixes(), k in 0..14usize) {
+    fn top_k_is_the_best_of_all_words((reference, text) in models(), (typed, folded) in prefixes(), k in 0..20usize) {
         let blob = pack(&read_arpa(&reference.arpa()), 32);
         let model = Model::open(&blob).unwrap();
         for at in 0..text.len() {
@@ -117,10 +138,13 @@ fn a_large_vocabulary_scores_and_predicts_exactly_at_any_precision() {
     let exact = pack(&estimate, 32);
     let mut without_guides = options(32);
     without_guides.max_size = Some(exact.len() as u64 - 1);
-    let without_guides = estimate.pack(&without_guides, &tebak::train::Quiet).unwrap();
+    let without_guides = estimate.pack(&without_guides, &Quiet).unwrap();
 
-    let quantised = [3, 8, 12].map(|bits| (pack(&estimate, bits), false));
-    for (blob, is_exact) in [(exact, true), (without_guides, true)].into_iter().chain(quantised) {
+    let quantised = [3, 6, 7, 8, 12].map(|bits| (pack(&estimate, bits), false));
+    for (blob, is_exact) in [(exact, true), (without_guides, true), (indexed(&estimate, 32), true)]
+        .into_iter()
+        .chain(quantised)
+    {
         let model = Model::open(&blob).unwrap();
         let words = words(&model);
         assert_eq!(words.len(), 70_003);
@@ -138,6 +162,42 @@ fn a_large_vocabulary_scores_and_predicts_exactly_at_any_precision() {
             }
         }
     }
+}
+
+/// The models are large enough for buckets to overflow.
+#[test]
+fn an_index_changes_no_score_and_no_state() {
+    let mut random = Random(2);
+    let text = random.corpus(6000, 3000);
+    let queries = text.clone() + &random.corpus(2000, 3100);
+    for (order, bits, smoothing) in [
+        (2, 32, Smoothing::Katz),
+        (3, 6, Smoothing::ModifiedKneserNey),
+        (5, 2, Smoothing::StupidBackoff),
+        (8, 16, Smoothing::WittenBell),
+    ] {
+        let [plain, fast] = [false, true].map(|fast| {
+            let mut training = exact(order);
+            (training.pack, training.smoothing) = (options(bits), smoothing);
+            training.pack.fast = fast;
+            train(&text, &training)
+        });
+        let optional = Blob::open(&fast).unwrap().sections().filter(|section| !section.required);
+        assert_eq!(optional.map(|section| section.tag).collect::<Vec<_>>(), [*b"FAST"]);
+        let [plain, fast] = [&plain, &fast].map(|blob| Model::open(blob).unwrap());
+        for (plain, fast) in plain.score_tokens(&queries).zip(fast.score_tokens(&queries)) {
+            assert_eq!((plain.log10_prob, plain.context), (fast.log10_prob, fast.context));
+        }
+    }
+}
+
+#[test]
+fn an_index_counts_towards_a_size() {
+    let mut training = exact(3);
+    (training.pack.fast, training.pack.max_size) = (true, Some(20_000));
+    let blob = train(&Random(3).corpus(3000, 500), &training);
+    assert!((19_000..=20_000).contains(&blob.len()));
+    assert!(Blob::open(&blob).unwrap().sections().any(|section| section.tag == *b"FAST"));
 }
 
 #[test]

@@ -53,7 +53,7 @@ impl Learnt<'_> {
         let slots = blob.iter_mut().skip(HEADER_LEN + ENTRY_LEN);
         slots.zip(numbers.as_flattened()).for_each(|(slot, &byte)| *slot = byte);
         let section = blob.len().saturating_sub(HEADER_LEN + ENTRY_LEN);
-        container::seal(blob, Kind::Learnt, &[(TAG, section)], crc32);
+        container::seal(blob, Kind::Learnt, &[(TAG, section, true)], crc32);
         blob
     }
 

@@ -7,9 +7,9 @@ mod plain;
 mod sse2;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) use plain::{Ascending, equal_bytes, prefetch};
+pub(crate) use plain::{Ascending, equal_bytes, equal_pairs, prefetch};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{Ascending, equal_bytes, prefetch};
+pub(crate) use sse2::{Ascending, equal_bytes, equal_pairs, prefetch};
 
 /// How many bytes [`equal_bytes`] compares.
 pub(crate) const WINDOW: usize = 32;
@@ -30,6 +30,13 @@ mod tests {
             plain::prefetch(&bytes, 0);
             assert_eq!(equal_bytes(&bytes, len, byte), expected);
             assert_eq!(plain::equal_bytes(&bytes, len, byte), expected);
+        }
+
+        #[test]
+        fn finds_each_equal_pair(bytes in uniform32(127..129u8), pair in [127..129u8, 127..129]) {
+            let expected: u32 = (0..16).filter(|at| bytes[2 * at..][..2] == pair).map(|at| 1 << at).sum();
+            assert_eq!(equal_pairs(&bytes, u16::from_le_bytes(pair)), expected);
+            assert_eq!(plain::equal_pairs(&bytes, u16::from_le_bytes(pair)), expected);
         }
 
         #[test]

@@ -7,6 +7,13 @@ pub fn equal_bytes(bytes: &[u8; super::WINDOW], len: u32, byte: u8) -> u32 {
     bytes.fold(0, |bits, &next| (bits << 1) | u32::from(next == byte))
 }
 
+/// Bit `i` says whether the little-endian number at `bytes[2 * i]` is `pair`.
+#[inline]
+pub fn equal_pairs(bytes: &[u8; super::WINDOW], pair: u16) -> u32 {
+    let pairs = bytes.as_chunks().0.iter().rev();
+    pairs.fold(0, |bits, &next| (bits << 1) | u32::from(u16::from_le_bytes(next) == pair))
+}
+
 /// Asks for `bytes[at]` to be cached, if there is a cache and such a byte.
 #[inline]
 pub fn prefetch(_bytes: &[u8], _at: usize) {}

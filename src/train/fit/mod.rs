@@ -51,7 +51,7 @@ pub(super) fn fit(
     let pack_best = |count: usize| {
         let mut keep = model.trie.filled(false);
         ranked[..count].iter().for_each(|&(_, n, entry)| keep[n as usize][entry as usize] = true);
-        pack::blob(&pruner.retain(&keep).view(), options, bits, pack::Priority::Size)
+        pack::blob(&pruner.retain(&keep).view(), options, Some(bits), pack::Priority::Size)
     };
 
     let mut fitting = required.max(WordId::MARKERS as usize + 1).min(ranked.len());

@@ -3,11 +3,14 @@
 use crate::blob::Kind;
 use crate::blob::container::{ENTRY_LEN, HEADER_LEN, Tag, seal};
 
-/// A blob of sections that are all required.
+/// A reader may skip these.
+const OPTIONAL: [Tag; 1] = [crate::ngram::index::TAG];
+
 pub(crate) fn blob(kind: Kind, sections: Vec<(Tag, Vec<u8>)>) -> Vec<u8> {
-    let table: Vec<_> = sections.iter().map(|(tag, bytes)| (*tag, bytes.len())).collect();
+    let table: Vec<_> =
+        sections.iter().map(|(tag, bytes)| (*tag, bytes.len(), !OPTIONAL.contains(tag))).collect();
     let mut blob = vec![0; HEADER_LEN + ENTRY_LEN * table.len()];
-    blob.reserve_exact(table.iter().map(|(_, len)| len).sum());
+    blob.reserve_exact(table.iter().map(|(_, len, _)| len).sum());
     sections.into_iter().for_each(|(_, bytes)| blob.extend(bytes));
     seal(&mut blob, kind, &table, crc32fast::hash);
     blob

@@ -10,10 +10,11 @@ use crate::train::trie::successor_starts;
 pub(super) fn section(
     model: &View,
     n: usize,
-    bits: Bits,
+    bits: Option<Bits>,
     priority: Priority,
 ) -> Result<Vec<u8>, Error> {
     let level = &model.levels[n];
+    let bits = bits.unwrap_or(Bits::usual(level.nodes.len()));
     let rest = || {
         let mut out = Vec::new();
         if n > 0 {

@@ -2,6 +2,7 @@
 
 pub(super) mod container;
 mod contexts;
+mod index;
 mod keys;
 mod level;
 pub(super) mod names;
@@ -24,10 +25,14 @@ use crate::ngram::{self, WordId};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PackOptions {
-    /// The precision of probabilities and back-offs: by default 8 bits, or fewer to fit a size.
+    /// The precision of probabilities and back-offs: by default 8 bits, 6 in an order of 100,000
+    /// n-grams or more, and fewer still to fit a size.
     pub bits: Option<Bits>,
     /// The most bytes that the blob may take. Words and n-grams are pruned to fit.
     pub max_size: Option<u64>,
+    /// Adds an index, which gives the same scores sooner on 64-bit processors, for about three times
+    /// the bytes.
+    pub fast: bool,
     /// Words that pruning must leave in the vocabulary, in whatever case and accents it has them.
     pub keep_words: Vec<String>,
     /// Words that are [`Hidden`](ngram::Usage::Hidden), in any case: never suggested.
@@ -60,7 +65,7 @@ pub(super) enum Priority {
 pub(super) fn blob(
     model: &View,
     options: &PackOptions,
-    bits: Bits,
+    bits: Option<Bits>,
     priority: Priority,
 ) -> Result<Vec<u8>, Error> {
     let level = |n| Ok((ngram::level::tag(n as u8 + 1), level::section(model, n, bits, priority)?));
@@ -72,5 +77,10 @@ pub(super) fn blob(
         vec![(ngram::settings::TAG, notes::settings(model)), (crate::text::vocabulary::TAG, words)];
     sections.extend(levels?);
     sections.extend(notes::sections(model, options));
+    if options.fast && model.levels.len() > 1 {
+        let trie = container::blob(Kind::Ngram, sections.clone());
+        let packed = ngram::Model::open(&trie).expect("it was just written");
+        sections.push((ngram::index::TAG, index::section(model, packed.levels())?));
+    }
     Ok(container::blob(Kind::Ngram, sections))
 }

@@ -16,8 +16,10 @@ impl Bits {
     /// No quantisation: logarithms are kept to within 5e-7.
     pub const EXACT: Self = Self(32);
 
-    /// For a whole model.
-    pub(crate) const USUAL: Self = Self(8);
+    /// For an order of a whole model: fewer where they add up to much.
+    pub(super) fn usual(ngrams: usize) -> Self {
+        Self(if ngrams < 100_000 { 8 } else { 6 })
+    }
 
     /// `None` unless `bits` is from 2 to 16, or 32.
     pub fn new(bits: u8) -> Option<Self> {
@@ -84,7 +86,8 @@ pub(super) struct Quantiser {
 }
 
 impl Quantiser {
-    /// Bins of one width, as narrow as will cover all the values, each standing for its mean.
+    /// Bins of one width, as narrow as will cover all the values, each standing for its mean
+    /// probability.
     ///
     /// Bins of equal population would be coarsest among the few likely words, which are the ones
     /// that get suggested. These bound every error alike, spend nothing on the gap before an
@@ -106,12 +109,9 @@ impl Quantiser {
                 narrowest = width + 1;
             }
         }
-        let mean = |bin: &[(i32, u32)]| {
-            let sum: i64 = bin.iter().map(|&(cost, uses)| i64::from(cost) * i64::from(uses)).sum();
-            (sum / bin.iter().map(|&(_, uses)| i64::from(uses)).sum::<i64>()) as i32
-        };
+        let bins: Vec<_> = bins(&sorted, narrowest).collect();
         let (starts, codebook): (Vec<_>, Vec<_>) =
-            bins(&sorted, narrowest).map(|bin| (bin[0].0, mean(bin))).unzip();
+            bins.par_iter().map(|bin| (bin[0].0, mean(bin))).unzip();
         Self {
             greatest_code: codebook.len().saturating_sub(1) as u32,
             least_code: 0,
@@ -138,14 +138,28 @@ impl Quantiser {
     }
 
     pub fn write_codebook(&self, out: &mut Vec<u8>) {
-        out.extend((self.codebook.len() as u32).to_le_bytes());
-        out.extend(self.codebook.iter().flat_map(|cost| cost.to_le_bytes()));
+        write_codebook(out, &self.codebook);
     }
+}
+
+pub(super) fn write_codebook(out: &mut Vec<u8>, costs: &[i32]) {
+    out.extend((costs.len() as u32).to_le_bytes());
+    out.extend(costs.iter().flat_map(|cost| cost.to_le_bytes()));
 }
 
 pub(super) fn cost(log10: f32) -> i32 {
     let cost = (-f64::from(log10) * f64::from(Cost::DECADE)).round() as i32;
     cost.clamp(1 - Cost::LIMIT, Cost::LIMIT - 2)
+}
+
+/// The cost of the mean probability. The mean cost would lose a little of each context's sum.
+fn mean(bin: &[(i32, u32)]) -> i32 {
+    let (least, mut sum, mut count) = (bin[0].0, 0.0, 0.0);
+    for &(cost, uses) in bin {
+        sum += f64::from(uses) * Cost(cost - least).log10().probability();
+        count += f64::from(uses);
+    }
+    least - (libm::log10(sum / count) * f64::from(Cost::DECADE)).round() as i32
 }
 
 /// Splits ascending costs into the fewest runs that span at most `width` each.

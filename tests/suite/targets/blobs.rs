@@ -48,6 +48,7 @@ static NGRAM_SEEDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
                     (TrainOptions::default(), Corpus::new(Tokenizer::PROSE));
                 (options.order, options.pack.bits, options.smoothing) =
                     (Some(order), Bits::new(bits), smoothing);
+                options.pack.fast = order == 4;
                 options.pack.hidden_words = vec!["w1".into()];
                 corpus.drop_word("w2");
                 (0..40).for_each(|number| {

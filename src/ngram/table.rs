@@ -1,0 +1,161 @@
+//! The hash table of one order, in the optional index.
+//!
+//! A bucket and a remainder together give back the context and the word, so a match is exact. An
+//! n-gram that does not fit its bucket is left out, and the bucket says so.
+
+use super::WordId;
+use super::codebook::Codebook;
+use crate::blob::{Packed, Reader};
+use crate::math::{Cost, lanes};
+
+/// Entries to a bucket.
+pub(crate) const SLOTS: usize = lanes::WINDOW / 2;
+const TAG_WIDTH: u8 = 16;
+/// A bucket is its tags, a byte with the flags of the n-grams left out, and its records.
+pub(crate) const OVERFLOW_AT: usize = 2 * SLOTS;
+pub(crate) const RECORDS_AT: usize = OVERFLOW_AT + 1;
+/// The widest that one 64-bit load holds at any bit offset.
+pub(crate) const MAX_RECORD_WIDTH: u8 = 57;
+/// Follows the buckets, and is more than the longest of them.
+pub(crate) const PADDING: usize = RECORDS_AT + 128 + 8;
+
+/// The dimensions of a table. A record is a code, an entry and a check, lowest bit first.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shape {
+    pub buckets: u32,
+    /// The bits of a context that the bucket implies; 2 to this is at most `buckets`.
+    pub implied_width: u8,
+    pub word_width: u8,
+    pub entry_at: u8,
+    pub check_at: u8,
+    pub record_width: u8,
+}
+
+/// Where an n-gram belongs, and what tells it from the others there.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place {
+    /// In bytes.
+    pub bucket_at: usize,
+    remainder: u64,
+}
+
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
+impl Place {
+    #[inline(always)]
+    pub fn tag(self) -> u16 {
+        self.remainder as u16 ^ (self.check() as u16).wrapping_mul(SPREAD as u16)
+    }
+
+    #[inline(always)]
+    pub fn overflow_flag(self) -> u8 {
+        1 << (self.tag() % 8)
+    }
+
+    /// Never 0, as that of an empty slot is.
+    #[inline(always)]
+    pub fn check(self) -> u64 {
+        (self.remainder >> TAG_WIDTH) + 1
+    }
+}
+
+impl Shape {
+    #[inline(always)]
+    pub fn place(&self, context: u32, word: WordId) -> Place {
+        let high = context.wrapping_shr(self.implied_width.into());
+        let low = context ^ high.wrapping_shl(self.implied_width.into());
+        let remainder = u64::from(high).wrapping_shl(self.word_width.into()) | u64::from(word.0);
+        let buckets = u64::from(self.buckets);
+        let bucket = (((remainder.wrapping_mul(SPREAD) >> 32) * buckets) >> 32) + u64::from(low);
+        let bucket = bucket.min(bucket.wrapping_sub(buckets)) as usize;
+        Place { bucket_at: bucket.wrapping_mul(self.bucket_len()), remainder }
+    }
+
+    #[inline(always)]
+    pub fn bucket_len(&self) -> usize {
+        RECORDS_AT + usize::from(self.record_width) * (SLOTS / 8)
+    }
+}
+
+/// `code` and `entry` mean nothing unless the n-gram `is_listed`. No branch depends on that, so the
+/// next word need not wait for it.
+#[derive(Clone, Copy)]
+pub(super) struct Answer {
+    pub is_listed: bool,
+    pub code: u32,
+    pub entry: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Table<'a> {
+    shape: Shape,
+
+    buckets: &'a [u8],
+    /// By entry; empty at the highest order.
+    backoff_codes: Packed<'a>,
+    backoffs: Codebook<'a>,
+}
+
+impl<'a> Table<'a> {
+    /// `contexts` is the number of entries with a back-off.
+    pub fn parse(reader: &mut Reader<'a>, contexts: u32) -> Self {
+        const FIELD: &str = "index";
+        let shape = Shape {
+            buckets: reader.u32(FIELD),
+            implied_width: reader.u8(FIELD),
+            word_width: reader.u8(FIELD),
+            entry_at: reader.u8(FIELD),
+            check_at: reader.u8(FIELD),
+            record_width: reader.u8(FIELD),
+        };
+        reader.require(shape.record_width <= MAX_RECORD_WIDTH, FIELD);
+        let len = (shape.buckets as usize).saturating_mul(shape.bucket_len());
+        Self {
+            shape,
+            buckets: reader.bytes(len.saturating_add(PADDING), FIELD),
+            backoffs: Codebook::parse(reader),
+            backoff_codes: reader.packed(contexts, FIELD),
+        }
+    }
+
+    /// Starts to fetch the bucket.
+    #[inline(always)]
+    pub fn place(&self, context: u32, word: WordId) -> Place {
+        let place = self.shape.place(context, word);
+        lanes::prefetch(self.buckets, place.bucket_at);
+        let middle = RECORDS_AT + usize::from(self.shape.record_width);
+        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(middle));
+        place
+    }
+
+    /// `None` if only the trie can tell.
+    #[inline(always)]
+    pub fn find(&self, place: Place) -> Option<Answer> {
+        let bucket = self.buckets.get(place.bucket_at..)?.first_chunk::<PADDING>()?;
+        let matches = lanes::equal_pairs(bucket.first_chunk()?, place.tag());
+        let slot = (matches | 1 << (SLOTS - 1)).trailing_zeros() as usize;
+        let bit = slot * usize::from(self.shape.record_width);
+        let record = u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % 128..)?.first_chunk()?);
+        let Shape { entry_at, check_at, record_width, .. } = self.shape;
+        let field = |start: u8, end: u8| {
+            ((record >> (bit % 8)) & !u64::MAX.wrapping_shl(end.into())).wrapping_shr(start.into())
+        };
+        let is_listed = (matches != 0) & (field(check_at, record_width) == place.check());
+        let answer = Answer {
+            is_listed,
+            code: field(0, entry_at) as u32,
+            entry: field(entry_at, check_at) as u32,
+        };
+        (bucket[OVERFLOW_AT] & place.overflow_flag() == 0 || is_listed).then_some(answer)
+    }
+
+    #[inline(always)]
+    pub fn prefetch_backoff(&self, entry: u32) {
+        self.backoff_codes.prefetch(entry);
+    }
+
+    #[inline(always)]
+    pub fn backoff(&self, entry: u32) -> Cost {
+        self.backoffs.cost(self.backoff_codes.get(entry))
+    }
+}
