@@ -1,6 +1,7 @@
 //! The tests that run the `tebak` command.
 
 mod folder;
+mod frozen;
 mod hmm;
 mod ngram;
 #[cfg(target_os = "linux")]
