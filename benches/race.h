@@ -1,8 +1,11 @@
 // Timing on a noisy machine: the contenders take turns, so that it slows them alike.
 #pragma once
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <chrono>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -42,6 +45,16 @@ inline std::vector<char> read_file(const char *path) {
     std::vector<char> bytes(std::filesystem::file_size(path));
     std::ifstream(path, std::ios::binary).read(bytes.data(), bytes.size());
     return bytes;
+}
+
+// A copy in memory of the kind that KenLM asks Linux for. It is never freed.
+inline const char *on_huge_pages(const std::vector<char> &bytes) {
+    constexpr size_t kPage = 2 << 20;
+    const size_t len = (bytes.size() / kPage + 1) * kPage;
+    char *copy = static_cast<char *>(std::aligned_alloc(kPage, len));
+    madvise(copy, len, MADV_HUGEPAGE);
+    std::copy(bytes.begin(), bytes.end(), copy);
+    return copy;
 }
 
 inline void check(tebak_status status) {

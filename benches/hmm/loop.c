@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+/* GCC 12 unrolls a loop of 16 before it can vectorise it, and does badly from there. */
+#if defined TUNED && STATES == 16
+#define ROLLED _Pragma("GCC unroll 1")
+#else
+#define ROLLED
+#endif
+
 double loop_forward(const tables *model, const uint32_t *symbols) {
     float weights[STATES], next[STATES];
     double ln_prob = 0;
@@ -12,7 +19,7 @@ double loop_forward(const tables *model, const uint32_t *symbols) {
         for (int to = 0; to < STATES; to++) total += weights[to];
         for (int to = 0; to < STATES; to++) next[to] = 0;
         for (int from = 0; from < STATES; from++) {
-            for (int to = 0; to < STATES; to++) next[to] += weights[from] * model->transitions[from][to];
+            ROLLED for (int to = 0; to < STATES; to++) next[to] += weights[from] * model->transitions[from][to];
         }
         const float scale = 1 / total;
         for (int to = 0; to < STATES; to++) next[to] *= scale;
@@ -36,7 +43,7 @@ double loop_viterbi_pointers(const tables *model, const uint32_t *symbols, uint3
         int32_t origins[STATES];
         for (int to = 0; to < STATES; to++) next[to] = -INFINITY, origins[to] = 0;
         for (int from = 0; from < STATES; from++) {
-            for (int to = 0; to < STATES; to++) {
+            ROLLED for (int to = 0; to < STATES; to++) {
                 const float score = scores[from] + model->transitions[from][to];
                 origins[to] = score > next[to] ? from : origins[to];
                 next[to] = score > next[to] ? score : next[to];
@@ -59,7 +66,7 @@ double loop_viterbi_maxima(const tables *model, const uint32_t *symbols, uint32_
         float next[STATES];
         for (int to = 0; to < STATES; to++) next[to] = -INFINITY;
         for (int from = 0; from < STATES; from++) {
-            for (int to = 0; to < STATES; to++) {
+            ROLLED for (int to = 0; to < STATES; to++) {
                 const float score = scores[step - 1][from] + model->transitions[from][to];
                 next[to] = score > next[to] ? score : next[to];
             }

@@ -1,23 +1,15 @@
 // Times Tebak's C API beside KenLM, on the files that `run` leaves in the working folder.
 //
-// Word ids are looked up beforehand for both. The contenders take turns, and each one's median
-// round counts, so that a noisy machine slows them alike.
+// Word ids are looked up beforehand for both.
 
-#include <algorithm>
 #include <array>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
-#include <filesystem>
-#include <fstream>
-#include <functional>
 #include <sstream>
-#include <stdexcept>
 #include <string>
-#include <vector>
 
+#include "../race.h"
 #include "lm/model.hh"
-#include "tebak.h"
 
 namespace {
 
@@ -43,11 +35,10 @@ class Tebak {
 public:
     using State = tebak_lm_state;
 
-    explicit Tebak(const char *path) : blob_(std::filesystem::file_size(path)) {
-        std::ifstream(path, std::ios::binary).read(blob_.data(), blob_.size());
-        tebak_status status = tebak_lm_open(&lm_, blob_.data(), blob_.size());
-        if (status != TEBAK_OK) throw std::runtime_error(tebak_status_message(status));
+    explicit Tebak(const char *path) : blob_(read_file(path)) {
+        check(tebak_lm_open(&lm_, blob_.data(), blob_.size()));
     }
+    void move_to_huge_pages() { check(tebak_lm_open(&lm_, on_huge_pages(blob_), blob_.size())); }
     uint32_t id(const std::string &word) const {
         return tebak_lm_word_id(&lm_, word.data(), word.size());
     }
@@ -159,35 +150,17 @@ struct Contender {
         }
         return queries;
     }
-
-    static void keep(float result) { [[maybe_unused]] volatile float sink = result; }
 };
-
-// The median nanoseconds a query of each job. Each timed pass follows an untimed one.
-std::vector<double> race(const std::vector<std::function<size_t()>> &jobs) {
-    std::vector<std::vector<double>> times(jobs.size());
-    for (int round = 0; round < kRounds; round++) {
-        for (size_t job = 0; job < jobs.size(); job++) {
-            jobs[job]();
-            auto start = std::chrono::steady_clock::now();
-            size_t queries = jobs[job]();
-            std::chrono::duration<double, std::nano> took = std::chrono::steady_clock::now() - start;
-            times[job].push_back(took.count() / queries);
-        }
-    }
-    std::vector<double> medians;
-    for (auto &rounds_of_job : times) {
-        std::sort(rounds_of_job.begin(), rounds_of_job.end());
-        medians.push_back(rounds_of_job[rounds_of_job.size() / 2]);
-    }
-    return medians;
-}
 
 }  // namespace
 
 int main() {
     const Sentences text = read_sentences("test.txt");
-    const Contender<Tebak> tebak("default.tbk", text), exact("exact.tbk", text);
+    const Contender<Tebak> tebak("default.tbk", text), fast("fast.tbk", text), exact("exact.tbk", text);
+    Contender<Tebak> huge("default.tbk", text), huge_fast("fast.tbk", text);
+    huge.engine.move_to_huge_pages();
+    huge_fast.engine.move_to_huge_pages();
+    if (fast.scores != tebak.scores) throw std::runtime_error("the index changes a score");
     const Contender<KenLM<lm::ngram::QuantArrayTrieModel>> trie("kenlm.trie", text);
     const Contender<KenLM<lm::ngram::ProbingModel>> probing("kenlm.probing", text);
     const size_t stride = std::max<size_t>(1, tebak.contexts.size() / kScannedContexts);
@@ -209,10 +182,14 @@ int main() {
 
     const auto scoring = race({[&] { return tebak.score_all(); },
                                [&] { return trie.score_all(); },
-                               [&] { return probing.score_all(); }});
+                               [&] { return probing.score_all(); },
+                               [&] { return fast.score_all(); },
+                               [&] { return huge.score_all(); },
+                               [&] { return huge_fast.score_all(); }}, kRounds);
     const auto top3 = race({[&] { return tebak.predict_every(1); },
                             [&] { return trie.predict_every(stride); },
-                            [&] { return probing.predict_every(stride); }});
+                            [&] { return probing.predict_every(stride); },
+                            [&] { return fast.predict_every(1); }}, kRounds);
 
     std::printf("\n%-14s %12s %11s %11s %13s\n", "", "bytes", "perplexity", "ns a score", "ns a top 3");
     auto row = [&](const char *name, const auto &contender, size_t job) {
@@ -220,6 +197,7 @@ int main() {
                     contender.perplexity(), scoring[job], top3[job]);
     };
     row("Tebak", tebak, 0);
+    row("Tebak --fast", fast, 3);
     row("KenLM trie", trie, 1);
     row("KenLM probing", probing, 2);
 
@@ -227,6 +205,10 @@ int main() {
                 double(tebak.bytes) / trie.bytes, double(tebak.bytes) / probing.bytes);
     std::printf("scoring: %.2f times as fast as the trie, %.2f times the probing table\n",
                 scoring[1] / scoring[0], scoring[2] / scoring[0]);
+    std::printf("--fast:  %.3f of the probing table's bytes, and %.2f times as fast at scoring\n",
+                double(fast.bytes) / probing.bytes, scoring[2] / scoring[3]);
+    std::printf("scoring on huge pages: %.2f times the trie; with --fast, %.2f times the probing table\n",
+                scoring[1] / scoring[4], scoring[2] / scoring[5]);
     std::printf("top 3:   %.0f times as fast as scanning the trie, %.0f times the probing table\n",
                 top3[1] / top3[0], top3[2] / top3[0]);
     std::printf("--bits 32: perplexity %.4f; at most %.6f from KenLM on a sentence, %.6f on a top 3\n",
