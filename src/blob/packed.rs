@@ -35,16 +35,16 @@ impl<'a> Packed<'a> {
         self.width == 0
     }
 
-    /// The 16 numbers from `index` on, if they fit bytes and there is a quick way to them.
+    /// The 16 numbers from `index` on, if they fit bytes. Firmware does without the code.
     #[inline]
     pub fn sixteen(&self, index: u32) -> Option<[u8; 16]> {
         let (bit, width) = (self.bit(index), u32::from(self.width));
+        if width > 8 || cfg!(target_os = "none") {
+            return None;
+        }
         let window = self.bytes.get(bit / 8..)?.first_chunk::<16>()?;
         if width == 8 {
             return Some(*window);
-        }
-        if width > 8 || usize::BITS < 64 {
-            return None;
         }
         let eight =
             |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?) >> (bit % 8));

@@ -32,7 +32,7 @@ impl Candidate {
 
 /// Up to this many slots are kept in order, which is quick since candidates come nearly so. Firmware
 /// does without the code.
-const SORTED_SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 16 };
+const SORTED_SLOTS: usize = 16;
 
 /// Once more slots than that are full they are a binary heap, with the worst candidate at its root.
 pub(super) struct Best<'a> {
@@ -47,8 +47,9 @@ impl<'a> Best<'a> {
         Self { slots, len: 0, worst: None }
     }
 
+    #[inline(always)]
     fn is_sorted(&self) -> bool {
-        (1..=SORTED_SLOTS).contains(&self.slots.len())
+        !cfg!(target_os = "none") && self.slots.len() <= SORTED_SLOTS
     }
 
     /// Adds a candidate that beats [`worst`](Self::worst).

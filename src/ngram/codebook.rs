@@ -14,7 +14,8 @@ impl<'a> Codebook<'a> {
         Self(reader.records(len, "codebook"))
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn cost(&self, code: u32) -> Cost {
         match self.0.get(code as usize) {
             Some(cost) => Cost(i32::from_le_bytes(*cost)),

@@ -104,14 +104,14 @@ impl<'a> Contexts<'a> {
         }
         let rank = mask.count_ones() as usize - 1;
         let record_width = usize::from(end_width) + usize::from(self.backoff_width);
-        let record = |rank: usize| self.bits_from(records_at, rank.wrapping_mul(record_width));
-        let end_mask = !u64::MAX.wrapping_shl(end_width.into()) as u32;
+        let (bit, end_mask) = (rank * record_width, !u32::MAX.wrapping_shl(end_width.into()));
 
         // A record's successors start where those of the record before it end.
-        let previous = record(rank.saturating_sub(1)) as u32;
+        let previous = self.bits_from(records_at, bit.saturating_sub(record_width)) as u32;
         let start = core::hint::select_unpredictable(rank == 0, 0, previous) & end_mask;
-        let end = record(rank) as u32 & end_mask;
-        let backoff = record(rank).wrapping_shr(end_width.into()) as u32 & self.backoff_mask;
+        let record = self.bits_from(records_at, bit);
+        let end = record as u32 & end_mask;
+        let backoff = (record >> (end_width % 32)) as u32 & self.backoff_mask;
         Context {
             successors: Run {
                 start: first_successor.wrapping_add(start),

@@ -89,7 +89,7 @@ impl<'a> CostTree<'a> {
     }
 
     /// Starts to fetch the first group of a search of the whole of `run`.
-    #[inline]
+    #[inline(always)]
     pub fn prefetch_top(&self, run: Run) {
         let tier = top_tier(run.start, run.start.saturating_add(run.len.saturating_sub(1)));
         let node = run.start >> (tier as u32 * FAN_OUT_BITS);
@@ -144,13 +144,11 @@ impl<'a> CostTree<'a> {
 
     #[inline]
     fn group(&self, tier: usize, first: u32, len: u32) -> Ascending {
-        let grades = match self.starts.get(tier.wrapping_sub(1)) {
-            Some(&start) => {
-                self.minima.get((start + first) as usize..).and_then(<[u8]>::first_chunk).copied()
-            }
-            None => self.codes.sixteen(first),
-        };
-        if let Some(grades) = grades {
+        if let Some(&start) = self.starts.get(tier.wrapping_sub(1)) {
+            let grades = self.minima.get((start + first) as usize..).and_then(<[u8]>::first_chunk);
+            return Ascending::new(grades.unwrap_or(&[0; FAN_OUT as usize]), len);
+        }
+        if let Some(grades) = self.codes.sixteen(first) {
             return Ascending::new(&grades, len);
         }
         let mut grades = [0; FAN_OUT as usize];
