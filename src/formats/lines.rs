@@ -69,7 +69,7 @@ impl<'a> Lines<'a> {
 
     /// From now on, composes accents, straightens apostrophes, makes no-break spaces plain and drops
     /// those without width. That is for all but ARPA and pretokenized text, whose words stay as written.
-    pub fn tidied(self) -> Self {
+    pub(crate) fn tidied(self) -> Self {
         Self { is_tidied: true, ..self }
     }
 
@@ -121,6 +121,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Whether reading another line may have to wait for the source.
+    #[doc(hidden)]
     pub fn is_drained(&self) -> bool {
         matches!(self.reader.buffer(), [] | [b'\n'])
     }

@@ -18,7 +18,7 @@ pub(crate) enum Emissions<'a> {
     /// Each state emits its own name.
     Visible,
     /// A row of states for each symbol. Only the last is padded: a vector that runs into the next
-    /// row fills lanes that nothing reads.
+    /// row fills lanes that belong to no state.
     Discrete {
         ln: &'a [F32],
         linear: &'a [F32],

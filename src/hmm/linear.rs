@@ -6,7 +6,7 @@ use super::Model;
 use super::model::Direction;
 use crate::math::F32;
 use crate::math::floats::{floats, set_floats};
-use crate::math::kernels::{Links, Product, SumProduct, Vector, least};
+use crate::math::kernels::{self, Links, Product, SumProduct, Vector, least};
 use crate::math::ln::LN_ZERO;
 
 pub(super) const fn power_of_two(exponent: i32) -> f32 {
@@ -82,7 +82,8 @@ impl Check<'_> {
 /// The check of each step of a [`Chain`](crate::math::kernels::Chain).
 ///
 /// It rescales by the greatest weight, which is known before the product is. Powers of two change no
-/// digit, but the products may come out [`MARGIN`] times as large as [`Check`] would see them.
+/// digit, but the products may come out [`MARGIN`] times as large as [`Check`] would see them. Where
+/// a number might underflow, here or in a record's later use, it keeps to the scale of [`Check`].
 pub(super) struct Rescaler<'a> {
     pub zero_is_exact: bool,
     /// Of the last step.
@@ -109,7 +110,9 @@ impl Links for Rescaler<'_> {
                 return None;
             }
         }
-        let exponent = exponent_of(greatest);
+        let is_exact = !self.zero_is_exact || !self.records.is_empty();
+        let exponent =
+            exponent_of(if is_exact { kernels::greatest::<V>(product) } else { greatest });
         self.exponents += i64::from(core::mem::replace(&mut self.exponent, exponent));
         if let Some(record) = self.records.split_off_mut(..weighted.len() + product.len()) {
             let (first, second) = record.split_at_mut_checked(weighted.len())?;

@@ -53,4 +53,5 @@ pub use observations::Observations;
 pub use scratch::Task;
 
 pub use crate::math::Random;
+#[doc(hidden)]
 pub use crate::math::kernels::Kernel;

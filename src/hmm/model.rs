@@ -18,7 +18,7 @@ pub(crate) const STATES_TAG: Tag = *b"STAT";
 pub(crate) const SYMBOLS_TAG: Tag = *b"SYMB";
 pub(crate) const TRANSITIONS_TAG: Tag = *b"TRAN";
 /// Puts the first row on a multiple of 64 bytes from the start of the blob.
-pub(crate) const ROWS_PADDING: usize = 60;
+pub(crate) const ROWS_PADDING: usize = 56;
 
 /// A state, numbered from 0 in the order of the model's list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,6 +50,8 @@ pub struct Model<'a> {
     has_end: bool,
     /// The least transition or end probability above 0.
     pub(crate) least_transition: f32,
+    /// Every transition is at least the floor of linear values.
+    pub(crate) is_dense: bool,
     /// The end probabilities as plain ones; all 1 in a model without any.
     pub(crate) end: &'a [F32],
     pub(crate) forwards: Direction<'a>,
@@ -78,6 +80,7 @@ impl<'a> Model<'a> {
         const FIELD: &str = "transitions";
         let section = reader.section(TRANSITIONS_TAG);
         let (has_end, least_transition) = (section.u32(FIELD) != 0, section.f32(FIELD));
+        let is_dense = section.u32(FIELD) != 0;
         section.bytes(ROWS_PADDING, FIELD);
         let width = states.len().next_multiple_of(ROW_STEP);
         let end = section.floats(1, width, FIELD);
@@ -94,6 +97,7 @@ impl<'a> Model<'a> {
             symbols: if matches!(emissions, Emissions::Visible) { states } else { symbols },
             has_end,
             least_transition,
+            is_dense,
             end,
             forwards,
             backwards,
@@ -108,6 +112,7 @@ impl<'a> Model<'a> {
     }
 
     /// The model on another instruction set than the fastest, for tests and benchmarks.
+    #[doc(hidden)]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
     }

@@ -14,9 +14,6 @@ use crate::math::F32;
 use crate::math::floats::floats;
 use crate::math::kernels::{ArgMax, Chain, Links, MaxPlus, Product, Vector, Weigh};
 
-/// How many steps of the fastest kernel may pass between two looks for a state that is far behind.
-const UNCHECKED_STEPS: usize = 64;
-
 pub(super) struct Survivors<'a> {
     pub model: Model<'a>,
     emitter: Emitter<'a>,
@@ -56,7 +53,8 @@ impl<'a> Survivors<'a> {
     pub fn hurry(&mut self, symbols: &[SymbolId], scores: &mut [F32]) -> usize {
         let (model, len) = (&self.model, self.model.state_count());
         let Emissions::Discrete { ln, .. } = model.emissions else { return 0 };
-        let mut links = Keeper { best: self.best, steps: 0, scores };
+        let mut links =
+            Keeper { best: self.best, is_dense: model.is_dense, is_safe: false, scores };
         let done = model.kernel.run(Chain {
             semiring: MaxPlus,
             len,
@@ -91,7 +89,10 @@ fn has_straggler(scores: &[F32]) -> bool {
 
 struct Keeper<'a> {
     best: f32,
-    steps: usize,
+    is_dense: bool,
+    /// After the first step, no state of a dense model can fall far behind: two transitions and an
+    /// emission cost less than that.
+    is_safe: bool,
     /// The rows not written yet.
     scores: &'a mut [F32],
 }
@@ -99,13 +100,11 @@ struct Keeper<'a> {
 impl Links for Keeper<'_> {
     #[inline(always)]
     fn link<V: Vector>(&mut self, weighted: &[F32], best: f32, product: &[F32]) -> Option<f32> {
-        if !best.is_finite()
-            || (self.steps.is_multiple_of(UNCHECKED_STEPS) && has_straggler(product))
-        {
+        if !best.is_finite() || (!self.is_safe && has_straggler(product)) {
             return None;
         }
         self.scores.split_off_mut(..weighted.len())?.copy_from_slice(weighted);
-        (self.best, self.steps) = (best, self.steps + 1);
+        (self.best, self.is_safe) = (best, self.is_dense);
         Some(-best)
     }
 }

@@ -243,6 +243,30 @@ fn empty_and_one_step_sequences_have_answers() {
 }
 
 #[test]
+fn a_state_that_falls_far_behind_and_soon_leads_again_is_ranked_exactly() {
+    let json = r#"{"states": ["a", "b", "c"], "symbols": ["r", "q", "k"], "start": [0.4, 0.4, 0.2],
+        "transitions": [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+        "emissions": [[1e-30, 0.3, 0.2], [1e-30, 0.30001, 0.2], [0.5, 0.1, 0]]}"#;
+    let (path, _) = Problem::new(json, &("r ".repeat(20) + "q k k")).viterbi().unwrap();
+    assert_eq!(path, ["b"; 23].join(" "));
+}
+
+#[test]
+fn tiny_posteriors_do_not_depend_on_the_order_of_the_symbols() {
+    let [first, second] = [[0, 1, 2, 3], [1, 2, 3, 0]].map(|order| {
+        let symbols = order.map(|at| ["rare", "a", "b", "unused"][at]);
+        let emissions = [0.4, 1.2345678e-29].map(|b| order.map(|at| [1e-12, 0.5, b, 1e-12][at]));
+        let json = format!(
+            r#"{{"states": ["x", "y"], "symbols": {symbols:?}, "start": [0.5, 0.5],
+            "transitions": [[0.6, 0.4], [0.3, 0.7]], "emissions": {emissions:?}}}"#
+        );
+        Problem::new(&json, "a rare b a a").posteriors(2)
+    });
+    assert!(first[5] > 0.0);
+    assert_eq!(first, second);
+}
+
+#[test]
 fn ties_go_to_the_lowest_state_on_every_kernel() {
     for states in [2, 5, 9, 33, 70] {
         let row = format!("{:?}", vec![1.0 / states as f64; states]);

@@ -22,8 +22,8 @@ pub enum TagColumn {
     Ignored,
 }
 
-/// Reads a sentence at a time. Words get composed accents, and are [tidied](Lines::tidied) if their
-/// tags are read too.
+/// Reads a sentence at a time. Words get composed accents and, if their tags are read too,
+/// straight apostrophes and plain spaces.
 pub struct Reader<'a> {
     lines: Lines<'a>,
     column: TagColumn,

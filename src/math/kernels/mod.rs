@@ -22,7 +22,7 @@ mod widths;
 mod x86;
 
 pub(crate) use chain::{Chain, Links};
-pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh, least};
+pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh, greatest, least};
 pub(crate) use widths::OfWidth;
 
 use super::F32;

@@ -47,6 +47,8 @@ impl Parameters {
 
         let mut out = u32::from(self.end.is_some()).to_le_bytes().to_vec();
         write(&mut out, [least(self.transitions.iter().flatten().chain(&end))]);
+        let is_dense = self.transitions.iter().flatten().all(|&p| p >= f64::from(FLOOR));
+        out.extend(u32::from(is_dense).to_le_bytes());
         out.extend([0; ROWS_PADDING]);
         write_linear(&mut out, &end);
         for (first, rows) in
