@@ -57,6 +57,17 @@ impl Model<'_> {
     /// [`advance`](Self::advance), or `None` with `state` as it was if only the trie can tell.
     #[inline(always)]
     pub(super) fn advance_by_index(&self, state: &mut State, word: WordId) -> Option<Cost> {
+        // Trigram models are the commonest, and gain a copy without loops.
+        if self.levels().len() == 3 {
+            self.ask_tables::<1>(state, word)
+        } else {
+            self.ask_tables::<{ MAX_ORDER - 2 }>(state, word)
+        }
+    }
+
+    /// The model has at most `LONGER` orders above its bigrams.
+    #[inline(always)]
+    fn ask_tables<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Option<Cost> {
         let ([_, bigrams, higher @ ..], [table, tables @ ..]) =
             (self.levels(), self.index.tables.as_slice())
         else {
@@ -65,8 +76,8 @@ impl Model<'_> {
         // A word is known by where its successors start, if it has any.
         let shortest = state.last_word;
         let (place, mut places) =
-            (table.place(shortest.successors.start, word), [Place::default(); MAX_ORDER - 2]);
-        let contexts = state.longer.get(..state.longer_len.into())?;
+            (table.place(shortest.successors.start, word), [Place::default(); LONGER]);
+        let contexts = state.longer.get(..LONGER)?.get(..state.longer_len.into())?;
         for ((place, table), &context) in places.iter_mut().zip(tables).zip(contexts) {
             *place = table.place(context, word);
         }
@@ -79,7 +90,7 @@ impl Model<'_> {
             bigrams.costs.cost(answer.code),
             unigram + shortest.backoff,
         );
-        let (mut longer, mut longer_len, mut below) = ([0; MAX_ORDER - 2], 0, table);
+        let (mut longer, mut longer_len, mut below) = ([0; LONGER], 0, table);
         for (n, ((slot, &place), (table, level))) in
             longer.iter_mut().zip(&places).zip(tables.iter().zip(higher)).enumerate()
         {
@@ -93,7 +104,8 @@ impl Model<'_> {
             below = table;
         }
         let (backoff, words) = self.stupid_step(state, higher.len());
-        *state = State { last_word, longer, longer_len, words };
+        *state.longer.first_chunk_mut()? = longer;
+        (state.last_word, state.longer_len, state.words) = (last_word, longer_len, words);
         Some(cost + backoff)
     }
 }

@@ -123,8 +123,8 @@ impl<'a> Table<'a> {
     pub fn place(&self, context: u32, word: WordId) -> Place {
         let place = self.shape.place(context, word);
         lanes::prefetch(self.buckets, place.bucket_at);
-        let middle = RECORDS_AT + usize::from(self.shape.record_width);
-        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(middle));
+        let fifth_record = RECORDS_AT + usize::from(self.shape.record_width) / 2;
+        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(fifth_record));
         place
     }
 
