@@ -55,19 +55,12 @@ impl<'a> Index<'a> {
 
 impl Model<'_> {
     /// [`advance`](Self::advance), or `None` with `state` as it was if only the trie can tell.
-    #[inline(always)]
-    pub(super) fn advance_by_index(&self, state: &mut State, word: WordId) -> Option<Cost> {
-        // Trigram models are the commonest, and gain a copy without loops.
-        if self.levels().len() == 3 {
-            self.ask_tables::<1>(state, word)
-        } else {
-            self.ask_tables::<{ MAX_ORDER - 2 }>(state, word)
-        }
-    }
-
-    /// The model has at most `LONGER` orders above its bigrams.
-    #[inline(always)]
-    fn ask_tables<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Option<Cost> {
+    #[inline]
+    pub(super) fn advance_by_index<const LONGER: usize>(
+        &self,
+        state: &mut State,
+        word: WordId,
+    ) -> Option<Cost> {
         let ([_, bigrams, higher @ ..], [table, tables @ ..]) =
             (self.levels(), self.index.tables.as_slice())
         else {

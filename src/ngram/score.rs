@@ -81,16 +81,27 @@ impl Model<'_> {
     /// context.
     #[inline]
     pub(crate) fn advance(&self, state: &mut State, word: WordId) -> Cost {
+        // Trigram models are the commonest, and gain from a copy without loops.
+        if !cfg!(target_os = "none") && self.levels().len() == 3 {
+            return self.advance_within::<1>(state, word);
+        }
+        self.advance_within::<{ MAX_ORDER - 2 }>(state, word)
+    }
+
+    /// The model has at most `LONGER` orders above its bigrams.
+    #[inline(always)]
+    fn advance_within<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Cost {
         if self.index.is_present()
-            && let Some(cost) = self.advance_by_index(state, word)
+            && let Some(cost) = self.advance_by_index::<LONGER>(state, word)
         {
             return cost;
         }
-        self.advance_by_trie(state, word)
+        self.advance_by_trie::<LONGER>(state, word)
     }
 
     /// Every n-gram's suffix is listed, so the search ends at the first order that fails.
-    fn advance_by_trie(&self, state: &mut State, word: WordId) -> Cost {
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn advance_by_trie<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Cost {
         let (unigrams, bigrams, higher) = match self.levels() {
             [unigrams, bigrams, higher @ ..] => (unigrams, bigrams, higher),
             [unigrams] => return unigrams.cost(word.0),
@@ -105,7 +116,7 @@ impl Model<'_> {
         bigrams.prefetch(run.start.wrapping_add(run.len / 2));
         bigrams.contexts.prefetch_block(run.start.wrapping_add(run.len / 2));
 
-        let mut longer = [Context::default(); MAX_ORDER - 2];
+        let mut longer = [Context::default(); LONGER];
         let mut longer_len = 0;
         let (mut backoff, words) = self.stupid_step(state, higher.len());
         let mut below = bigrams;
