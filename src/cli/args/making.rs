@@ -163,8 +163,8 @@ pub struct Packing {
     /// Prune words and n-grams to fit this size, such as 128KiB or 1.5MB
     #[arg(long, value_name = "SIZE", value_parser = size::parse)]
     pub max_size: Option<u64>,
-    /// Bits for a probability: 2 to 16, or 32 for no quantisation. The default is 8, 6 in an order
-    /// of 100,000 n-grams or more, and fewer still to fit --max-size
+    /// Bits for a probability: 2 to 16, or 32 for no quantisation. The default is 8, 6 in a higher
+    /// order of 100,000 n-grams or more, and fewer still to fit --max-size
     #[arg(long, value_name = "N")]
     pub bits: Option<Bits>,
     /// Add an index that gives the same scores sooner on 64-bit processors, for about three times the

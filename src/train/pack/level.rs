@@ -14,7 +14,7 @@ pub(super) fn section(
     priority: Priority,
 ) -> Result<Vec<u8>, Error> {
     let level = &model.levels[n];
-    let bits = bits.unwrap_or(Bits::usual(level.nodes.len()));
+    let bits = bits.unwrap_or(Bits::usual(n, level.nodes.len()));
     let rest = || {
         let mut out = Vec::new();
         if n > 0 {

@@ -25,8 +25,8 @@ use crate::ngram::{self, WordId};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PackOptions {
-    /// The precision of probabilities and back-offs: by default 8 bits, 6 in an order of 100,000
-    /// n-grams or more, and fewer still to fit a size.
+    /// The precision of probabilities and back-offs: by default 8 bits, 6 in a higher order of
+    /// 100,000 n-grams or more, and fewer still to fit a size.
     pub bits: Option<Bits>,
     /// The most bytes that the blob may take. Words and n-grams are pruned to fit.
     pub max_size: Option<u64>,

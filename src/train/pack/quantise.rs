@@ -16,9 +16,10 @@ impl Bits {
     /// No quantisation: logarithms are kept to within 5e-7.
     pub const EXACT: Self = Self(32);
 
-    /// For an order of a whole model: fewer where they add up to much.
-    pub(super) fn usual(ngrams: usize) -> Self {
-        Self(if ngrams < 100_000 { 8 } else { 6 })
+    /// For level `n` of a whole model: fewer where they add up to much. Unigrams rank all the
+    /// completions of a word list, and need the 256 ranks that such lists have.
+    pub(super) fn usual(n: usize, ngrams: usize) -> Self {
+        Self(if n == 0 || ngrams < 100_000 { 8 } else { 6 })
     }
 
     /// `None` unless `bits` is from 2 to 16, or 32.
