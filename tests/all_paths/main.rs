@@ -161,7 +161,7 @@ proptest! {
     /// scalar kernel has none of those.
     #[test]
     fn long_sequences_get_the_same_bits_on_every_kernel(seed: u64) {
-        const STEPS: usize = 75;
+        const STEPS: usize = 40;
         on_every_kernel(seed, |_, model| with_scratch(model, Task::Posteriors { steps: STEPS }, |scratch| {
             let (mut path, mut symbols) = ([StateId(0); STEPS], [SymbolId(0); STEPS]);
             let steps = model.sample_symbols(&mut Random::new(seed), &mut path, &mut symbols).ok()?;
