@@ -102,7 +102,7 @@ impl<'a> Model<'a> {
             forwards,
             backwards,
             emissions,
-            kernel: Kernel::fastest(),
+            kernel: Kernel::fastest(width),
         })
     }
 
@@ -111,10 +111,11 @@ impl<'a> Model<'a> {
         self.blob.verify()
     }
 
-    /// The model on another instruction set than the fastest, for tests and benchmarks.
+    /// The model on another instruction set than the fastest, for tests and benchmarks. One that
+    /// does not suit its number of states changes nothing.
     #[doc(hidden)]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, ..self }
+        if kernel.suits(self.width()) { Self { kernel, ..self } } else { self }
     }
 
     /// From 1 to [`MAX_STATES`].

@@ -8,10 +8,10 @@ use proptest::prelude::*;
 use tebak::Ln;
 use tebak::hmm::{Error, Kernel, Model, Observations, Random, StateId, SymbolId, Task};
 
-/// Around each vector width, each width that has a kernel of its own, and the end of one-byte
-/// back-pointers.
+/// Around each vector width, each width that has a kernel of its own, a wider one for AVX-512, and
+/// the end of one-byte back-pointers.
 fn sizes() -> impl Iterator<Item = usize> {
-    (1..=50).chain([63, 64, 65, 257])
+    (1..=50).chain([63, 64, 65, 75, 257])
 }
 
 /// Exactly the size that was promised, at an odd address, full of NaN.
@@ -191,6 +191,8 @@ fn this_processor_has_the_kernels_that_it_should() {
         ("sse2", cfg!(target_arch = "x86_64")),
         #[cfg(target_arch = "x86_64")]
         ("avx2", std::arch::is_x86_feature_detected!("avx2")),
+        #[cfg(target_arch = "x86_64")]
+        ("avx512", std::arch::is_x86_feature_detected!("avx512f")),
         ("neon", cfg!(target_arch = "aarch64")),
         ("simd128", cfg!(target_arch = "wasm32")),
     ];

@@ -27,8 +27,14 @@ pub(crate) use widths::OfWidth;
 
 use super::F32;
 
-/// Rows are padded to a multiple of this many numbers, the widest vector's.
+/// Rows are padded to a multiple of this many numbers.
 pub(crate) const ROW_STEP: usize = 8;
+
+/// Whether vectors of so many lanes are used on padded rows of `width`. One that is wider than
+/// [`ROW_STEP`] must divide the row, and gains nothing if it is the whole of it.
+const fn suits(lanes: usize, width: usize) -> bool {
+    lanes <= ROW_STEP || (width.is_multiple_of(lanes) && width > lanes)
+}
 
 /// A few `f32`s that are worked on at once.
 pub(crate) trait Vector: Copy {
@@ -80,6 +86,8 @@ enum Instructions {
     Sse2,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2(x86::HasAvx2),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(x86::HasAvx512),
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
     Neon,
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -95,6 +103,8 @@ impl Kernel {
             Some(Instructions::Sse2),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             x86::HasAvx2::detect().map(Instructions::Avx2),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            x86::HasAvx512::detect().map(Instructions::Avx512),
             #[cfg(all(
                 target_arch = "aarch64",
                 target_feature = "neon",
@@ -107,11 +117,22 @@ impl Kernel {
         all.into_iter().flatten().map(Self)
     }
 
-    pub(crate) fn fastest() -> Self {
-        Self::available().last().unwrap_or(Self(Instructions::Scalar))
+    /// For padded rows of `width`.
+    pub(crate) fn fastest(width: usize) -> Self {
+        let suitable = Self::available().filter(|kernel| kernel.suits(width));
+        suitable.last().unwrap_or(Self(Instructions::Scalar))
     }
 
-    /// `scalar`, `sse2`, `avx2`, `neon` or `simd128`.
+    pub(crate) fn suits(self, width: usize) -> bool {
+        let lanes = match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Avx512(_) => x86::WIDEST_LANES,
+            _ => ROW_STEP,
+        };
+        suits(lanes, width)
+    }
+
+    /// `scalar`, `sse2`, `avx2`, `avx512`, `neon` or `simd128`.
     pub fn name(self) -> &'static str {
         match self.0 {
             Instructions::Scalar => "scalar",
@@ -119,6 +140,8 @@ impl Kernel {
             Instructions::Sse2 => "sse2",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Instructions::Avx2(_) => "avx2",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Avx512(_) => "avx512",
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Instructions::Neon => "neon",
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -134,6 +157,8 @@ impl Kernel {
             Instructions::Sse2 => run::<x86::Sse2, J>(job),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Instructions::Avx2(proof) => proof.run(job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Instructions::Avx512(proof) => proof.run(job),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Instructions::Neon => run::<neon::Neon, J>(job),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]

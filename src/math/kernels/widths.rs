@@ -1,9 +1,13 @@
 //! Jobs that are compiled once for each narrow width, so that their loops over a row unroll.
 
-use super::{Job, Vector};
+use super::{Job, Vector, suits};
 
 /// This many sums, and what is added to them, fit the registers of each instruction set.
 pub(super) const MAX_VECTORS: usize = 8;
+
+const fn is_narrow(lanes: usize, width: usize) -> bool {
+    lanes > 1 && width <= MAX_VECTORS * lanes && suits(lanes, width)
+}
 
 pub(crate) trait OfWidth {
     type Output;
@@ -23,7 +27,7 @@ impl<J: OfWidth> Job for J {
         macro_rules! dispatch {
             ($($width:literal)*) => {
                 match self.width() {
-                    $($width if const { V::LANES > 1 && $width <= MAX_VECTORS * V::LANES } => {
+                    $($width if const { is_narrow(V::LANES, $width) } => {
                         self.run_narrow::<V, $width>()
                     })*
                     _ => self.run_wide::<V>(),

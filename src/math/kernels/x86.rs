@@ -1,30 +1,39 @@
-//! SSE2, which every x86-64 processor has, and AVX2, which is looked for at run time.
+//! SSE2, which every x86-64 processor has, and AVX2 and AVX-512, which are looked for at run time.
 
 use core::arch::x86_64::*;
 
-use super::Job;
+use super::{Job, Vector};
 
-cpufeatures::new!(avx2_check, "avx2");
+/// Defines a proof that the processor has an instruction set, and the system has turned it on.
+macro_rules! proof {
+    ($proof:ident, $check:ident, $feature:tt, $vector:ty) => {
+        cpufeatures::new!($check, $feature);
 
-/// Proof that the processor has AVX2 and the system has turned it on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct HasAvx2(());
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) struct $proof(());
 
-impl HasAvx2 {
-    pub fn detect() -> Option<Self> {
-        avx2_check::get().then_some(Self(()))
-    }
+        impl $proof {
+            pub fn detect() -> Option<Self> {
+                $check::get().then_some(Self(()))
+            }
 
-    #[inline]
-    pub fn run<J: Job>(self, job: J) -> J::Output {
-        #[target_feature(enable = "avx2")]
-        fn run<J: Job>(job: J) -> J::Output {
-            job.run::<Avx2>()
+            #[inline]
+            pub fn run<J: Job>(self, job: J) -> J::Output {
+                #[target_feature(enable = $feature)]
+                fn run<J: Job>(job: J) -> J::Output {
+                    job.run::<$vector>()
+                }
+                // SAFETY: `self` is the proof.
+                unsafe { run(job) }
+            }
         }
-        // SAFETY: `self` is the proof.
-        unsafe { run(job) }
-    }
+    };
 }
+
+proof!(HasAvx2, avx2_check, "avx2", Avx2);
+proof!(HasAvx512, avx512_check, "avx512f", Avx512);
+
+pub(super) const WIDEST_LANES: usize = Avx512::LANES;
 
 #[derive(Clone, Copy)]
 pub(super) struct Sse2(__m128);
@@ -45,6 +54,17 @@ vector! {
     splat: _mm256_set1_ps, load: _mm256_loadu_ps, store: _mm256_storeu_ps,
     add: _mm256_add_ps, mul: _mm256_mul_ps, max: _mm256_max_ps, min: _mm256_min_ps,
     greatest_lane: greatest_of_8, equal_lanes: equal_of_8,
+}
+
+/// Private likewise.
+#[derive(Clone, Copy)]
+struct Avx512(__m512);
+
+vector! {
+    Avx512, lanes: 16,
+    splat: _mm512_set1_ps, load: _mm512_loadu_ps, store: _mm512_storeu_ps,
+    add: _mm512_add_ps, mul: _mm512_mul_ps, max: _mm512_max_ps, min: _mm512_min_ps,
+    greatest_lane: _mm512_reduce_max_ps, equal_lanes: equal_of_16,
 }
 
 #[inline]
@@ -70,4 +90,10 @@ fn greatest_of_8(lanes: __m256) -> f32 {
 #[target_feature(enable = "avx2")]
 fn equal_of_8(left: __m256, right: __m256) -> u32 {
     _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_EQ_OQ>(left, right)) as u32
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn equal_of_16(left: __m512, right: __m512) -> u32 {
+    _mm512_cmp_ps_mask::<_CMP_EQ_OQ>(left, right).into()
 }
