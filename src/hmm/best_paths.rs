@@ -1,9 +1,10 @@
 //! The n best paths: Viterbi with a sorted list of survivors in each state.
 
-use super::emitter::{Emitter, ln_emission};
+use super::emitter::ln_emission;
 use super::observations::Steps;
-use super::precise::is_far;
+use super::precise::rescale;
 use super::scratch::Scratch;
+use super::survivors::Survivors;
 use super::{Error, MAX_STATES, Model, Observations, StateId, Task};
 use crate::math::floats::{float_at, floats, row, row_mut};
 use crate::math::{F32, Ln};
@@ -14,9 +15,8 @@ type Link = [u8; 4];
 const MAX_PATHS: usize = (u32::MAX as usize / MAX_STATES) + 1;
 const DEAD: f64 = f64::NEG_INFINITY;
 
-/// An `f64` score, and how sums of scores are rounded.
+/// An `f64`.
 type Score = [u8; 8];
-type Round = fn(f64) -> f64;
 
 impl Model<'_> {
     /// Finds the likeliest paths, best first: as many as `ln_probs` has room for, up to 2^20, or as
@@ -41,61 +41,56 @@ impl Model<'_> {
         }
 
         let mut scratch = Scratch::new(self, Task::BestPaths { steps: steps.len, count }, scratch)?;
-        let mut emitter = Emitter::new(self, &mut scratch)?;
-        let taken = scratch.rows(self, 1)?.get_mut(..states).unwrap_or_default();
+        let mut survivors = Survivors::new(self, &mut scratch)?;
+        let spare = scratch.rows(self, 1)?;
         let lists = states * count;
         let mut scores: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
         let mut next: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
         let links = scratch.words(lists * steps.len)?;
 
-        // The same sums as Viterbi's, so that ties fall alike: in `f32` until a state is far behind.
-        let mut round: Round = |sum| (sum as f32).into();
+        // Viterbi runs alongside, so that the sums are rounded as its own are, and ties fall alike.
         let mut is_precise = false;
         for step in 0..steps.len {
-            let mut best = if step == 0 { 0.0 } else { DEAD };
+            let (observation, impossible) = (steps.get(step), Error::Impossible { step });
+            let mut rough = None;
+            if !is_precise {
+                rough = Some(survivors.step(observation, spare).ok_or(impossible)?);
+                is_precise = rough.take_if(|rough| rough.has_straggler).is_some();
+            }
+            let weigh = |state, arrival: f64| match &rough {
+                Some(rough) => {
+                    (arrival as f32 + rough.factor + float_at(rough.weights, state)).into()
+                }
+                None => arrival + ln_emission(self, observation, state),
+            };
             for state in 0..states {
                 let list = row_mut(next, state, count);
                 list.fill(DEAD.to_le_bytes());
                 let links = row_mut(links, step * states + state, count);
                 let start = (step == 0)
                     .then(|| (float_at(self.forwards.ln_first, state).into(), Link::default()));
-                let merged = merge(scores, count, self.ln_into(state), taken, round);
+                let merged = merge(scores, count, self.ln_into(state), spare, is_precise);
                 let arrivals =
                     start.into_iter().chain(merged.take(if step == 0 { 0 } else { count }));
-                for ((slot, link), (score, from)) in list.iter_mut().zip(links).zip(arrivals) {
-                    (*slot, *link, best) = (score.to_le_bytes(), from, best.max(score));
+                for ((slot, link), (arrival, from)) in list.iter_mut().zip(links).zip(arrivals) {
+                    (*slot, *link) = (weigh(state, arrival).to_le_bytes(), from);
                 }
             }
-            let emissions = emitter.ln(self, steps.get(step));
-            let leader = |state| {
-                row(next, state, count).first().map_or(DEAD, |score| f64::from_le_bytes(*score))
-            };
-            if (0..states)
-                .any(|state| is_far((leader(state) - best) as f32 + float_at(emissions, state)))
-            {
-                (round, is_precise) = (|sum| sum, true);
-            }
-            for state in 0..states {
-                let emission = if is_precise {
-                    ln_emission(self, steps.get(step), state)
-                } else {
-                    float_at(emissions, state).into()
-                };
-                for slot in row_mut(next, state, count) {
-                    *slot = round(round(f64::from_le_bytes(*slot) - best) + emission).to_le_bytes();
-                }
-            }
-            if !next.iter().any(|score| f64::from_le_bytes(*score).is_finite()) {
-                return Err(Error::Impossible { step });
+            if is_precise {
+                rescale(next.as_flattened_mut().as_chunks_mut().0, lists).ok_or(impossible)?;
             }
             core::mem::swap(&mut scores, &mut next);
         }
 
         let mut found = 0;
         let mut ceiling = f64::INFINITY;
-        for (ln_prob, (_, mut link)) in
-            ln_probs.iter_mut().take(count).zip(merge(scores, count, self.ln_end(), taken, round))
-        {
+        for (ln_prob, (_, mut link)) in ln_probs.iter_mut().take(count).zip(merge(
+            scores,
+            count,
+            self.ln_end(),
+            spare,
+            is_precise,
+        )) {
             let path = row_mut(paths, found, steps.len);
             for (step, slot) in path.iter_mut().enumerate().rev() {
                 let (rank, state) = (
@@ -122,8 +117,9 @@ fn merge(
     count: usize,
     ln_factors: &[F32],
     taken: &mut [[u8; 4]],
-    round: Round,
+    is_precise: bool,
 ) -> impl Iterator<Item = (f64, Link)> {
+    let round = move |sum: f64| if is_precise { sum } else { (sum as f32).into() };
     taken.fill([0; 4]);
     core::iter::from_fn(move || {
         let (mut best, mut best_state) = (DEAD, usize::MAX);

@@ -81,13 +81,12 @@ impl Decoder<'_> {
 
     pub(crate) fn take(&mut self, observation: Observation) -> Result<(), Error> {
         let impossible = Error::Impossible { step: self.steps };
-        if !self.is_precise {
-            self.survivors.step(observation, self.spare).ok_or(impossible)?;
-            if self.survivors.has_straggler() {
-                set_doubles(self.spare, floats(self.scores).map(f64::from));
-                core::mem::swap(&mut self.scores, &mut self.spare);
-                self.is_precise = true;
-            }
+        if !self.is_precise
+            && self.survivors.step(observation, self.spare).ok_or(impossible)?.has_straggler
+        {
+            set_doubles(self.spare, floats(self.scores).map(f64::from));
+            core::mem::swap(&mut self.scores, &mut self.spare);
+            self.is_precise = true;
         }
         let Self { survivors, scores, is_precise, .. } = self;
         if *is_precise {

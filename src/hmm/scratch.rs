@@ -1,7 +1,6 @@
 //! The caller's memory: how much each task needs, and handing it out.
 
 use super::back_pointers::BackPointers;
-use super::emitter::Emitter;
 use super::pass::Pass;
 use super::smoother::Smoother;
 use super::survivors::Survivors;
@@ -63,7 +62,7 @@ impl Model<'_> {
             }
             Task::BestPaths { steps, count } => {
                 let lists = times(times(steps.saturating_add(4), count), 4 * self.state_count());
-                (Emitter::ROWS + 1, lists)
+                (Survivors::ROWS + 1, lists)
             }
         };
         times(rows, 4 * self.width()).saturating_add(bytes).saturating_add(ALIGNMENT - 1)

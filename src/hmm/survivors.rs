@@ -23,6 +23,14 @@ pub(super) struct Survivors<'a> {
     best: f32,
 }
 
+/// A state's score was what arrived there plus `factor`, and then plus its entry of `weights`.
+pub(super) struct Step<'a> {
+    pub factor: f32,
+    pub weights: &'a [F32],
+    /// A live state has fallen too far behind for these `f32`s.
+    pub has_straggler: bool,
+}
+
 impl<'a> Survivors<'a> {
     pub const ROWS: usize = Emitter::ROWS + 1;
 
@@ -36,7 +44,7 @@ impl<'a> Survivors<'a> {
     /// Writes each state's score with the observation. Gives `None`, and changes nothing else, if
     /// no state can explain it.
     #[inline]
-    pub fn step(&mut self, observation: Observation, scores: &mut [F32]) -> Option<()> {
+    pub fn step(&mut self, observation: Observation, scores: &mut [F32]) -> Option<Step<'_>> {
         let (model, semiring, len) = (&self.model, MaxPlus, self.model.state_count());
         let weights = self.emitter.ln(model, observation);
         let (values, factor) = (&*self.arriving, -self.best);
@@ -44,11 +52,11 @@ impl<'a> Survivors<'a> {
         self.best = Some(best).filter(|best| best.is_finite())?;
         let (values, matrix) = (scores.get(..len)?, model.forwards.ln);
         model.kernel.run(Product { semiring, len, values, matrix, out: self.arriving });
-        Some(())
+        Some(Step { factor, weights, has_straggler: has_straggler(self.arriving.get(..len)?) })
     }
 
     /// Takes as many of `symbols` as the fast kernel can, and says how many. Each writes a row of
-    /// `scores`.
+    /// `scores`, and none leaves a straggler.
     #[inline]
     pub fn hurry(&mut self, symbols: &[SymbolId], scores: &mut [F32]) -> usize {
         let (model, len) = (&self.model, self.model.state_count());
@@ -66,11 +74,6 @@ impl<'a> Survivors<'a> {
         });
         self.best = links.best;
         done
-    }
-
-    /// Whether a live state has fallen too far behind for these `f32`s.
-    pub fn has_straggler(&self) -> bool {
-        has_straggler(self.arriving.get(..self.model.state_count()).unwrap_or_default())
     }
 
     /// The state with the best sum of its score and its entry of `ln_factors`; of equals, the lowest.

@@ -49,18 +49,14 @@ impl Model<'_> {
         let mut step = 0;
         while step < steps.len {
             let symbols = steps.symbols(step..steps.len);
-            let mut done =
-                survivors.hurry(symbols, scores.get_mut(step * width..).unwrap_or_default());
+            let done = survivors.hurry(symbols, scores.get_mut(step * width..).unwrap_or_default());
             if done == 0 {
-                survivors
-                    .step(steps.get(step), row_mut(scores, step, width))
-                    .ok_or(Error::Impossible { step })?;
-                done = 1;
+                let taken = survivors.step(steps.get(step), row_mut(scores, step, width));
+                if taken.ok_or(Error::Impossible { step })?.has_straggler {
+                    return Ok(None);
+                }
             }
-            if survivors.has_straggler() {
-                return Ok(None);
-            }
-            step += done;
+            step += done.max(1);
         }
         if let (Some(last), Some(step)) = (path.last_mut(), steps.len.checked_sub(1)) {
             let state = survivors.best_with(row(scores, step, width), self.ln_end());

@@ -61,6 +61,7 @@ proptest! {
         on_every_kernel(seed, |case, model| with_scratch(model, Task::Forward, |scratch| {
             let mut filter = model.filter(scratch).unwrap();
             let (mut states, mut next) = (vec![0.0; model.state_count()], vec![0.0; model.symbol_count()]);
+            let mut ln_shorter = 0.0;
             for step in 0..case.steps {
                 let (before, predicted) = (filter.ln_prob(), filter.next_symbols(&mut next));
                 if let Err(error) = filter.push(case.observations(step..step + 1)) {
@@ -73,8 +74,9 @@ proptest! {
                 filter.states(&mut states).unwrap();
                 states.iter().zip(expected).for_each(|(&found, expected)| close(found.into(), expected));
                 if let (Ok(()), Observations::Symbols([symbol])) = (predicted, case.observations(step..step + 1)) {
-                    close(next[symbol.0 as usize].into(), (ln_prefix - before.0).exp());
+                    close(next[symbol.0 as usize].into(), (ln_prefix - ln_shorter).exp());
                 }
+                ln_shorter = ln_prefix;
             }
             assert_ln_prob(case, filter.ln_prob_with_end(), case.ln_likelihood());
             Some(states)

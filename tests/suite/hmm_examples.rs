@@ -306,6 +306,30 @@ fn ties_go_to_the_lowest_state_on_every_kernel() {
     }
 }
 
+/// Paths that take the same steps in another order are equal, so only rounding tells them apart.
+#[test]
+fn the_first_of_the_best_paths_is_viterbis_among_equals() {
+    const STEPS: usize = 60;
+    for rare in ["0.1", "1e-300"] {
+        let json = format!(
+            r#"{{"states": ["a", "b", "c"], "symbols": ["x", "y", "z"], "start": [0.3, 0.3, 0.4],
+            "transitions": [[0.3, 0.7, 0], [0.7, 0.3, 0], [0, 0, 1]],
+            "emissions": [[0.3, 0.5, 0.2], [0.7, 0.1, 0.2], [{rare}, {rare}, {}]]}}"#,
+            1.0 - 2.0 * rare.parse::<f64>().unwrap()
+        );
+        let mut random = Random::new(1);
+        for _ in 0..100 {
+            let text = [(); STEPS].map(|()| ["x", "y", "z"][(3.0 * random.uniform()) as usize]);
+            let (problem, mut first) = (Problem::new(&json, &text.join(" ")), [StateId(0); STEPS]);
+            let found = problem
+                .run(Task::BestPaths { steps: STEPS, count: 1 }, |model, seen, scratch| {
+                    model.best_paths(seen, scratch, &mut first, &mut [Ln(0.0)])
+                });
+            assert_eq!((found, problem.names(&first)), (Ok(1), problem.viterbi().unwrap().0));
+        }
+    }
+}
+
 #[test]
 fn bad_arguments_are_errors_that_say_where() {
     Problem::new(URNS, "R W").run(Task::Forward, |model, seen, scratch| {
