@@ -56,6 +56,8 @@ pub struct Model<'a> {
     pub(crate) end: &'a [F32],
     pub(crate) forwards: Direction<'a>,
     pub(crate) backwards: Direction<'a>,
+    /// The log probability of the likeliest transition from each state.
+    pub(crate) ln_peaks: &'a [F32],
     pub(crate) emissions: Emissions<'a>,
     pub(crate) kernel: Kernel,
 }
@@ -90,6 +92,7 @@ impl<'a> Model<'a> {
             linear: section.floats(states.len(), width, FIELD),
         };
         let (forwards, backwards) = (direction(), direction());
+        let ln_peaks = section.floats(1, width, FIELD);
         reader.finish()?;
         Ok(Self {
             blob,
@@ -101,6 +104,7 @@ impl<'a> Model<'a> {
             end,
             forwards,
             backwards,
+            ln_peaks,
             emissions,
             kernel: Kernel::fastest(width),
         })

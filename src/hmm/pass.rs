@@ -147,6 +147,7 @@ impl<'a> Pass<'a> {
             semiring: SumProduct,
             len: model.state_count(),
             matrix: self.direction.linear,
+            peaks: &[],
             rows: stored_rows(linear, model.state_count(), symbols),
             product,
             factor: power_of_two(-self.exponent),

@@ -12,7 +12,7 @@ use super::scratch::Scratch;
 use super::{Error, Model, SymbolId};
 use crate::math::F32;
 use crate::math::floats::floats;
-use crate::math::kernels::{ArgMax, Chain, Links, MaxPlus, Product, Vector, Weigh};
+use crate::math::kernels::{ArgMax, Chain, Links, MaxPlus, MaxProduct, Rows, Vector, Weigh};
 
 pub(super) struct Survivors<'a> {
     pub model: Model<'a>,
@@ -50,8 +50,9 @@ impl<'a> Survivors<'a> {
         let (values, factor) = (&*self.arriving, -self.best);
         let best = model.kernel.run(Weigh { semiring, len, values, factor, weights, out: scores });
         self.best = Some(best).filter(|best| best.is_finite())?;
-        let (values, matrix) = (scores.get(..len)?, model.forwards.ln);
-        model.kernel.run(Product { semiring, len, values, matrix, out: self.arriving });
+        let (values, matrix) = (scores.get(..model.width())?, model.forwards.ln);
+        let rows = Rows { len, values, matrix, peaks: model.ln_peaks };
+        model.kernel.run(MaxProduct { rows, out: self.arriving });
         Some(Step { factor, weights, has_straggler: has_straggler(self.arriving.get(..len)?) })
     }
 
@@ -67,6 +68,7 @@ impl<'a> Survivors<'a> {
             semiring: MaxPlus,
             len,
             matrix: model.forwards.ln,
+            peaks: model.ln_peaks,
             rows: stored_rows(ln, len, symbols),
             product: self.arriving,
             factor: -self.best,

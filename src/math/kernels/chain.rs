@@ -5,7 +5,7 @@
 
 use super::jobs::{Semiring, Weigh};
 use super::widths::{MAX_VECTORS, OfWidth};
-use super::{Job, Vector};
+use super::{Job, Vector, prune};
 use crate::math::F32;
 
 /// From this width, and after this many steps, an aligned copy of the matrix is worth making.
@@ -25,6 +25,8 @@ pub(crate) struct Chain<'a, S, Rows, L> {
     pub semiring: S,
     pub len: usize,
     pub matrix: &'a [F32],
+    /// The greatest entry of each of its rows, if only the best term counts.
+    pub peaks: &'a [F32],
     /// The weights of each step, padded.
     pub rows: Rows,
     /// The product of the step before the first, and afterwards that of the last one done.
@@ -80,7 +82,6 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
         else {
             return 0;
         };
-        let (fours, rest) = matrix.as_chunks::<4>();
         let (mut product, mut factor, mut done) = (*kept, self.factor, 0);
         while done < most
             && let Some(weights) = self.rows.next().and_then(<[F32]>::first_chunk::<WIDTH>)
@@ -92,13 +93,12 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
             // A number is spread over a vector sooner from memory than by shuffling registers.
             let out = if WIDTH > V::LANES { core::hint::black_box(&*out) } else { &*out };
             let mut sums = [V::splat(S::ZERO); MAX_VECTORS];
-            for (&values, [first, second, third, fourth]) in
-                out.as_chunks::<4>().0.iter().zip(fours)
-            {
-                S::add_four_rows(&mut sums, values, [first, second, third, fourth]);
-            }
-            for (&value, row) in out.get(4 * fours.len()..).unwrap_or_default().iter().zip(rest) {
-                S::add_row(&mut sums, value, row);
+            if const { S::IS_MAX && prune::pays(V::LANES, WIDTH) } {
+                let Some(peaks) = self.peaks.first_chunk::<WIDTH>() else { break };
+                prune::Rows { len, values: out, matrix: matrix.as_flattened(), peaks }
+                    .add_to(&mut sums);
+            } else {
+                add_every_row::<V, S, WIDTH>(&mut sums, out, matrix);
             }
             let mut next = [F32::default(); WIDTH];
             for (sum, slots) in sums.into_iter().zip(V::chunks_mut(&mut next)) {
@@ -109,5 +109,20 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
         }
         (*kept, self.factor) = (product, factor);
         done
+    }
+}
+
+#[inline(always)]
+fn add_every_row<V: Vector, S: Semiring, const WIDTH: usize>(
+    sums: &mut [V; MAX_VECTORS],
+    values: &[F32; WIDTH],
+    matrix: &[[F32; WIDTH]],
+) {
+    let (fours, rest) = matrix.as_chunks::<4>();
+    for (&values, [first, second, third, fourth]) in values.as_chunks::<4>().0.iter().zip(fours) {
+        S::add_four_rows(sums, values, [first, second, third, fourth]);
+    }
+    for (&value, row) in values.get(4 * fours.len()..).unwrap_or_default().iter().zip(rest) {
+        S::add_row(sums, value, row);
     }
 }

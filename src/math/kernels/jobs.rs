@@ -7,6 +7,8 @@ use crate::math::floats::float_at;
 /// What "plus" and "times" mean: the same code serves forward and Viterbi.
 pub(crate) trait Semiring: Copy {
     const ZERO: f32;
+    /// Only the best term counts, so rows may be passed over.
+    const IS_MAX: bool = false;
 
     fn plus<V: Vector>(left: V, right: V) -> V;
     fn times<V: Vector>(left: V, right: V) -> V;
@@ -53,6 +55,7 @@ pub(crate) trait Semiring: Copy {
 pub(crate) trait Sums<V> {
     /// Adds the term of each item to the next vector of sums.
     fn add<S: Semiring, T>(&mut self, items: impl Iterator<Item = T>, term: impl Fn(T) -> V);
+    fn vectors(&self) -> impl Iterator<Item = V>;
 }
 
 impl<V: Vector> Sums<V> for [F32] {
@@ -62,6 +65,11 @@ impl<V: Vector> Sums<V> for [F32] {
             S::plus(V::load(sum), term(item)).store(sum);
         }
     }
+
+    #[inline(always)]
+    fn vectors(&self) -> impl Iterator<Item = V> {
+        V::chunks(self).map(V::load)
+    }
 }
 
 impl<V: Vector, const N: usize> Sums<V> for [V; N] {
@@ -70,6 +78,11 @@ impl<V: Vector, const N: usize> Sums<V> for [V; N] {
         for (sum, item) in self.iter_mut().zip(items) {
             *sum = S::plus(*sum, term(item));
         }
+    }
+
+    #[inline(always)]
+    fn vectors(&self) -> impl Iterator<Item = V> {
+        self.iter().copied()
     }
 }
 
@@ -97,6 +110,7 @@ impl Semiring for SumProduct {
 
 impl Semiring for MaxPlus {
     const ZERO: f32 = f32::NEG_INFINITY;
+    const IS_MAX: bool = true;
 
     #[inline(always)]
     fn plus<V: Vector>(left: V, right: V) -> V {

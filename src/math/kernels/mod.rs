@@ -12,6 +12,7 @@ mod jobs;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[expect(unsafe_code)]
 mod neon;
+mod prune;
 mod scalar;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[expect(unsafe_code)]
@@ -23,6 +24,7 @@ mod x86;
 
 pub(crate) use chain::{Chain, Links};
 pub(crate) use jobs::{ArgMax, MaxPlus, Product, SumProduct, Weigh, greatest, least};
+pub(crate) use prune::{MaxProduct, Rows};
 pub(crate) use widths::OfWidth;
 
 use super::F32;

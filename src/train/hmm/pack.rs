@@ -58,6 +58,8 @@ impl Parameters {
             rows.iter().for_each(|row| write_ln(&mut out, row));
             rows.iter().for_each(|row| write_linear(&mut out, row));
         }
+        let peaks = self.transitions.iter().map(|row| row.iter().copied().fold(0.0, f64::max));
+        write_ln(&mut out, &peaks.collect::<Vec<_>>());
         out
     }
 
