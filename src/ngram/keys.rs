@@ -104,7 +104,7 @@ impl<'a> Keys<'a> {
 
     /// How many keys of `run` are below `key`.
     pub fn rank(&self, run: Run, key: u32) -> u32 {
-        // Keys are distinct, so the search for the first word after the markers is a short one.
+        // Keys are distinct, so at most `key` of them are below it.
         let run = Run { len: run.len.min(key), ..run };
         if run.len == 0 {
             return 0;

@@ -113,48 +113,59 @@ impl<'a> CostTree<'a> {
     /// One group of the top tier spans the entries from `low` to `high`.
     fn search_piece(&self, low: u32, high: u32, visitor: &mut impl Visitor) {
         let top = top_tier(low, high);
-        // For each tier, the first node of the group being searched, and the nodes not taken yet.
-        let mut groups = [(0, Ascending::new(&[0; FAN_OUT as usize], 0)); TIERS];
-        let mut tier = top;
-        // The first and last node to go through, when the search has just come down to `tier`.
-        let mut entered = Some((0, u32::MAX));
-        while let Some((group_start, group)) = groups.get_mut(tier).filter(|_| tier <= top) {
+        // For each upper tier, the first node of the group being searched, and the nodes not taken yet.
+        let mut groups = [(0, Ascending::new(&[0; FAN_OUT as usize], 0)); TIERS - 1];
+        let (mut tier, mut nodes) = (top, (0, u32::MAX));
+        loop {
             let shift = tier as u32 * FAN_OUT_BITS;
-            if let Some((first, last)) = entered.take() {
-                let (first, last) = (first.max(low >> shift), last.min(high >> shift));
-                if tier == 0 {
-                    visitor.prefetch(first);
-                }
-                (*group_start, *group) = (first, self.group(tier, first, last - first + 1));
+            let (first, last) = (nodes.0.max(low >> shift), nodes.1.min(high >> shift));
+            if let Some(group) = groups.get_mut(tier.wrapping_sub(1)) {
+                *group = (first, self.minima(tier, first, last - first + 1));
+            } else {
+                self.search_entries(first, last - first + 1, visitor);
+                tier = 1;
             }
-            let cheapest = group.next().map(|(grade, position)| (grade, *group_start + position));
-            let wanted = cheapest.filter(|&(grade, node)| {
-                visitor.wants(self.grading.least_code_of(grade), low.max(node << shift))
-            });
-            match wanted {
-                None => tier += 1,
-                Some((_, entry)) if tier == 0 => visitor.visit(entry),
-                Some((_, node)) => {
-                    entered = Some((node * FAN_OUT, node * FAN_OUT + (FAN_OUT - 1)));
-                    tier -= 1;
+            // Climbs to the first tier that still has a wanted node.
+            let node = loop {
+                let Some((first, group)) = groups.get_mut(tier - 1).filter(|_| tier <= top) else {
+                    return;
+                };
+                if let Some((grade, position)) = group.next()
+                    && let entry = low.max((*first + position) << (tier as u32 * FAN_OUT_BITS))
+                    && visitor.wants(self.grading.least_code_of(grade), entry)
+                {
+                    break *first + position;
                 }
-            }
+                tier += 1;
+            };
+            (tier, nodes) = (tier - 1, (node * FAN_OUT, node * FAN_OUT + (FAN_OUT - 1)));
         }
     }
 
+    /// At most [`FAN_OUT`] of them.
     #[inline]
-    fn group(&self, tier: usize, first: u32, len: u32) -> Ascending {
-        if let Some(&start) = self.starts.get(tier.wrapping_sub(1)) {
-            let grades = self.minima.get((start + first) as usize..).and_then(<[u8]>::first_chunk);
-            return Ascending::new(grades.unwrap_or(&[0; FAN_OUT as usize]), len);
+    fn search_entries(&self, first: u32, len: u32, visitor: &mut impl Visitor) {
+        visitor.prefetch(first);
+        let grades = self.codes.sixteen(first).unwrap_or_else(|| {
+            let mut grades = [0; FAN_OUT as usize];
+            for (grade, entry) in grades.iter_mut().zip(first..first + len) {
+                *grade = self.grading.grade(self.codes.get(entry));
+            }
+            grades
+        });
+        for (grade, position) in Ascending::new(&grades, len) {
+            if !visitor.wants(self.grading.least_code_of(grade), first + position) {
+                return;
+            }
+            visitor.visit(first + position);
         }
-        if let Some(grades) = self.codes.sixteen(first) {
-            return Ascending::new(&grades, len);
-        }
-        let mut grades = [0; FAN_OUT as usize];
-        for (grade, entry) in grades.iter_mut().zip(first..first + len) {
-            *grade = self.grading.grade(self.codes.get(entry));
-        }
-        Ascending::new(&grades, len)
+    }
+
+    /// At most [`FAN_OUT`] nodes of an upper tier.
+    #[inline]
+    fn minima(&self, tier: usize, first: u32, len: u32) -> Ascending {
+        let start = self.starts.get(tier.wrapping_sub(1)).copied().unwrap_or(0);
+        let grades = self.minima.get((start + first) as usize..).and_then(<[u8]>::first_chunk);
+        Ascending::new(grades.unwrap_or(&[0; FAN_OUT as usize]), len)
     }
 }

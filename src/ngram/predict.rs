@@ -85,7 +85,9 @@ impl Model<'_> {
         }
 
         // The range of keys at one order is the range of ranks at the order below.
-        let (mut low, mut high) = (words.start.0, words.end.0);
+        // Markers are turned away when visited, which is quicker than ranking the first word.
+        let mut low = if words.start.0 > WordId::MARKERS { words.start.0 } else { 0 };
+        let mut high = words.end.0;
         let mut siblings = self.word_count();
         unigrams.successors = Run { start: 0, len: siblings };
         unigrams.wanted = Run { start: low, len: high.saturating_sub(low) };
@@ -156,6 +158,7 @@ impl Visitor for Search<'_, '_> {
         let cost = self.cost(self.level.codes.get(entry));
         let candidate = Candidate { cost, word: self.word(entry) };
         if self.best.worst.is_none_or(|worst| candidate.beats(worst))
+            && candidate.word.index().is_some()
             && self.after.is_none_or(|after| after.beats(candidate))
             && !self.is_listed_above(entry)
             && self.model.usage(candidate.word) <= self.allowed
