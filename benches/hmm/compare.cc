@@ -34,6 +34,11 @@ struct Parameters {
     Rows start = distributions(random, 1, STATES), transitions = distributions(random, STATES, STATES),
          emissions = distributions(random, STATES, SYMBOLS);
 
+#ifdef FLAT
+    // No observation favours a state, so Viterbi can pass over hardly any.
+    Parameters() { emissions = Rows(STATES, emissions[0]); }
+#endif
+
     template <class Form>
     void fill(tables &model, Form form) const {
         for (int state = 0; state < STATES; state++) {
@@ -94,8 +99,9 @@ int main(int argc, char **argv) {
         [&](auto sequence) { return loop_viterbi_pointers(&logs, sequence, path.data()); },
         [&](auto sequence) { return loop_viterbi_maxima(&logs, sequence, path.data()); },
     };
+    // The loops' Viterbi adds up a whole sequence in a float, and drifts.
     for (auto [ours, theirs] : {std::pair{0, 1}, {2, 3}, {2, 4}}) {
-        if (!(std::abs(ways[ours](symbols.data()) / ways[theirs](symbols.data()) - 1) < 1e-5)) {
+        if (!(std::abs(ways[ours](symbols.data()) / ways[theirs](symbols.data()) - 1) < 1e-4)) {
             throw std::runtime_error("the likelihoods differ");
         }
     }

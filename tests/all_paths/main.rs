@@ -7,6 +7,7 @@ use case::{Case, close};
 use proptest::prelude::*;
 use tebak::Ln;
 use tebak::hmm::{Error, Kernel, Model, Observations, Random, StateId, SymbolId, Task};
+use tebak::train::hmm::{Emissions, Parameters};
 
 /// Around each vector width, each width that has a kernel of its own, a wider one for AVX-512, and
 /// the end of one-byte back-pointers.
@@ -182,6 +183,42 @@ proptest! {
             assert!(found.is_err() || paths.chunks(case.steps.max(1)).all(|path| case.ln_joint(path).is_finite()));
             paths
         }));
+    }
+}
+
+/// Sharp emissions force the path through states whose best predecessor is far from the lead. Only
+/// the scalar kernel reads every transition.
+#[test]
+fn viterbi_passes_over_no_state_that_it_needs() {
+    const STEPS: usize = 200;
+    let random = &mut Random::new(1);
+    for states in [40, 59, 64, 77] {
+        let mut rows = |count, len, power| -> Vec<Vec<f64>> {
+            let row = |_| {
+                let row: Vec<_> = (0..len).map(|_| random.uniform().powi(power)).collect();
+                let total: f64 = row.iter().sum();
+                row.iter().map(|weight| weight / total).collect()
+            };
+            (0..count).map(row).collect()
+        };
+        let names = |count: usize| (0..count).map(|at| at.to_string()).collect();
+        let emissions =
+            Emissions::Discrete { symbols: names(STEPS), probabilities: rows(states, STEPS, 40) };
+        let start = rows(1, states, 1).remove(0);
+        let blob = Parameters::new(names(states), start, rows(states, states, 4), emissions)
+            .pack()
+            .unwrap();
+        let symbols: Vec<_> = (0..STEPS as u32).map(SymbolId).collect();
+        let on = |kernel| {
+            let (model, mut path) =
+                (Model::open(&blob).unwrap().with_kernel(kernel), [StateId(0); STEPS]);
+            let ln_prob = with_scratch(&model, Task::Viterbi { steps: STEPS }, |scratch| {
+                model.viterbi(Observations::Symbols(&symbols), scratch, &mut path).unwrap()
+            });
+            (ln_prob, path)
+        };
+        let answers: Vec<_> = Kernel::available().map(on).collect();
+        assert!(answers.iter().all(|answer| *answer == answers[0]), "{states} states");
     }
 }
 

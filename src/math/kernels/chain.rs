@@ -93,11 +93,12 @@ impl<'a, S: Semiring, Rows: Iterator<Item = &'a [F32]>, L: Links> Chain<'a, S, R
             // A number is spread over a vector sooner from memory than by shuffling registers.
             let out = if WIDTH > V::LANES { core::hint::black_box(&*out) } else { &*out };
             let mut sums = [V::splat(S::ZERO); MAX_VECTORS];
-            if const { S::IS_MAX && prune::pays(V::LANES, WIDTH) } {
+            let is_pruned = const { S::IS_MAX && prune::pays(V::LANES, WIDTH) } && {
                 let Some(peaks) = self.peaks.first_chunk::<WIDTH>() else { break };
                 prune::Rows { len, values: out, matrix: matrix.as_flattened(), peaks }
-                    .add_to(&mut sums);
-            } else {
+                    .add_few(&mut sums)
+            };
+            if !is_pruned {
                 add_every_row::<V, S, WIDTH>(&mut sums, out, matrix);
             }
             let mut next = [F32::default(); WIDTH];

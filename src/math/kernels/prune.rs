@@ -42,24 +42,33 @@ impl Job for MaxProduct<'_> {
         let Self { rows, out } = self;
         if pays(V::LANES, out.len()) {
             out.fill(MaxPlus::ZERO.to_le_bytes());
-            rows.add_to::<V>(out);
-        } else {
-            let Rows { len, values, matrix, .. } = rows;
-            let values = values.get(..len).unwrap_or_default();
-            super::Product { semiring: MaxPlus, len, values, matrix, out }.run::<V>();
+            if rows.add_few::<V>(out) {
+                return;
+            }
         }
+        let Rows { len, values, matrix, .. } = rows;
+        let values = values.get(..len).unwrap_or_default();
+        super::Product { semiring: MaxPlus, len, values, matrix, out }.run::<V>();
     }
 }
 
 impl Rows<'_> {
+    /// Adds all rows that count. Where most would, it adds none and says no: they go faster in order.
     #[inline(always)]
-    pub(super) fn add_to<V: Vector>(self, sums: &mut (impl Sums<V> + ?Sized)) {
+    pub(super) fn add_few<V: Vector>(self, sums: &mut (impl Sums<V> + ?Sized)) -> bool {
         let mut highest = V::splat(MaxPlus::ZERO);
         for (values, peaks) in V::chunks(self.values).zip(V::chunks(self.peaks)) {
             highest = highest.max(V::load(values).add(V::load(peaks)));
         }
         let lead = highest.greatest_lane() - LEAD;
         let groups = || self.values.chunks(GROUP).zip(self.peaks.chunks(GROUP)).enumerate();
+        let mut leading = 0;
+        for (_, group) in groups() {
+            leading += reaching::<V>(group, lead).count_ones() as usize;
+        }
+        if 4 * leading > 3 * self.len {
+            return false;
+        }
         for (n, group) in groups() {
             self.add_chosen(sums, n * GROUP, reaching::<V>(group, lead));
         }
@@ -68,6 +77,7 @@ impl Rows<'_> {
             let chosen = reaching::<V>(group, least) & !reaching::<V>(group, lead);
             self.add_chosen(sums, n * GROUP, chosen);
         }
+        true
     }
 
     /// Goes four rows at a time. A row that is taken twice changes nothing.
@@ -121,4 +131,51 @@ fn least_sum<V: Vector>(sums: &(impl Sums<V> + ?Sized), len: usize) -> f32 {
         least = least.min(sums.max(padding));
     }
     least.least_lane()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::Random;
+    use crate::math::floats::floats;
+    use crate::math::kernels::{Kernel, ROW_STEP};
+
+    /// Logarithms within `spread` of 0, some of them of zero, with the padding of a row.
+    fn random_row(random: &mut Random, len: usize, spread: f64, zeros: f64) -> Vec<F32> {
+        let ln = |at| {
+            let is_zero = at >= len || random.uniform() < zeros;
+            if is_zero { f32::NEG_INFINITY } else { (-spread * random.uniform()) as f32 }
+        };
+        (0..len.next_multiple_of(ROW_STEP)).map(ln).map(f32::to_le_bytes).collect()
+    }
+
+    #[test]
+    fn every_sum_is_the_best_over_all_rows() {
+        let random = &mut Random::new(1);
+        let best = |terms: &mut dyn Iterator<Item = f32>| terms.fold(f32::NEG_INFINITY, f32::max);
+        for case in 0..240 {
+            let len = [40, 59, 64, 77, 130][case % 5];
+            let (spread, zeros) = ([1.0, 4.0, 30.0][case % 3], [0.0, 0.0, 0.5, 0.97][case % 4]);
+            let values = &random_row(random, len, [2.5, 8.0, 20.0, 60.0][case / 60], zeros / 2.0);
+            let matrix: Vec<_> = (0..len).map(|_| random_row(random, len, spread, zeros)).collect();
+            let mut peaks: Vec<_> =
+                matrix.iter().map(|row| best(&mut floats(row)).to_le_bytes()).collect();
+            peaks.resize(values.len(), f32::NEG_INFINITY.to_le_bytes());
+            let column = |to: usize| matrix.iter().map(move |row| f32::from_le_bytes(row[to]));
+            let expected: Vec<_> = (0..len)
+                .map(|to| best(&mut floats(values).zip(column(to)).map(|(own, step)| own + step)))
+                .collect();
+
+            let rows = Rows { len, values, matrix: &matrix.concat(), peaks: &peaks };
+            for kernel in Kernel::available().filter(|kernel| kernel.suits(values.len())) {
+                let mut out = vec![[0xFF; 4]; values.len()];
+                kernel.run(MaxProduct { rows, out: &mut out });
+                assert_eq!(
+                    floats(&out[..len]).collect::<Vec<_>>(),
+                    expected,
+                    "{kernel:?}, case {case}"
+                );
+            }
+        }
+    }
 }
