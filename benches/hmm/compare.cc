@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <numeric>
 #include <random>
+#include <tuple>
 
 #include "../race.h"
 extern "C" {
@@ -15,6 +16,13 @@ namespace {
 
 constexpr size_t kSequences = 10;
 constexpr int kRounds = 21;
+constexpr double kTolerance = 1e-5;
+#ifdef FLAT
+// The loops' Viterbi adds up a whole sequence in a float, and drifts further on this model.
+constexpr double kViterbiTolerance = 1e-4;
+#else
+constexpr double kViterbiTolerance = kTolerance;
+#endif
 
 using Rows = std::vector<std::vector<double>>;
 
@@ -99,9 +107,9 @@ int main(int argc, char **argv) {
         [&](auto sequence) { return loop_viterbi_pointers(&logs, sequence, path.data()); },
         [&](auto sequence) { return loop_viterbi_maxima(&logs, sequence, path.data()); },
     };
-    // The loops' Viterbi adds up a whole sequence in a float, and drifts.
-    for (auto [ours, theirs] : {std::pair{0, 1}, {2, 3}, {2, 4}}) {
-        if (!(std::abs(ways[ours](symbols.data()) / ways[theirs](symbols.data()) - 1) < 1e-4)) {
+    for (auto [ours, theirs, tolerance] :
+         {std::tuple{0, 1, kTolerance}, {2, 3, kViterbiTolerance}, {2, 4, kViterbiTolerance}}) {
+        if (!(std::abs(ways[ours](symbols.data()) / ways[theirs](symbols.data()) - 1) < tolerance)) {
             throw std::runtime_error("the likelihoods differ");
         }
     }
