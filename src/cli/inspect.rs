@@ -119,6 +119,7 @@ fn blob_rows(blob: &Blob) -> Rows {
             b"NGRM" | b"TAGR" => "settings".into(),
             b"VOCB" => "spellings".into(),
             [b'G', b'R', b'M', order] => format!("{}-grams", order.escape_ascii()),
+            b"FIND" => "word index".into(),
             b"FAST" => "index".into(),
             b"USES" => "words not to suggest".into(),
             b"CUTS" => "shortcuts".into(),

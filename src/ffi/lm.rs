@@ -39,7 +39,7 @@ impl Opaque for tebak_lm {
 /// The words before the next one. It may be copied. All zeros is no context at all.
 #[repr(C)]
 pub struct tebak_lm_state {
-    opaque: [u32; 16],
+    pub(super) opaque: [u32; 16],
 }
 
 /// A possible next word.
@@ -98,7 +98,8 @@ pub unsafe extern "C" fn tebak_lm_word_id(
     else {
         return u32::MAX;
     };
-    pointers::word(word).map_or(WordId::UNKNOWN, |word| model.word_id(word)).0
+    let search = || pointers::word(word).map_or(WordId::UNKNOWN, |word| model.search_word_id(word));
+    model.indexed_word_id(word).unwrap_or_else(search).0
 }
 
 /// Copies a word's spelling and a NUL to `text`, and its length without the NUL to `text_len`.
@@ -122,55 +123,6 @@ pub unsafe extern "C" fn tebak_lm_word_text(
             }
             Err(failure) => pointers::copy_text(Err(failure), text, capacity, text_len),
         }
-    })
-}
-
-/// Sets `state` to the start of a sentence.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tebak_lm_begin(lm: *const tebak_lm, state: *mut tebak_lm_state) {
-    // SAFETY: the conventions of the header; a `State` fits, and is only numbers.
-    unsafe {
-        if let Ok(model) = opened(lm)
-            && let Ok(state) = pointers::output(state, tebak_lm_state { opaque: [0; 16] })
-        {
-            *state.opaque.as_mut_ptr().cast() = model.begin();
-        }
-    }
-}
-
-/// The log10 probability of `word` after `state`, which moves on past it. Score TEBAK_WORD_END to
-/// finish a sentence.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tebak_lm_score(
-    lm: *const tebak_lm,
-    state: *mut tebak_lm_state,
-    word: u32,
-) -> f32 {
-    // SAFETY: the conventions of the header; a `State` fits, and is only numbers.
-    match unsafe { (opened(lm), state.cast::<State>().as_mut()) } {
-        (Ok(model), Some(state)) if word < model.word_count() => {
-            model.advance(state, WordId(word)).log10_f32()
-        }
-        _ => f32::NAN,
-    }
-}
-
-/// The log10 probability of all the sentences of `text`, each with its end. The text is split as
-/// the model's training text was.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tebak_lm_score_text(
-    lm: *const tebak_lm,
-    text: *const c_char,
-    text_len: usize,
-    log10_prob: *mut f64,
-) -> tebak_status {
-    report(|| {
-        // SAFETY: the conventions of the header.
-        let (log10_prob, model, text) = unsafe {
-            (pointers::output(log10_prob, f64::NAN)?, opened(lm)?, pointers::text(text, text_len)?)
-        };
-        *log10_prob = model.score_text(text).0;
-        Ok(())
     })
 }
 

@@ -10,6 +10,7 @@ mod lm;
 mod pointers;
 #[cfg(all(feature = "c-library", not(any(feature = "std", test))))]
 mod runtime;
+mod score;
 mod status;
 mod suggest;
 mod tagger;

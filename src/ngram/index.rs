@@ -41,8 +41,14 @@ impl<'a> Index<'a> {
         MAX_TABLES > 0 && !self.unigrams.is_empty()
     }
 
+    /// Bigrams first. Those beyond the model's order are empty.
     #[inline(always)]
-    fn unigram(&self, word: WordId) -> Option<(Cost, Context)> {
+    pub(super) fn tables(&self) -> &[Table<'a>] {
+        &self.tables
+    }
+
+    #[inline(always)]
+    pub(super) fn unigram(&self, word: WordId) -> Option<(Cost, Context)> {
         let numbers = self.unigrams.get((word.0 as usize).wrapping_mul(3)..)?.first_chunk()?;
         let [start, backoff, cost, end] = numbers.map(u32::from_le_bytes);
         let successors = Run { start, len: end.wrapping_sub(start) };

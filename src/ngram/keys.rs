@@ -14,7 +14,7 @@ pub(crate) const GUIDE_STEP: u32 = 16;
 const IS_GUIDED: bool = !cfg!(target_os = "none");
 
 /// A key as a share of the number of keys that there could be, in units of 2^-32.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Share(u32);
 
 impl Share {

@@ -3,6 +3,7 @@
 //! A model is a forward trie with one level for each order. The successors of a context
 //! lie together in word order, so a typed prefix selects a run of them.
 
+pub(crate) mod batch;
 mod best;
 pub(crate) mod codebook;
 pub(crate) mod contexts;
@@ -13,10 +14,12 @@ pub(crate) mod minima;
 pub(crate) mod model;
 pub(crate) mod notes;
 mod predict;
+mod recognise;
 mod score;
 mod sentences;
 pub(crate) mod settings;
 pub(crate) mod table;
+pub(crate) mod word_index;
 mod words;
 
 pub use best::Candidate;

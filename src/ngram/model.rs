@@ -8,6 +8,7 @@ use super::index::Index;
 use super::level::{self, Level};
 use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::settings::{self, Settings};
+use super::word_index::WordIndex;
 use crate::blob::container::Tag;
 use crate::blob::{Blob, Error, Kind, Reader};
 use crate::text::Tokenizer;
@@ -43,6 +44,7 @@ pub struct Model<'a> {
     pub(crate) settings: Settings,
     pub(crate) notes: Notes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,
+    pub(crate) word_index: WordIndex<'a>,
     pub(super) index: Index<'a>,
     /// They need no destructor, and one would keep the blob borrowed to the end of a scope.
     levels: ManuallyDrop<heapless::Vec<Level<'a>, MAX_ORDER>>,
@@ -68,6 +70,7 @@ impl<'a> Model<'a> {
             },
             notes: Notes::default(),
             vocabulary: Vocabulary::default(),
+            word_index: WordIndex::default(),
             index: Index::default(),
             levels: ManuallyDrop::new(heapless::Vec::new()),
         }
@@ -85,6 +88,7 @@ impl<'a> Model<'a> {
             let _ = self.levels.push(level);
         }
         self.notes.read(reader);
+        self.word_index.read(reader, self.vocabulary.len().wrapping_add(WordId::MARKERS));
         self.index.read(reader, &self.levels);
         reader.finish()
     }

@@ -126,10 +126,15 @@ impl<'a> Model<'a> {
     }
 
     /// Whether the token is one of the words that were dropped from the training text.
+    #[inline]
     pub(crate) fn drops(&self, token: &str) -> bool {
-        let stop_words = &self.notes.stop_words;
+        self.notes.stop_words.len() > 0 && self.is_stop_word(token)
+    }
+
+    fn is_stop_word(&self, token: &str) -> bool {
         let (tokenizer, buffer) = (self.tokenizer().lowercased(), &mut Spelling::default().0);
-        stop_words.len() > 0
-            && tokenizer.spell_in(token, buffer).is_some_and(|word| stop_words.find(word).is_some())
+        tokenizer
+            .spell_in(token, buffer)
+            .is_some_and(|word| self.notes.stop_words.find(word).is_some())
     }
 }

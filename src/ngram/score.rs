@@ -36,8 +36,12 @@ impl Model<'_> {
     /// as the unknown word.
     #[inline]
     pub fn score(&self, state: &mut State, word: WordId) -> Log10 {
-        let word = if word.0 < self.word_count() { word } else { WordId::UNKNOWN };
-        self.advance(state, word).log10()
+        self.advance(state, self.or_unknown(word)).log10()
+    }
+
+    #[inline(always)]
+    pub(crate) fn or_unknown(&self, word: WordId) -> WordId {
+        if word.0 < self.word_count() { word } else { WordId::UNKNOWN }
     }
 
     /// The probability of a sentence: its words, then its end.

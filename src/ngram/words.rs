@@ -55,7 +55,20 @@ pub type WordRange = core::ops::Range<WordId>;
 
 impl Model<'_> {
     /// The id of the word or marker with exactly this spelling, or else [`WordId::UNKNOWN`].
+    #[inline]
     pub fn word_id(&self, spelling: &str) -> WordId {
+        self.indexed_word_id(spelling.as_bytes()).unwrap_or_else(|| self.search_word_id(spelling))
+    }
+
+    /// `None` if the model has no word index. Bytes that are not UTF-8 are no word's.
+    #[inline(always)]
+    pub(crate) fn indexed_word_id(&self, spelling: &[u8]) -> Option<WordId> {
+        self.word_index.is_present().then(|| self.word_index.find(spelling, self.word_count()))
+    }
+
+    /// [`word_id`](Self::word_id), by the sorted spellings alone.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    pub(crate) fn search_word_id(&self, spelling: &str) -> WordId {
         let word = || self.vocabulary.find(spelling).map(WordId::from_index);
         WordId::of_marker(spelling).or_else(word).unwrap_or(WordId::UNKNOWN)
     }

@@ -55,6 +55,19 @@ pub(crate) fn same_letter(left: char, right: char) -> bool {
     lower(left) == lower(right) || upper(left) == upper(right)
 }
 
+/// Each character that is the [same letter](same_letter) as this one, itself included.
+pub(crate) fn forms(letter: char) -> impl Iterator<Item = char> {
+    let (small, capital) = (lower(letter), upper(letter));
+    let others: &[char] = match small {
+        'i' | 'ı' => &['i', 'I', 'İ', 'ı'],
+        'σ' | 'ς' => &['σ', 'ς', 'Σ'],
+        _ => &[],
+    };
+    let pair = [small, capital].into_iter().take(1 + usize::from(small != capital));
+    let pair = pair.filter(|_| others.is_empty());
+    pair.chain(others.iter().copied().filter(move |&other| same_letter(letter, other)))
+}
+
 pub(crate) fn eq_ignoring_case(left: &str, right: &str) -> bool {
     let mut right = right.chars();
     left.chars().all(|left| right.next().is_some_and(|right| same_letter(left, right)))
@@ -83,6 +96,24 @@ mod tests {
                 assert!(letter.to_uppercase().eq([upper(letter)]), "{letter}");
             }
         }
+    }
+
+    #[test]
+    fn the_forms_of_a_letter_are_all_that_are_the_same_letter_and_fold_alike() {
+        let cased: Vec<_> = ('\0'..='\u{FFFF}')
+            .map(|letter| (letter, lower(letter), upper(letter)))
+            .filter(|(_, small, capital)| small != capital)
+            .collect();
+        for &(letter, small, capital) in &cased {
+            let same = cased.iter().filter(|other| other.1 == small || other.2 == capital);
+            let mut found: Vec<_> = forms(letter).collect();
+            found.sort_unstable();
+            assert_eq!(found, same.map(|other| other.0).collect::<Vec<_>>());
+            for form in found {
+                assert!(super::super::fold::eq(&letter.to_string(), &form.to_string()), "{form}");
+            }
+        }
+        assert_eq!(forms('7').collect::<String>(), "7");
     }
 
     #[test]

@@ -3,6 +3,7 @@
 pub(crate) mod case;
 mod class;
 pub(crate) mod fold;
+pub(crate) mod hash;
 pub(crate) mod names;
 mod prose;
 pub(crate) mod spelling;

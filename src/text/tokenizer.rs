@@ -100,6 +100,13 @@ impl Tokenizer {
         Some(buffer)
     }
 
+    /// Whether a glance shows that [`spell_in`](Self::spell_in) would change nothing of `token`.
+    #[inline(always)]
+    pub(crate) fn surely_keeps(self, token: &str) -> bool {
+        (self.split == Split::Pretokenized && !self.lowercase)
+            || token.bytes().all(|byte| byte.is_ascii_lowercase())
+    }
+
     /// [`spell_in`](Self::spell_in), by value.
     #[cfg(feature = "std")]
     pub(crate) fn spell(self, token: &str) -> Option<super::Spelling> {

@@ -63,6 +63,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn take(&mut self, kind: TokenKind, len: usize) -> Token<'a> {
         let start = self.len - self.rest.len();
         let (text, rest) = self.rest.split_at_checked(len).unwrap_or_default();
@@ -70,9 +71,43 @@ impl<'a> Tokens<'a> {
         Token { kind, text, start, opens_sentence: !self.has_words }
     }
 
+    /// The end of a sentence at this place, even of an empty one.
+    #[inline]
+    pub(crate) fn sentence_end(&mut self) -> Token<'a> {
+        self.take(TokenKind::SentenceEnd, 0)
+    }
+
+    /// The next token, if it is of the kind that most are, and that no rule applies to: after at
+    /// most one space, any pretokenized word but a marker, or in prose ASCII letters up to a space.
+    #[inline(always)]
+    fn plain_word(&mut self) -> Option<Token<'a>> {
+        let Tokenizer { split, skip_numbers, skip_punctuation, .. } = self.tokenizer;
+        let rest = self.rest.get(usize::from(*self.rest.as_bytes().first()? == b' ')..)?;
+        let bytes = rest.as_bytes();
+        let len = match split {
+            Split::Pretokenized
+                if !skip_numbers && !skip_punctuation && *bytes.first()? != b'<' =>
+            {
+                bytes.iter().position(|&byte| byte <= b' ')
+            }
+            Split::Prose if !self.stopped => {
+                bytes.iter().position(|byte| !byte.is_ascii_alphabetic())
+            }
+            _ => return None,
+        };
+        let len = len.unwrap_or(bytes.len());
+        if len == 0 || !matches!(bytes.get(len), None | Some(b' ' | b'\n')) {
+            return None;
+        }
+        self.rest = rest;
+        let token = self.take(TokenKind::Word, len);
+        (self.has_tokens, self.has_words) = (true, true);
+        Some(token)
+    }
+
     /// The token that ends the sentence, unless the sentence is empty.
     fn end_sentence(&mut self) -> Option<Token<'a>> {
-        let end = self.has_tokens.then(|| self.take(TokenKind::SentenceEnd, 0));
+        let end = self.has_tokens.then(|| self.sentence_end());
         (self.has_tokens, self.has_words, self.stopped) = (false, false, false);
         end
     }
@@ -118,12 +153,9 @@ impl<'a> Tokens<'a> {
         };
         Some((kind, first.len_utf8()))
     }
-}
 
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
-
-    fn next(&mut self) -> Option<Token<'a>> {
+    /// The next token, by all the rules.
+    fn any_token(&mut self) -> Option<Token<'a>> {
         while let Some(first) = self.rest.chars().next() {
             let class = self.tokenizer.class(first);
             let closes = class == Class::Stop || prose::is_closer(first);
@@ -158,5 +190,40 @@ impl<'a> Iterator for Tokens<'a> {
             }
         }
         if self.finished || self.stopped { self.end_sentence() } else { None }
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token<'a>> {
+        // Firmware does without the code of the short cut.
+        if !cfg!(target_os = "none")
+            && let Some(token) = self.plain_word()
+        {
+            return Some(token);
+        }
+        self.any_token()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    proptest::proptest! {
+        #[test]
+        fn the_short_cut_gives_what_the_rules_do(
+            text in "( | |\n|\t|\u{1}|[a-bW]{1,3}|é|7|\\.|,|'|\"|<s>|</s>|<unk>|<|Mr|www){0,20}",
+            split in 0..3usize, skips: [bool; 2], finished: bool,
+        ) {
+            let mut tokenizer = [Tokenizer::PRETOKENIZED, Tokenizer::PROSE, Tokenizer::CHARACTERS][split];
+            [tokenizer.skip_numbers, tokenizer.skip_punctuation] = skips;
+            let tokens = Tokens::new(tokenizer, &text, finished);
+            let mut by_rules = tokens.clone();
+            let expected: Vec<_> = core::iter::from_fn(|| by_rules.any_token()).collect();
+            assert_eq!(tokens.collect::<Vec<_>>(), expected);
+        }
     }
 }

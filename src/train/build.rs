@@ -129,7 +129,7 @@ fn blob<'m>(
     if smallest.len() as u64 > max_size {
         return fit::fit(&*load()?, options, tight, (max_size, smallest.len() as u64), progress);
     }
-    for priority in [Priority::Speed, Priority::Size] {
+    for priority in [Priority::Speed, Priority::Guides, Priority::Size] {
         let blob = pack::blob(view, options, options.bits, priority)?;
         if blob.len() as u64 <= max_size {
             return Ok(blob);

@@ -43,6 +43,8 @@ pub use error::Error;
 pub use eval::Evaluation;
 pub use mix::Mixture;
 pub use options::TrainOptions;
+#[doc(hidden)]
+pub use pack::WordIndex;
 pub use pack::{Bits, PackOptions};
 pub use progress::{Progress, Quiet};
 pub use smooth::Smoothing;

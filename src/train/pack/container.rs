@@ -4,7 +4,7 @@ use crate::blob::Kind;
 use crate::blob::container::{ENTRY_LEN, HEADER_LEN, Tag, seal};
 
 /// A reader may skip these.
-const OPTIONAL: [Tag; 1] = [crate::ngram::index::TAG];
+const OPTIONAL: [Tag; 2] = [crate::ngram::index::TAG, crate::ngram::word_index::TAG];
 
 pub(crate) fn blob(kind: Kind, sections: Vec<(Tag, Vec<u8>)>) -> Vec<u8> {
     let table: Vec<_> =

@@ -53,7 +53,7 @@ pub(super) fn write(
     })?;
     out.extend([0; WINDOW]);
 
-    let has_guide = priority == Priority::Speed && longest_run > WINDOW;
+    let has_guide = priority >= Priority::Guides && longest_run > WINDOW;
     let (mut high_bits, mut firsts) = (PackedWriter::new(level.len(), greatest >> 8), Vec::new());
     keys.for_each_run(|run, keys, possible_keys| {
         for (&key, entry) in keys.iter().zip(run.start..) {

@@ -10,9 +10,11 @@ mod notes;
 mod phrases;
 mod quantise;
 mod vocabulary;
+mod word_index;
 pub(super) mod writer;
 
 pub use quantise::Bits;
+pub use word_index::WordIndex;
 
 use super::Error;
 use super::spill::Source;
@@ -55,12 +57,19 @@ pub(super) struct LevelView<'a> {
     pub log10_backoffs: Option<Source<'a, f32>>,
 }
 
-/// Whether the levels get guides, which make scoring quicker for about 3% more bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How many bytes go to speed. Each choice adds to the one before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Priority {
-    Speed,
     Size,
+    /// The levels get guides, which make scoring quicker for about 3% more bytes.
+    Guides,
+    /// The words get an index, if that is small beside the rest.
+    Speed,
 }
+
+/// The rest of a blob is at least this many times its word index. That leaves out word lists, which
+/// an index would make three times as large.
+const LEAST_REST_TO_WORD_INDEX: usize = 3;
 
 pub(super) fn blob(
     model: &View,
@@ -77,6 +86,12 @@ pub(super) fn blob(
         vec![(ngram::settings::TAG, notes::settings(model)), (crate::text::vocabulary::TAG, words)];
     sections.extend(levels?);
     sections.extend(notes::sections(model, options));
+    let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
+    let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
+    if options.fast || (priority == Priority::Speed && is_small) {
+        sections
+            .extend(WordIndex::section(model.words).map(|bytes| (ngram::word_index::TAG, bytes)));
+    }
     if options.fast && model.levels.len() > 1 {
         let trie = container::blob(Kind::Ngram, sections.clone());
         let packed = ngram::Model::open(&trie).expect("it was just written");

@@ -4,11 +4,9 @@
 //! is stored as commands that edit the word before it, starting afresh in every bucket, and a
 //! byte of the stream stands for a phrase of several commands.
 
-use core::cmp::Ordering;
-use core::ops::Range;
+mod search;
 
 use super::MAX_WORD_LEN;
-use super::fold::{self, Letter};
 use crate::blob::container::Tag;
 use crate::blob::{Packed, Reader};
 
@@ -64,28 +62,6 @@ impl<'a> Vocabulary<'a> {
         Words { vocabulary: self, index: 0, codes: &[], capital: 0, len: 0, kept: 0, buffer }
     }
 
-    /// The index of the word that is spelt exactly so.
-    pub fn find(&self, spelling: &str) -> Option<u32> {
-        let spelling = spelling.as_bytes();
-        let order = |word: &[u8]| fold::cmp_bytes(word, spelling).then_with(|| word.cmp(spelling));
-        let words = &mut self.words();
-        words.search(&order).then(|| words.position())
-    }
-
-    /// The words that begin with `prefix`, whatever their case and accents.
-    pub fn starting_with(&self, prefix: &str) -> Range<u32> {
-        if prefix.is_empty() {
-            return 0..self.len;
-        }
-        let order = |word: &[u8]| fold::cmp_start_bytes(word, prefix.as_bytes());
-        let words = &mut self.words();
-        let (is_found, start) = (words.search(&order), words.position());
-        if is_found {
-            words.search(&|word| order(word).then(Ordering::Less));
-        }
-        start..words.position()
-    }
-
     /// The codes from the start of a bucket on.
     fn bucket(&self, bucket: u32) -> &'a [u8] {
         self.stream.get(self.bucket_starts.get(bucket) as usize..).unwrap_or_default()
@@ -98,24 +74,6 @@ impl<'a> Vocabulary<'a> {
         let (end, start) = (self.phrase_starts.get(code + 1)?, self.phrase_starts.get(code)?);
         let (start, len) = (usize::from(u16::from_le_bytes(*start)), end[0].wrapping_sub(start[0]));
         self.phrases.get(start..start + usize::from(len))
-    }
-
-    /// Whether the first word of a bucket is below `target`, if its first bytes are ASCII and tell.
-    #[inline]
-    fn head_is_below(&self, bucket: u32, mut target: &[Letter]) -> Option<bool> {
-        for &code in self.bucket(bucket).iter().take(MAX_WORD_LEN) {
-            for &byte in self.phrase(code)? {
-                let Some(&wanted) = target.split_off_first() else { return Some(false) };
-                if !byte.is_ascii() {
-                    return (byte >= END_CAPITALISED).then_some(true);
-                }
-                let own = Letter::from(byte.to_ascii_lowercase());
-                if own != wanted {
-                    return Some(own < wanted);
-                }
-            }
-        }
-        None
     }
 }
 
@@ -165,69 +123,6 @@ impl Words<'_> {
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.buffer.get(..self.len.into()).unwrap_or_default()
-    }
-
-    /// Goes to the first word that `order` does not put below the target, and says whether it equals
-    /// the target.
-    pub fn search(&mut self, order: &dyn Fn(&[u8]) -> Ordering) -> bool {
-        let (mut bucket, mut buckets) = (0, self.vocabulary.len.div_ceil(BUCKET));
-        while buckets > 1 {
-            let half = buckets / 2;
-            self.index = (bucket + half) * BUCKET;
-            if self.advance() && order(self.bytes()).is_lt() {
-                bucket += half;
-            }
-            buckets -= half;
-        }
-        self.index = bucket * BUCKET;
-        // The answer is in this bucket, or it is the first word of the next.
-        for _ in 0..BUCKET + 1 {
-            match self.advance().then(|| order(self.bytes())) {
-                Some(Ordering::Less) => {}
-                order => return order == Some(Ordering::Equal),
-            }
-        }
-        false
-    }
-
-    /// Moves on by at least one word, to the first that is not below `target`.
-    #[inline]
-    pub fn skip_to(&mut self, target: &[Letter]) {
-        // The target is usually near, so the steps double before they halve.
-        let from = self.index;
-        let own = from.saturating_sub(1) / BUCKET;
-        let (mut low, mut high, mut step) = (own, self.vocabulary.len.div_ceil(BUCKET), 1);
-        while !target.is_empty() && low + 1 < high {
-            let probe = low + step.min((high - low) / 2);
-            let is_below = self.vocabulary.head_is_below(probe, target).unwrap_or_else(|| {
-                self.seek(probe * BUCKET);
-                fold::below(self.bytes(), target).is_some()
-            });
-            if is_below {
-                (low, step) = (probe, step * 2);
-            } else {
-                high = probe;
-            }
-        }
-        if low > own {
-            self.index = low * BUCKET;
-        } else if self.index != from {
-            // A probe has used the buffer.
-            from.checked_sub(1).into_iter().for_each(|index| self.seek(index));
-            self.index = from;
-        }
-        // The answer is in this bucket, or it is the head of the next.
-        let mut telling = usize::MAX;
-        for _ in 0..BUCKET + 1 {
-            if !self.advance() {
-                break;
-            }
-            if usize::from(self.kept) < telling {
-                let Some(bytes) = fold::below(self.bytes(), target) else { return };
-                telling = bytes;
-            }
-        }
-        self.index = self.vocabulary.len + 1;
     }
 
     /// Moves on by one word, unless the words or the sound part of them have ended.

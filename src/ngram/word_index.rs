@@ -1,0 +1,100 @@
+//! The optional word index, which gives the id of a spelling in two reads.
+//!
+//! It is a perfect hash table, by hashing and displacing. The high bits of a word's hash are its
+//! *check*, which chooses a small group of words. The writer has found a *pilot* for each group,
+//! which sends all its words to slots of their own. A slot holds the check and the id.
+//!
+//! The low bits of the hash are not stored, but added to the slot's number. Two hashes with one
+//! check thus share a slot only if those agree too, so a match compares 63 bits.
+
+use core::hint::select_unpredictable;
+
+use super::WordId;
+use crate::blob::Reader;
+use crate::blob::container::Tag;
+use crate::text::hash::hash;
+
+pub(crate) const TAG: Tag = *b"FIND";
+
+/// Firmware has no room for the code, and often no wide multiplication.
+const IS_USED: bool = !cfg!(target_os = "none");
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// A word's hash, in the parts that the table uses.
+#[derive(Clone, Copy)]
+pub(crate) struct Key {
+    /// The bits above those of an id.
+    pub check: u64,
+    /// The others but their highest, which makes it less than the number of slots.
+    offset: u64,
+}
+
+impl Key {
+    #[inline(always)]
+    pub fn new(spelling: &[u8], seed: u32, word_count: u32) -> Self {
+        let id_mask = u64::from(u32::MAX >> (word_count | 1).leading_zeros());
+        let hash = hash(spelling, seed);
+        Self { check: hash & !id_mask, offset: hash & id_mask >> 1 }
+    }
+
+    #[inline(always)]
+    pub fn group(self, groups: usize) -> usize {
+        scale(self.check, groups) as usize
+    }
+
+    #[inline(always)]
+    pub fn slot(self, pilot: u16, slots: usize) -> usize {
+        let displaced = self.check ^ u64::from(pilot).wrapping_mul(SPREAD);
+        let slot = scale(displaced.wrapping_mul(SPREAD), slots) + self.offset;
+        // It wraps round at most once.
+        slot.min(slot.wrapping_sub(slots as u64)) as usize
+    }
+}
+
+/// A number below `len`, from the high half of `bits`.
+#[inline(always)]
+fn scale(bits: u64, len: usize) -> u64 {
+    (bits >> 32).wrapping_mul(len as u64) >> 32
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct WordIndex<'a> {
+    pub seed: u32,
+    pub pilots: &'a [[u8; 2]],
+    /// Empty if there is no index.
+    pub slots: &'a [[u8; 8]],
+}
+
+impl<'a> WordIndex<'a> {
+    /// Fills an empty index.
+    #[inline]
+    pub fn read(&mut self, reader: &mut Reader<'a>, word_count: u32) {
+        const FIELD: &str = "word index";
+        if IS_USED && reader.find(TAG) {
+            self.seed = reader.u32(FIELD);
+            let (groups, slots) = (reader.u32(FIELD), reader.u32(FIELD));
+            reader.require(groups > 0 && slots >= word_count, FIELD);
+            (self.pilots, self.slots) =
+                (reader.records(groups, FIELD), reader.records(slots, FIELD));
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_present(&self) -> bool {
+        IS_USED && !self.slots.is_empty()
+    }
+
+    /// The word or marker that is spelt so, or else [`WordId::UNKNOWN`].
+    #[inline(always)]
+    pub fn find(&self, spelling: &[u8], word_count: u32) -> WordId {
+        let key = Key::new(spelling, self.seed, word_count);
+        let pilot = self.pilots.get(key.group(self.pilots.len()));
+        let slot = pilot.map(|pilot| key.slot(u16::from_le_bytes(*pilot), self.slots.len()));
+        let Some(record) = slot.and_then(|slot| self.slots.get(slot)) else {
+            return WordId::UNKNOWN;
+        };
+        // Only the word's own check cancels, to leave an id.
+        let id = u64::from_le_bytes(*record) ^ key.check;
+        select_unpredictable(id < word_count.into(), WordId(id as u32), WordId::UNKNOWN)
+    }
+}
