@@ -6,10 +6,10 @@ use tebak::ngram::Model;
 use tebak::train::{Evaluation, Smoothing};
 
 use crate::args::Compare;
+use crate::eval::figures;
 use crate::input::Input;
 use crate::output::{percent, print};
 use crate::progress::Terminal;
-use crate::query::figures;
 use crate::recipe;
 
 pub fn compare(args: &Compare) -> Result<()> {

@@ -3,10 +3,17 @@
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::Result;
+use tebak::formats::Lines;
 
 use crate::input::Input;
 use crate::output::print;
 use crate::progress::Terminal;
+
+/// The lines, with a bar unless the answers are on the screen, where they show progress themselves.
+pub fn lines(input: Input) -> Result<Lines<'static>> {
+    let terminal = (input.is_file() && !io::stdout().is_terminal()).then(Terminal::new);
+    input.lines(terminal.as_ref())
+}
 
 /// Flushes before it waits for input, so that another program can hold a dialogue through pipes.
 /// An error that is not one of writing gets the file and the line.
@@ -14,9 +21,7 @@ pub fn answer_lines(
     input: Input,
     mut answer: impl FnMut(&str, &mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    // The answers themselves show progress, if they are on the screen.
-    let terminal = (input.is_file() && !io::stdout().is_terminal()).then(Terminal::new);
-    let mut lines = input.lines(terminal.as_ref())?;
+    let mut lines = lines(input)?;
     print(|out| {
         while let Some(line) = lines.next_line()? {
             match answer(line, out) {

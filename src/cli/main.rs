@@ -2,7 +2,9 @@
 
 mod args;
 mod compare;
+mod decimal;
 mod dialogue;
+mod eval;
 mod export;
 mod hmm;
 mod input;
@@ -11,9 +13,10 @@ mod keyboard;
 mod make;
 mod models;
 mod output;
+mod parallel;
 mod progress;
-mod query;
 mod recipe;
+mod score;
 mod size;
 mod tagger;
 mod visible;
@@ -32,8 +35,8 @@ fn main() -> ExitCode {
         Command::Correct(args) => keyboard::correct(&args),
         Command::Type(args) => keyboard::type_text(&args),
         Command::Learnt(args) => keyboard::learnt(&args),
-        Command::Score(args) => query::score(&args),
-        Command::Eval(args) => query::eval(&args),
+        Command::Score(args) => score::score(&args),
+        Command::Eval(args) => eval::eval(&args),
         Command::Train(args) => make::train(&args),
         Command::Compile(args) => make::compile(&args),
         Command::Mix(args) => make::mix(&args),

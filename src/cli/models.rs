@@ -1,13 +1,16 @@
 //! Finding a model by file or by bundled name.
 
-use std::borrow::Cow;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
+use std::ops::Deref;
 use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anyhow::{Context, Result, bail};
 use tebak::formats::{Content, hmm_json};
 use tebak::tagger::Tagger;
+use tebak::train::WordIndex;
 use tebak::{Blob, Error, hmm, ngram};
 
 use crate::input;
@@ -19,23 +22,25 @@ const BUNDLED: [(&str, &[u8]); 3] = [
     ("id-pos", include_bytes!("../../models/id-pos.tbk")),
 ];
 
+type Bytes = Box<dyn Deref<Target = [u8]>>;
+
 /// A blob whose checksum has been verified, or that was just compiled from JSON.
 pub struct Loaded {
     pub name: String,
-    bytes: Cow<'static, [u8]>,
+    bytes: Bytes,
 }
 
 impl Loaded {
     /// A bundled name wins over a file; `./en` names the file.
     pub fn new(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        let bytes = match BUNDLED.iter().find(|(bundled, _)| *bundled == name) {
-            Some(&(_, bytes)) => Cow::Borrowed(bytes),
+        let bytes: Bytes = match BUNDLED.iter().find(|(bundled, _)| *bundled == name) {
+            Some(&(_, bytes)) => Box::new(bytes),
             None if !path.exists() => {
                 let bundled = BUNDLED.map(|(name, _)| name).join(", ");
                 bail!("{name}: no such file, and not a bundled model ({bundled})");
             }
-            None => Cow::Owned(std::fs::read(path).with_context(|| name.clone())?),
+            None => map_or_read(path).with_context(|| name.clone())?,
         };
         match Blob::open(&bytes).and_then(|blob| blob.verify_with(crc32fast::hash)) {
             Ok(()) => Ok(Self { name, bytes }),
@@ -46,7 +51,7 @@ impl Loaded {
                         "{name}: {error}; `tebak train` makes one from text, `tebak compile` from ARPA"
                     );
                 }
-                Ok(Self { bytes: hmm_json::read(lines)?.pack()?.into(), name })
+                Ok(Self { bytes: Box::new(hmm_json::read(lines)?.pack()?), name })
             }
             Err(error) => bail!("{name}: {error}"),
         }
@@ -88,6 +93,48 @@ impl Loaded {
         match model {
             Err(Error::WrongKind) => bail!("{}: not {kind}, which this needs", self.name),
             model => model.with_context(|| self.name.clone()),
+        }
+    }
+}
+
+/// A mapped file is not copied, and processes share its memory. A pipe cannot be mapped, and nor can
+/// the files of some file systems.
+fn map_or_read(path: &Path) -> io::Result<Bytes> {
+    let mut file = File::open(path)?;
+    #[expect(unsafe_code, reason = "no type can keep other programs from a mapped file")]
+    // SAFETY: the manual says not to overwrite a model in use. Our own commands never do: they
+    // rename a new file over the old, whose mapping stays as it was.
+    let mapped = unsafe { memmap2::MmapOptions::new().populate().map(&file) };
+    if let Some(mapped) = mapped.ok().filter(|mapped| !mapped.is_empty()) {
+        return Ok(Box::new(mapped));
+    }
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes)?;
+    Ok(Box::new(bytes))
+}
+
+/// A model that gets a word index, if it has none, once there has been enough text to repay that.
+pub struct Indexed<'a> {
+    model: ngram::Model<'a>,
+    text_len: AtomicUsize,
+    index: OnceLock<Option<WordIndex>>,
+}
+
+impl<'a> Indexed<'a> {
+    /// To index a word takes about as long as to search for the words of this many bytes.
+    const TEXT_LEN_A_WORD: usize = 4;
+
+    pub fn new(model: ngram::Model<'a>) -> Self {
+        Self { model, text_len: AtomicUsize::new(0), index: OnceLock::new() }
+    }
+
+    /// The model to read `text` with. Its answers are the same either way.
+    pub fn for_text(&self, text: &str) -> ngram::Model<'_> {
+        let text_len = self.text_len.fetch_add(text.len(), Relaxed).saturating_add(text.len());
+        let repays = text_len / Self::TEXT_LEN_A_WORD >= self.model.word_count() as usize;
+        match repays.then(|| self.index.get_or_init(|| WordIndex::of(&self.model))) {
+            Some(Some(index)) => index.attach(&self.model),
+            _ => self.model.clone(),
         }
     }
 }

@@ -123,7 +123,12 @@ impl<'a> Lines<'a> {
     /// Whether reading another line may have to wait for the source.
     #[doc(hidden)]
     pub fn is_drained(&self) -> bool {
-        matches!(self.reader.buffer(), [] | [b'\n'])
+        // The second half of a CRLF ends no line of its own.
+        let unread = match self.reader.buffer() {
+            [b'\n', rest @ ..] if self.after_carriage_return => rest,
+            unread => unread,
+        };
+        memchr::memrchr2(b'\n', b'\r', unread).is_none()
     }
 
     /// An error at the line that was read last.

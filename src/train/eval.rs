@@ -138,6 +138,20 @@ impl Evaluation {
         self.keys_unaided += letters as u64 + 1;
     }
 
+    /// Adds the totals of another text. Scores add up exactly, so the figures are the same however
+    /// a text is shared out.
+    pub fn merge(&mut self, other: &Self) {
+        self.tokens += other.tokens;
+        self.oov += other.oov;
+        self.log10_prob += other.log10_prob;
+        self.log10_prob_without_oov += other.log10_prob_without_oov;
+        self.words += other.words;
+        self.top1 += other.top1;
+        self.top3 += other.top3;
+        self.keys_pressed += other.keys_pressed;
+        self.keys_unaided += other.keys_unaided;
+    }
+
     /// The tokens scored, with the end of each sentence.
     pub fn tokens(&self) -> u64 {
         self.tokens

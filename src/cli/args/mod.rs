@@ -74,6 +74,9 @@ pub struct Score {
     pub choice: ModelChoice,
     /// Plain or gzip text; standard input by default
     pub file: Option<PathBuf>,
+    /// A line for each token: its score, the length of the n-gram that matched, and 1 if it is unknown
+    #[arg(long)]
+    pub words: bool,
 }
 
 #[derive(Args)]

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 use serde_json::json;
-use tebak::formats::tagged::Reader;
+use tebak::formats::tagged::{Block, Reader};
 use tebak::tagger::Tagger;
 use tebak::train::tagger::Evaluation;
 
@@ -10,6 +10,7 @@ use super::train::column;
 use crate::args::Eval;
 use crate::input::Input;
 use crate::output::{percent, print};
+use crate::parallel::map_in_order;
 use crate::progress::Terminal;
 
 const CONFUSIONS: usize = 10;
@@ -19,11 +20,17 @@ pub fn eval(tagger: &Tagger, args: &Eval) -> Result<()> {
     let mut evaluation = Evaluation::default();
     {
         let terminal = Terminal::new();
-        let mut reader =
+        let reader =
             Reader::new(input.lines(Some(&terminal))?, column(tagger.uses_xpos(), args.tag_column));
-        while let Some(block) = reader.next_block()? {
-            evaluation.add(tagger, &block.sentence);
-        }
+        let evaluate_batch = |blocks: Vec<Block>| {
+            let mut part = Evaluation::default();
+            blocks.iter().for_each(|block| part.add(tagger, &block.sentence));
+            part
+        };
+        map_in_order(reader, evaluate_batch, |part| {
+            evaluation.merge(&part);
+            Ok(())
+        })?;
     }
     if evaluation.tokens() == 0 {
         bail!("{}: there are no tagged words", input.name());

@@ -9,10 +9,11 @@ use tebak::text::{TokenKind, Tokenizer};
 use tebak::train::compose_accents;
 
 use super::args::{Format, Tag};
-use crate::dialogue::answer_lines;
-use crate::input::Input;
+use crate::dialogue;
+use crate::input::{self, Input};
 use crate::models::Loaded;
 use crate::output::print;
+use crate::parallel::print_answers;
 
 /// A longer sentence is tagged in windows.
 const MOST_WORDS: usize = 1 << 16;
@@ -48,15 +49,17 @@ pub fn tag(args: &Tag) -> Result<()> {
         (Some(path), _) => {
             let mut reader = Reader::new(Input::new(Some(path)).lines(None)?, TagColumn::Ignored);
             let format = format(reader.format()?);
-            print(|out| {
-                while let Some(block) = reader.next_block()? {
-                    write(tagger, block, detail, format, out)?;
-                }
-                Ok(())
+            print_answers(reader, |blocks, out| {
+                blocks.into_iter().try_for_each(|block| write(tagger, block, detail, format, out))
             })
         }
         (None, Some(text)) => print(|out| raw(text, out)),
-        (None, None) => answer_lines(Input::new(None), raw),
+        (None, None) => {
+            let lines = input::passages(dialogue::lines(Input::new(None))?, false);
+            print_answers(lines, |text, out| {
+                text.split_terminator('\n').try_for_each(|line| raw(line, out))
+            })
+        }
     }
 }
 

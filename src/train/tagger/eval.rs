@@ -36,6 +36,16 @@ impl Evaluation {
         }
     }
 
+    /// Adds the totals of other sentences.
+    pub fn merge(&mut self, other: &Self) {
+        let counts = self.counts.as_flattened_mut().iter_mut().zip(other.counts.as_flattened());
+        counts.for_each(|(own, more)| *own += more);
+        self.baseline_right += other.baseline_right;
+        for (tags, count) in &other.confusions {
+            *self.confusions.entry(tags.clone()).or_default() += count;
+        }
+    }
+
     /// The words that were tagged.
     pub fn tokens(&self) -> u64 {
         self.counts.as_flattened().iter().sum()

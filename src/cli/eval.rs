@@ -1,27 +1,21 @@
-//! `score` and `eval`.
+//! `eval`.
 
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
 use tebak::Kind;
+use tebak::formats::Passages;
 use tebak::keyboard::{Keyboard, Learnt};
-use tebak::train::{Evaluation, compose_accents};
+use tebak::ngram::Model;
+use tebak::train::Evaluation;
 
-use crate::args::{Eval, Score};
-use crate::dialogue::answer_lines;
+use crate::args::Eval;
 use crate::input::Input;
-use crate::models::Loaded;
+use crate::models::{Indexed, Loaded};
 use crate::output::{percent, print};
+use crate::parallel::map_in_order;
 use crate::progress::Terminal;
-
-pub fn score(args: &Score) -> Result<()> {
-    let loaded = Loaded::new(&args.choice.model)?;
-    let model = loaded.ngram()?;
-    answer_lines(Input::new(args.file.as_deref()), |line, out| {
-        Ok(writeln!(out, "{:.6}", model.score_text(&compose_accents(model.tokenizer(), line)).0)?)
-    })
-}
 
 pub fn eval(args: &Eval) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
@@ -30,22 +24,14 @@ pub fn eval(args: &Eval) -> Result<()> {
     }
     let model = loaded.ngram()?;
     let input = Input::new(args.file.as_deref());
-    let mut evaluation = Evaluation::default();
-    let mut memory = args.learn.map(|size| vec![0; size as usize]);
-    let mut keyboard = Keyboard::new(&model);
-    keyboard.settings.corrects = args.correct;
-    keyboard.learnt = memory.as_deref_mut().map(Learnt::new).transpose()?;
-    {
+    let evaluation = {
         let terminal = Terminal::new();
-        let mut passages = input.passages(args.wrapped, Some(&terminal))?;
-        while let Some(passage) = passages.next_passage()? {
-            if args.correct || args.learn.is_some() {
-                evaluation.add_typed_text(&mut keyboard, passage);
-            } else {
-                evaluation.add_text(&model, passage);
-            }
+        let passages = input.passages(args.wrapped, Some(&terminal))?;
+        match args.learn {
+            Some(size) => evaluate_while_learning(&model, passages, args.correct, size as usize)?,
+            None => evaluate(&Indexed::new(model), passages, args.correct)?,
         }
-    }
+    };
     if evaluation.tokens() == 0 {
         bail!("{}: the text has no words", input.name());
     }
@@ -56,6 +42,45 @@ pub fn eval(args: &Eval) -> Result<()> {
             write_table(&evaluation, out)
         }?)
     })
+}
+
+fn evaluate(indexed: &Indexed, passages: Passages, corrects: bool) -> Result<Evaluation> {
+    let evaluate_batch = |text: String| {
+        let (model, mut evaluation) = (indexed.for_text(&text), Evaluation::default());
+        let mut keyboard = Keyboard::new(&model);
+        keyboard.settings.corrects = corrects;
+        for passage in text.split_terminator('\n') {
+            if corrects {
+                evaluation.add_typed_text(&mut keyboard, passage);
+            } else {
+                evaluation.add_text(&model, passage);
+            }
+        }
+        evaluation
+    };
+    let mut total = Evaluation::default();
+    map_in_order(passages, evaluate_batch, |part| {
+        total.merge(&part);
+        Ok(())
+    })?;
+    Ok(total)
+}
+
+/// On one core, since each word's suggestions depend on all that was typed before it.
+fn evaluate_while_learning(
+    model: &Model,
+    mut passages: Passages,
+    corrects: bool,
+    memory_len: usize,
+) -> Result<Evaluation> {
+    let (mut evaluation, mut memory) = (Evaluation::default(), vec![0; memory_len]);
+    let mut keyboard = Keyboard::new(model);
+    keyboard.settings.corrects = corrects;
+    keyboard.learnt = Some(Learnt::new(&mut memory)?);
+    while let Some(passage) = passages.next_passage()? {
+        evaluation.add_typed_text(&mut keyboard, passage);
+    }
+    Ok(evaluation)
 }
 
 pub fn figures(evaluation: &Evaluation) -> Value {
