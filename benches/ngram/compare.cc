@@ -1,12 +1,13 @@
 // Times Tebak's C API beside KenLM, on the files that `run` leaves in the working folder.
 //
-// Word ids are looked up beforehand for both.
+// Words are scored from their spellings, and then from ids that were looked up beforehand.
 
 #include <array>
 #include <cmath>
 #include <cstdio>
 #include <sstream>
 #include <string>
+#include <string_view>
 
 #include "../race.h"
 #include "lm/model.hh"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int kRounds = 15;
 constexpr size_t kScannedContexts = 100;
+constexpr size_t kBatch = 64;
 
 using Sentences = std::vector<std::vector<std::string>>;
 using Top3 = std::array<float, 3>;
@@ -39,7 +41,7 @@ public:
         check(tebak_lm_open(&lm_, blob_.data(), blob_.size()));
     }
     void move_to_huge_pages() { check(tebak_lm_open(&lm_, on_huge_pages(blob_), blob_.size())); }
-    uint32_t id(const std::string &word) const {
+    uint32_t id(std::string_view word) const {
         return tebak_lm_word_id(&lm_, word.data(), word.size());
     }
     State begin() const {
@@ -48,6 +50,9 @@ public:
         return state;
     }
     float score(State &state, uint32_t word) const { return tebak_lm_score(&lm_, &state, word); }
+    void score_batch(State *states, const uint32_t *words, float *log10_probs) const {
+        check(tebak_lm_score_batch(&lm_, states, words, kBatch, log10_probs));
+    }
     Top3 top3(const State &state) const {
         tebak_candidate best[3] = {};
         size_t count;
@@ -66,13 +71,18 @@ public:
     using State = lm::ngram::State;
 
     explicit KenLM(const char *path) : model_(path, in_memory()) {}
-    uint32_t id(const std::string &word) const { return model_.GetVocabulary().Index(word); }
+    uint32_t id(std::string_view word) const {
+        return model_.GetVocabulary().Index(StringPiece(word.data(), word.size()));
+    }
     State begin() const { return model_.BeginSentenceState(); }
     float score(State &state, uint32_t word) const {
         State next;
         float log10_prob = model_.FullScore(state, word, next).prob;
         state = next;
         return log10_prob;
+    }
+    void score_batch(State *states, const uint32_t *words, float *log10_probs) const {
+        for (size_t lane = 0; lane < kBatch; lane++) log10_probs[lane] = score(states[lane], words[lane]);
     }
     // KenLM has no such query, so this scores every word but the markers.
     Top3 top3(const State &state) const {
@@ -104,6 +114,8 @@ struct Contender {
     Engine engine;
     size_t bytes;
     std::vector<std::vector<uint32_t>> sentences;
+    // The text as kBatch hypotheses that grow side by side: a word of each, then the next of each.
+    std::vector<uint32_t> steps;
     // The state before each token but `</s>`.
     std::vector<typename Engine::State> contexts;
     std::vector<double> scores;
@@ -123,6 +135,12 @@ struct Contender {
             scores.push_back(total);
             tokens += ids.size();
         }
+        std::vector<uint32_t> all;
+        for (const auto &ids : sentences) all.insert(all.end(), ids.begin(), ids.end());
+        const size_t length = tokens / kBatch;
+        for (size_t step = 0; step < length; step++) {
+            for (size_t lane = 0; lane < kBatch; lane++) steps.push_back(all[lane * length + step]);
+        }
     }
 
     double perplexity() const {
@@ -131,7 +149,34 @@ struct Contender {
         return std::pow(10, -total / tokens);
     }
 
-    // These two return how many queries they made.
+    // These return how many queries they made.
+    size_t score_spellings(const Sentences &text) const {
+        const auto begin = engine.begin();
+        float total = 0;
+        for (const auto &words : text) {
+            auto state = begin;
+            for (const auto &word : words) total += engine.score(state, engine.id(word));
+        }
+        keep(total);
+        return tokens;
+    }
+
+    size_t score_batches() const {
+        const auto begin = engine.begin();
+        const uint32_t end = engine.id("</s>");
+        std::vector<typename Engine::State> states(kBatch, begin);
+        float total = 0, log10_probs[kBatch];
+        for (size_t at = 0; at < steps.size(); at += kBatch) {
+            engine.score_batch(states.data(), &steps[at], log10_probs);
+            for (size_t lane = 0; lane < kBatch; lane++) {
+                total += log10_probs[lane];
+                if (steps[at + lane] == end) states[lane] = begin;
+            }
+        }
+        keep(total);
+        return steps.size();
+    }
+
     size_t score_all() const {
         const auto begin = engine.begin();
         float total = 0;
@@ -180,6 +225,14 @@ int main() {
         }
     }
 
+    const auto spelt = race({[&] { return tebak.score_spellings(text); },
+                             [&] { return trie.score_spellings(text); },
+                             [&] { return probing.score_spellings(text); },
+                             [&] { return fast.score_spellings(text); }}, kRounds);
+    const auto batched = race({[&] { return tebak.score_batches(); },
+                               [&] { return trie.score_batches(); },
+                               [&] { return probing.score_batches(); },
+                               [&] { return fast.score_batches(); }}, kRounds);
     const auto scoring = race({[&] { return tebak.score_all(); },
                                [&] { return trie.score_all(); },
                                [&] { return probing.score_all(); },
@@ -191,25 +244,28 @@ int main() {
                             [&] { return probing.predict_every(stride); },
                             [&] { return fast.predict_every(1); }}, kRounds);
 
-    std::printf("\n%-14s %12s %11s %11s %13s\n", "", "bytes", "perplexity", "ns a score", "ns a top 3");
+    std::printf("\nFrom C, in ns  %12s %11s %11s %11s %11s %11s\n", "bytes", "perplexity", "a spelling",
+                "an id", "in a batch", "a top 3");
     auto row = [&](const char *name, const auto &contender, size_t job) {
-        std::printf("%-14s %12zu %11.4f %11.1f %13.0f\n", name, contender.bytes,
-                    contender.perplexity(), scoring[job], top3[job]);
+        std::printf("%-14s %12zu %11.4f %11.1f %11.1f %11.1f %11.0f\n", name, contender.bytes,
+                    contender.perplexity(), spelt[job], scoring[job], batched[job], top3[job]);
     };
     row("Tebak", tebak, 0);
     row("Tebak --fast", fast, 3);
     row("KenLM trie", trie, 1);
     row("KenLM probing", probing, 2);
 
-    std::printf("\nbytes:   %.3f of the trie, %.3f of the probing table\n",
-                double(tebak.bytes) / trie.bytes, double(tebak.bytes) / probing.bytes);
-    std::printf("scoring: %.2f times as fast as the trie, %.2f times the probing table\n",
-                scoring[1] / scoring[0], scoring[2] / scoring[0]);
-    std::printf("--fast:  %.3f of the probing table's bytes, and %.2f times as fast at scoring\n",
-                double(fast.bytes) / probing.bytes, scoring[2] / scoring[3]);
-    std::printf("scoring on huge pages: %.2f times the trie; with --fast, %.2f times the probing table\n",
-                scoring[1] / scoring[4], scoring[2] / scoring[5]);
-    std::printf("top 3:   %.0f times as fast as scanning the trie, %.0f times the probing table\n",
+    std::printf("\nbytes: %.3f of the trie; with --fast, %.3f of the probing table\n",
+                double(tebak.bytes) / trie.bytes, double(fast.bytes) / probing.bytes);
+    auto ratios = [](const char *name, const auto &times, size_t usual, size_t indexed) {
+        std::printf("%s: %.2f times as fast as the trie; with --fast, %.2f times the probing table\n",
+                    name, times[1] / times[usual], times[2] / times[indexed]);
+    };
+    ratios("a word from its spelling", spelt, 0, 3);
+    ratios("ids, 64 states a batch", batched, 0, 3);
+    ratios("ids, one at a time", scoring, 0, 3);
+    ratios("ids, on huge pages", scoring, 4, 5);
+    std::printf("top 3: %.0f times as fast as scanning the trie, %.0f times the probing table\n",
                 top3[1] / top3[0], top3[2] / top3[0]);
     std::printf("--bits 32: perplexity %.4f; at most %.6f from KenLM on a sentence, %.6f on a top 3\n",
                 exact.perplexity(), sentence_gap, top3_gap);

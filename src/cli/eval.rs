@@ -14,7 +14,7 @@ use crate::args::Eval;
 use crate::input::Input;
 use crate::models::{Indexed, Loaded};
 use crate::output::{percent, print};
-use crate::parallel::map_in_order;
+use crate::parallel::{lines_of, map_in_order};
 use crate::progress::Terminal;
 
 pub fn eval(args: &Eval) -> Result<()> {
@@ -49,7 +49,7 @@ fn evaluate(indexed: &Indexed, passages: Passages, corrects: bool) -> Result<Eva
         let (model, mut evaluation) = (indexed.for_text(&text), Evaluation::default());
         let mut keyboard = Keyboard::new(&model);
         keyboard.settings.corrects = corrects;
-        for passage in text.split_terminator('\n') {
+        for passage in lines_of(&text) {
             if corrects {
                 evaluation.add_typed_text(&mut keyboard, passage);
             } else {

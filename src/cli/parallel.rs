@@ -9,8 +9,8 @@ use std::sync::mpsc::{self, Receiver};
 use std::{iter, panic, thread};
 
 use anyhow::Result;
-use tebak::formats::Passages;
 use tebak::formats::tagged::{Block, Reader};
+use tebak::formats::{Lines, Passages};
 
 use crate::output::print;
 
@@ -27,17 +27,26 @@ pub trait Batches {
     fn fill(&mut self, batch: &mut Self::Batch) -> Result<usize>;
 }
 
-/// Passages, each ended by a line feed. A batch ends early where more would have to be waited for.
+/// Lines, each ended by a line feed. A batch ends early where more would have to be waited for.
+impl Batches for Lines<'_> {
+    type Batch = String;
+
+    fn fill(&mut self, text: &mut String) -> Result<usize> {
+        while self.next_lines(text)?.is_some() && text.len() < BATCH_LEN && !self.is_drained() {}
+        Ok(text.len())
+    }
+}
+
+/// Passages, each ended by a line feed.
 impl Batches for Passages<'_> {
     type Batch = String;
 
     fn fill(&mut self, text: &mut String) -> Result<usize> {
-        while let Some(passage) = self.next_passage()? {
-            text.push_str(passage);
-            text.push('\n');
-            if text.len() >= BATCH_LEN || self.is_drained() {
-                break;
-            }
+        // They are for `eval`, which takes far longer over a word than `score` does.
+        while text.len() < BATCH_LEN / 8
+            && let Some(passage) = self.next_passage()?
+        {
+            text.extend([passage, "\n"]);
         }
         Ok(text.len())
     }
@@ -58,6 +67,13 @@ impl Batches for Reader<'_> {
         }
         Ok(len)
     }
+}
+
+/// The lines or passages of a batch.
+pub fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    memchr::memchr_iter(b'\n', text.as_bytes())
+        .map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
 /// Prints what `answer` writes for each batch, as soon as those before it are printed.

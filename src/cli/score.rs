@@ -10,18 +10,18 @@ use tebak::train::compose_accents;
 use crate::args::Score;
 use crate::decimal::write_score;
 use crate::dialogue;
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::models::{Indexed, Loaded};
-use crate::parallel::print_answers;
+use crate::parallel::{lines_of, print_answers};
 
 pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;
     let indexed = Indexed::new(loaded.ngram()?);
     let lines = dialogue::lines(Input::new(args.file.as_deref()))?;
-    print_answers(input::passages(lines, false), |text, out| {
+    print_answers(lines, |text, out| {
         let model = indexed.for_text(&text);
         let text = compose_accents(model.tokenizer(), &text);
-        let lines = text.split_terminator('\n');
+        let lines = lines_of(&text);
         if args.words {
             return Ok(model
                 .score_tokens_of(lines)
@@ -37,11 +37,11 @@ pub fn score(args: &Score) -> Result<()> {
 
 fn write_row(out: &mut dyn Write, scored: &ScoredToken) -> io::Result<()> {
     let ends_sentence = scored.token.kind == TokenKind::SentenceEnd;
-    let text = match scored.token.text {
-        _ if ends_sentence => "</s>",
-        // The gap between words, in a model of characters. It may be a tab, which would shift the columns.
-        text if text.bytes().all(|byte| byte.is_ascii_whitespace()) => "▁",
-        text => text,
+    let text = match scored.token.kind {
+        TokenKind::SentenceEnd => "</s>",
+        // As a model of characters spells it. The text may be a tab, which would shift the columns.
+        TokenKind::Space => "▁",
+        _ => scored.token.text,
     };
     out.write_all(text.as_bytes())?;
     out.write_all(b"\t")?;

@@ -6,7 +6,7 @@ use core::iter::zip;
 use super::lm::{tebak_lm, tebak_lm_state};
 use super::pointers::{self, opened};
 use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
-use crate::ngram::batch::{LANES, Query};
+use crate::ngram::batch::{Batch, LANES};
 use crate::ngram::{State, WordId};
 
 /// A token of a text, with what the model makes of it.
@@ -107,19 +107,17 @@ pub unsafe extern "C" fn tebak_lm_score_batch(
                 pointers::numbers(log10_probs, count)?,
             )
         };
-        let (mut queries, mut outcome) = (heapless::Vec::<Query, LANES>::new(), Ok(()));
-        let batches = zip(states.chunks_mut(LANES), words.chunks(LANES));
-        for ((states, words), log10_probs) in batches.zip(log10_probs.chunks_mut(LANES)) {
-            queries.clear();
-            for (padded, &word) in zip(&*states, words) {
-                let _ = queries.push(Query::new(padded.state, model.or_unknown(WordId(word))));
-            }
-            model.answer(&mut queries);
-            for ((query, &word), (padded, log10_prob)) in
-                zip(zip(&queries, words), zip(states, log10_probs))
+        let (batch, mut outcome) = (&mut Batch::default(), Ok(()));
+        let chunks = zip(states.chunks_mut(LANES), words.chunks(LANES));
+        for ((states, words), log10_probs) in chunks.zip(log10_probs.chunks_mut(LANES)) {
+            let pairs = zip(&*states, words).map(|(padded, &word)| (&padded.state, WordId(word)));
+            model.score_pairs(batch, pairs);
+            for (lane, ((padded, &word), log10_prob)) in
+                zip(states, words).zip(log10_probs).enumerate()
             {
-                if query.word.0 == word {
-                    (padded.state, *log10_prob) = (query.after, query.cost().log10_f32());
+                if word < model.word_count() {
+                    batch.state_after(lane, &mut padded.state);
+                    *log10_prob = batch.costs[lane].log10_f32();
                 } else {
                     (outcome, *log10_prob) = (Err(Failure(TEBAK_ERROR_RANGE)), f32::NAN);
                 }

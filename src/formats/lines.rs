@@ -91,6 +91,24 @@ impl<'a> Lines<'a> {
         Ok(Some(self.line.trim_start_matches('\u{FEFF}')))
     }
 
+    /// Appends the next line to `text`, and any more that have arrived whole and need no decoding,
+    /// each with a line feed. It gives the number of the first, or `None` after the last. Taking
+    /// them together is several times quicker than [`next_line`](Self::next_line).
+    #[doc(hidden)]
+    pub fn next_lines(&mut self, text: &mut String) -> Result<Option<u64>, Error> {
+        let Some(line) = self.next_line()? else { return Ok(None) };
+        text.push_str(line);
+        text.push('\n');
+        let first = self.number;
+        if !self.is_tidied && !self.after_carriage_return {
+            let plain = plain_lines(self.reader.buffer(), self.guess);
+            text.push_str(plain);
+            self.number += memchr::memchr_iter(b'\n', plain.as_bytes()).count() as u64;
+            self.reader.consume(plain.len());
+        }
+        Ok(Some(first))
+    }
+
     pub(super) fn notify(&self, message: &str) {
         (self.notify)(message);
     }
@@ -188,6 +206,20 @@ impl<'a> Lines<'a> {
             }
         }
     }
+}
+
+/// The whole lines at the start of `bytes` that [`Lines::next_line`] would give as they are.
+fn plain_lines(bytes: &[u8], guess: Guess) -> &str {
+    let special = match guess {
+        Guess::Utf8 => memchr::memmem::find(bytes, "\u{FEFF}".as_bytes()),
+        // The first other byte has a say in the guess.
+        _ => Some(encoding_rs::Encoding::ascii_valid_up_to(bytes)),
+    };
+    let bytes = &bytes[..special.unwrap_or(bytes.len())];
+    let bytes = &bytes[..memchr::memchr2(b'\r', 0, bytes).unwrap_or(bytes.len())];
+    let text = str::from_utf8(bytes).or_else(|error| str::from_utf8(&bytes[..error.valid_up_to()]));
+    let text = text.expect("it is valid so far");
+    &text[..text.rfind('\n').map_or(0, |end| end + 1)]
 }
 
 pub(super) fn too_long(what: &str) -> String {

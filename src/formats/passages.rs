@@ -47,12 +47,6 @@ impl<'a> Passages<'a> {
         Ok((!paragraph.is_empty()).then_some(paragraph))
     }
 
-    /// Whether reading another line may have to wait for the source.
-    #[doc(hidden)]
-    pub fn is_drained(&self) -> bool {
-        self.lines.is_drained()
-    }
-
     /// An error at the end of the passage that was read last.
     pub fn error(&self, cause: impl std::fmt::Display) -> Error {
         self.lines.error(cause)

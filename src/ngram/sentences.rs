@@ -1,6 +1,6 @@
 //! Scoring text, split and cased as the model's training text was.
 
-use super::batch::{LANES, Query};
+use super::batch::{Batch, LANES, Lanes, PerLane};
 use super::{Model, State, WordId};
 use crate::math::Log10;
 use crate::text::{Token, TokenKind, Tokens};
@@ -104,10 +104,12 @@ struct Scorer<'m, 't, Texts> {
     /// Whether that text has given no token yet.
     is_at_start: bool,
     begin: State,
-    /// For each query, its token and whether that is the first of a text.
-    tokens: heapless::Vec<(Token<'t>, bool), LANES>,
-    queries: heapless::Vec<Query, LANES>,
-    /// How many of those have been handed out.
+    /// By lane of the batch.
+    tokens: PerLane<Token<'t>>,
+    /// The lanes whose token is the first of a text.
+    text_starts: Lanes,
+    batch: Batch,
+    /// How many lanes have been handed out.
     taken: usize,
 }
 
@@ -125,8 +127,9 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
             rest: None,
             is_at_start: false,
             begin: model.begin(),
-            tokens: heapless::Vec::new(),
-            queries: heapless::Vec::new(),
+            tokens: PerLane([model.tokenizer().tokens("").sentence_end(); LANES]),
+            text_starts: Lanes::default(),
+            batch: Batch::default(),
             taken: 0,
         }
     }
@@ -134,81 +137,107 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
     /// The sum over the next text.
     #[inline]
     fn next_total(&mut self) -> Option<Log10> {
-        let mut total = None;
-        while let Some((&(_, starts_text), query)) = self.peek() {
-            if starts_text && total.is_some() {
+        let first = self.next_lane()?;
+        let mut total = self.batch.costs[first].log10();
+        self.taken += 1;
+        while let Some(start) = self.next_lane() {
+            let next_text = (self.text_starts & !Lanes::below(start)).next();
+            self.taken = next_text.unwrap_or(self.batch.len());
+            (start..self.taken).for_each(|lane| total += self.batch.costs[lane].log10());
+            if next_text.is_some() {
                 break;
             }
-            *total.get_or_insert_default() += query.cost().log10();
-            self.taken += 1;
         }
-        total
+        Some(total)
     }
 
+    /// The first lane that has not been handed out.
     #[inline(always)]
-    fn peek(&mut self) -> Option<(&(Token<'t>, bool), &Query)> {
-        if self.taken >= self.queries.len() {
+    fn next_lane(&mut self) -> Option<usize> {
+        if self.taken >= self.batch.len() {
             self.score_next_batch();
         }
-        self.tokens.get(self.taken).zip(self.queries.get(self.taken))
+        Some(self.taken).filter(|&lane| lane < self.batch.len())
     }
 
     fn score_next_batch(&mut self) {
-        // The state before the next token, or `None` while it waits for the query before.
-        let unfinished = self.queries.last().filter(|last| last.word != WordId::END);
-        let mut known = Some(unfinished.map_or(self.begin, |last| last.after));
-        self.tokens.clear();
-        self.queries.clear();
-        self.taken = 0;
-        while !self.queries.is_full()
-            && let Some((token, starts_text)) = self.next_token()
+        let (model, mut first_state) = (self.model, self.begin);
+        if let Some(last) = self.batch.len().checked_sub(1)
+            && self.batch.words[last] != WordId::END
         {
-            let word = match token.kind {
-                TokenKind::SentenceEnd => WordId::END,
-                _ => self.model.word_of(&token, || known.unwrap_or_else(|| self.replayed_state())),
-            };
-            let mut query = Query::new(known.unwrap_or_default(), word);
-            query.follows = known.is_none();
-            let _ = (self.queries.push(query), self.tokens.push((token, starts_text)));
-            known = (word == WordId::END).then_some(self.begin);
+            self.batch.state_after(last, &mut first_state);
         }
-        self.model.answer(&mut self.queries);
+        let (len, words) = self.read_tokens();
+        self.batch.reset(model, len);
+        self.taken = 0;
+        if len == 0 {
+            return;
+        }
+        // In a loop of their own, the lookups of several words overlap.
+        self.batch.words = PerLane([WordId::END; LANES]);
+        let mut ends = Lanes::below(len) & !words;
+        for lane in words {
+            let word = model.word_of(&self.tokens[lane], || self.replay(&first_state, lane));
+            self.batch.words[lane] = word;
+            ends.add_if(lane, word == WordId::END);
+        }
+        self.batch.give_state(0, &first_state);
+        for lane in ends.following() & Lanes::below(len) {
+            self.batch.give_state(lane, &self.begin);
+        }
+        self.batch.score(model);
     }
 
-    #[inline(always)]
-    fn next_token(&mut self) -> Option<(Token<'t>, bool)> {
-        loop {
-            let tokens = match &mut self.rest {
-                Some(tokens) => tokens,
-                none => {
-                    let text = self.texts.next()?;
-                    self.is_at_start = true;
-                    none.insert(self.model.tokenizer().tokens(text))
-                }
-            };
-            match tokens.next() {
-                Some(token) if self.model.drops(token.text) => {}
-                Some(token) => return Some((token, core::mem::take(&mut self.is_at_start))),
+    /// Fills `tokens`. It says how many lanes that took, and which are not the end of a sentence.
+    fn read_tokens(&mut self) -> (usize, Lanes) {
+        let (mut len, mut ends, mut text_starts) = (0, Lanes::default(), Lanes::default());
+        while len < LANES {
+            let mut rest = match self.rest.take() {
+                Some(rest) => rest,
                 None => {
-                    let end = tokens.sentence_end();
-                    self.rest = None;
-                    if self.is_at_start && self.empty_text == EmptyText::IsASentence {
-                        return Some((end, true));
-                    }
+                    let Some(text) = self.texts.next() else { break };
+                    self.is_at_start = true;
+                    self.model.tokenizer().tokens(text)
                 }
+            };
+            let first = len;
+            while len < LANES
+                && let Some(token) = rest.next()
+            {
+                if token.kind == TokenKind::SentenceEnd {
+                    ends.add_if(len, true);
+                } else if self.model.drops(token.text) {
+                    continue;
+                }
+                self.tokens[len] = token;
+                len += 1;
             }
+            if len == LANES {
+                self.rest = Some(rest);
+            } else if len == first && self.is_at_start && self.empty_text == EmptyText::IsASentence
+            {
+                self.tokens[len] = rest.sentence_end();
+                ends.add_if(len, true);
+                len += 1;
+            }
+            text_starts.add_if(first, core::mem::take(&mut self.is_at_start) && len > first);
         }
+        self.text_starts = text_starts;
+        (len, Lanes::below(len) & !ends)
     }
 
-    /// The state after the queries so far, which are not answered yet. Only their last few words
-    /// bear on it.
+    /// The state before a lane of a batch that is not scored yet. Only the last few words bear on it.
     #[cold]
-    fn replayed_state(&self) -> State {
-        let recent = self.queries.get(self.queries.len().saturating_sub(self.model.order() - 1)..);
-        let mut state = State::default();
-        for query in recent.unwrap_or_default() {
-            state = if query.follows { state } else { query.before };
-            self.model.advance(&mut state, query.word);
+    fn replay(&self, first_state: &State, lane: usize) -> State {
+        let earliest = lane.saturating_sub(self.model.order() - 1);
+        let (start, mut state) =
+            match (earliest..lane).rfind(|&at| self.batch.words[at] == WordId::END) {
+                Some(end) => (end + 1, self.begin),
+                None if earliest == 0 => (0, *first_state),
+                None => (earliest, State::default()),
+            };
+        for at in start..lane {
+            self.model.advance(&mut state, self.batch.words[at]);
         }
         state
     }
@@ -219,15 +248,15 @@ impl<'t, Texts: Iterator<Item = &'t str>> Iterator for Scorer<'_, 't, Texts> {
 
     #[inline]
     fn next(&mut self) -> Option<ScoredToken<'t>> {
-        let (&(token, _), query) = self.peek()?;
-        let scored = ScoredToken {
-            token,
-            context: query.before,
-            word: query.word,
-            log10_prob: query.cost().log10(),
-            ngram_len: query.ngram_len.into(),
-        };
+        let (lane, mut context) = (self.next_lane()?, State::default());
         self.taken += 1;
-        Some(scored)
+        self.batch.state_before(lane, &mut context);
+        Some(ScoredToken {
+            token: self.tokens[lane],
+            context,
+            word: self.batch.words[lane],
+            log10_prob: self.batch.costs[lane].log10(),
+            ngram_len: self.batch.ngram_len(lane),
+        })
     }
 }

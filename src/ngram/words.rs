@@ -55,7 +55,7 @@ pub type WordRange = core::ops::Range<WordId>;
 
 impl Model<'_> {
     /// The id of the word or marker with exactly this spelling, or else [`WordId::UNKNOWN`].
-    #[inline]
+    #[inline(always)]
     pub fn word_id(&self, spelling: &str) -> WordId {
         self.indexed_word_id(spelling.as_bytes()).unwrap_or_else(|| self.search_word_id(spelling))
     }

@@ -1,7 +1,7 @@
 //! Splitting text into sentences and tokens.
 
 use super::class::Class;
-use super::{Split, Tokenizer, prose};
+use super::{Split, Tokenizer, ascii, prose};
 
 /// What a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,14 +88,11 @@ impl<'a> Tokens<'a> {
             Split::Pretokenized
                 if !skip_numbers && !skip_punctuation && *bytes.first()? != b'<' =>
             {
-                bytes.iter().position(|&byte| byte <= b' ')
+                ascii::len_to_blank(bytes)
             }
-            Split::Prose if !self.stopped => {
-                bytes.iter().position(|byte| !byte.is_ascii_alphabetic())
-            }
+            Split::Prose if !self.stopped => ascii::len_of_letters(bytes),
             _ => return None,
         };
-        let len = len.unwrap_or(bytes.len());
         if len == 0 || !matches!(bytes.get(len), None | Some(b' ' | b'\n')) {
             return None;
         }

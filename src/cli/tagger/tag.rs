@@ -10,10 +10,10 @@ use tebak::train::compose_accents;
 
 use super::args::{Format, Tag};
 use crate::dialogue;
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::models::Loaded;
 use crate::output::print;
-use crate::parallel::print_answers;
+use crate::parallel::{lines_of, print_answers};
 
 /// A longer sentence is tagged in windows.
 const MOST_WORDS: usize = 1 << 16;
@@ -55,10 +55,8 @@ pub fn tag(args: &Tag) -> Result<()> {
         }
         (None, Some(text)) => print(|out| raw(text, out)),
         (None, None) => {
-            let lines = input::passages(dialogue::lines(Input::new(None))?, false);
-            print_answers(lines, |text, out| {
-                text.split_terminator('\n').try_for_each(|line| raw(line, out))
-            })
+            let lines = dialogue::lines(Input::new(None))?;
+            print_answers(lines, |text, out| lines_of(&text).try_for_each(|line| raw(line, out)))
         }
     }
 }
