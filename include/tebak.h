@@ -379,6 +379,41 @@ typedef struct tebak_candidate {
 } tebak_candidate;
 
 /**
+ * A token of a text, with what the model makes of it.
+ */
+typedef struct tebak_scored_token {
+    /**
+     * The offset of its first byte in the text.
+     */
+    size_t start;
+    /**
+     * Its length in bytes; 0 at the end of a sentence.
+     */
+    size_t len;
+    /**
+     * The word that it was taken for; TEBAK_WORD_END at the end of a sentence.
+     */
+    uint32_t word;
+    /**
+     * Its probability after the tokens before it.
+     */
+    float log10_prob;
+    /**
+     * The length of the longest n-gram that ends in the word and that the model lists, from 1 up.
+     * `<s>` counts as a word of it.
+     */
+    uint8_t ngram_len;
+    /**
+     * 1 if the model lacks the word, else 0.
+     */
+    uint8_t is_unknown;
+    /**
+     * These are 0.
+     */
+    uint8_t reserved[6];
+} tebak_scored_token;
+
+/**
  * An open tagger. It never changes, so threads may share it, and there is nothing to close.
  */
 typedef struct tebak_tagger {
@@ -991,6 +1026,19 @@ tebak_status tebak_lm_word_text(const struct tebak_lm *lm,
                                 size_t *text_len);
 
 /**
+ * Finds the likeliest words after `state` that begin with `prefix`, whatever their case and
+ * accents. Up to `capacity` go to `out`, best first, and their number to `count`. Of equals, the
+ * lower id leads. No marker is offered, and no word that the model hides or marks as offensive.
+ */
+tebak_status tebak_lm_predict(const struct tebak_lm *lm,
+                              const struct tebak_lm_state *state,
+                              const char *prefix,
+                              size_t prefix_len,
+                              struct tebak_candidate *out,
+                              size_t capacity,
+                              size_t *count);
+
+/**
  * Sets `state` to the start of a sentence.
  */
 void tebak_lm_begin(const struct tebak_lm *lm, struct tebak_lm_state *state);
@@ -1011,17 +1059,28 @@ tebak_status tebak_lm_score_text(const struct tebak_lm *lm,
                                  double *log10_prob);
 
 /**
- * Finds the likeliest words after `state` that begin with `prefix`, whatever their case and
- * accents. Up to `capacity` go to `out`, best first, and their number to `count`. Of equals, the
- * lower id leads. No marker is offered, and no word that the model hides or marks as offensive.
+ * Advances each of `count` states by its word, and gives the very numbers that as many calls of
+ * tebak_lm_score would, but sooner, since their waits for memory overlap. Batches of 64 gain all
+ * that there is to gain. An id out of range gets NaN and leaves its state alone; the others are
+ * still scored, and the status is TEBAK_ERROR_RANGE.
  */
-tebak_status tebak_lm_predict(const struct tebak_lm *lm,
-                              const struct tebak_lm_state *state,
-                              const char *prefix,
-                              size_t prefix_len,
-                              struct tebak_candidate *out,
-                              size_t capacity,
-                              size_t *count);
+tebak_status tebak_lm_score_batch(const struct tebak_lm *lm,
+                                  struct tebak_lm_state *states,
+                                  const uint32_t *words,
+                                  size_t count,
+                                  float *log10_probs);
+
+/**
+ * Gives each token that tebak_lm_score_text adds up, with the end of each sentence. They go to
+ * `out`, and their number to `token_count`. With too little room, the status is TEBAK_ERROR_BUFFER,
+ * `out` has the first `capacity` of them, and `token_count` is still the number of all.
+ */
+tebak_status tebak_lm_score_tokens(const struct tebak_lm *lm,
+                                   const char *text,
+                                   size_t text_len,
+                                   struct tebak_scored_token *out,
+                                   size_t capacity,
+                                   size_t *token_count);
 
 /**
  * A status in English, for any number. The string is static.

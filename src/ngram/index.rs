@@ -8,7 +8,7 @@ use super::table::{Place, Table};
 use super::{MAX_ORDER, Model, State, WordId};
 use crate::blob::Reader;
 use crate::blob::container::Tag;
-use crate::math::Cost;
+use crate::math::{Cost, lanes};
 
 pub(crate) const TAG: Tag = *b"FAST";
 
@@ -45,6 +45,14 @@ impl<'a> Index<'a> {
     #[inline(always)]
     pub(super) fn tables(&self) -> &[Table<'a>] {
         &self.tables
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_unigram(&self, word: WordId) {
+        lanes::prefetch(
+            self.unigrams.as_flattened(),
+            (word.0 as usize).wrapping_mul(3 * size_of::<u32>()),
+        );
     }
 
     #[inline(always)]

@@ -6,25 +6,30 @@ use crate::text::{Spelling, Token, TokenKind, case, fold, spelling};
 impl Model<'_> {
     /// The word that a token of a text is scored as. Only prose is [recognised](Self::recognise),
     /// and its `state` is only asked for where that may choose among spellings.
-    #[inline(always)]
+    #[inline]
     pub(super) fn word_of(&self, token: &Token, state: impl FnOnce() -> State) -> WordId {
         let tokenizer = self.tokenizer();
         if tokenizer.is_prose() && token.opens_sentence {
             return self.recognise(&state(), token);
         }
-        let word = if tokenizer.surely_keeps(token.text) {
-            self.word_id(token.text)
-        } else {
-            let buffer = &mut Spelling::default().0;
-            tokenizer
-                .spell_in(token.text, buffer)
-                .map_or(WordId::UNKNOWN, |word| self.word_id(word))
-        };
+        let buffer = &mut Spelling::default().0;
+        let spelling = tokenizer.spell_in(token.text, buffer);
+        let word = spelling.map_or(WordId::UNKNOWN, |spelling| self.word_id(spelling));
         if tokenizer.is_prose() && word.index().is_none() {
             self.recognise(&state(), token)
         } else {
             word
         }
+    }
+
+    /// Whether a glance shows that [`word_of`](Self::word_of) would give `word`, which is the
+    /// [`word_id`](Self::word_id) of the token as it is written.
+    #[inline(always)]
+    pub(super) fn is_word_of(&self, token: &Token, word: WordId) -> bool {
+        let tokenizer = self.tokenizer();
+        let has_no_choice =
+            !tokenizer.is_prose() | (!token.opens_sentence & word.index().is_some());
+        has_no_choice & tokenizer.surely_keeps(token.text)
     }
 
     /// The word that a person meant by `token`: the one spelt so, else the likeliest in another

@@ -173,10 +173,9 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
         if len == 0 {
             return;
         }
-        // In a loop of their own, the lookups of several words overlap.
         self.batch.words = PerLane([WordId::END; LANES]);
         let mut ends = Lanes::below(len) & !words;
-        for lane in words {
+        for lane in self.take_words_as_written(words) {
             let word = model.word_of(&self.tokens[lane], || self.replay(&first_state, lane));
             self.batch.words[lane] = word;
             ends.add_if(lane, word == WordId::END);
@@ -186,6 +185,30 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
             self.batch.give_state(lane, &self.begin);
         }
         self.batch.score(model);
+    }
+
+    /// Looks the tokens of `lanes` up in the word index, side by side, and says which need more than
+    /// that.
+    fn take_words_as_written(&mut self, lanes: Lanes) -> Lanes {
+        let (model, index) = (self.model, self.model.word_index);
+        if !index.is_present() {
+            return lanes;
+        }
+        let (probes, mut doubtful) = (&mut PerLane::default(), Lanes::default());
+        for lane in lanes {
+            probes[lane] = index.probe(self.tokens[lane].text.as_bytes(), model.word_count());
+        }
+        for lane in lanes {
+            self.batch.words[lane] = index.word(probes[lane], model.word_count());
+            model.index.prefetch_unigram(self.batch.words[lane]);
+        }
+        if !model.tokenizer().keeps_all() {
+            for lane in lanes {
+                doubtful
+                    .add_if(lane, !model.is_word_of(&self.tokens[lane], self.batch.words[lane]));
+            }
+        }
+        doubtful
     }
 
     /// Fills `tokens`. It says how many lanes that took, and which are not the end of a sentence.
@@ -202,14 +225,15 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
             };
             let first = len;
             while len < LANES
-                && let Some(token) = rest.next()
+                && let Some(Token { kind, text, start, opens_sentence }) = rest.next()
             {
-                if token.kind == TokenKind::SentenceEnd {
+                if kind == TokenKind::SentenceEnd {
                     ends.add_if(len, true);
-                } else if self.model.drops(token.text) {
+                } else if self.model.drops(text) {
                     continue;
                 }
-                self.tokens[len] = token;
+                // Field by field: a copy of the whole would stall on the bytes just written.
+                self.tokens[len] = Token { kind, text, start, opens_sentence };
                 len += 1;
             }
             if len == LANES {

@@ -128,6 +128,16 @@ impl<'a> Table<'a> {
         place
     }
 
+    /// As [`place`](Self::place), but fetches as far as the records of a full bucket mostly go. A batch
+    /// has the time to wait for that.
+    #[inline(always)]
+    pub fn place_in_batch(&self, context: u32, word: WordId) -> Place {
+        let place = self.place(context, word);
+        let tenth_record = RECORDS_AT + usize::from(self.shape.record_width) * 10 / 8;
+        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(tenth_record + 7));
+        place
+    }
+
     /// `None` if only the trie can tell.
     #[inline(always)]
     pub fn find(&self, place: Place) -> Option<Answer> {

@@ -12,6 +12,7 @@ use core::hint::select_unpredictable;
 use super::WordId;
 use crate::blob::Reader;
 use crate::blob::container::Tag;
+use crate::math::lanes;
 use crate::text::hash::hash;
 
 pub(crate) const TAG: Tag = *b"FIND";
@@ -57,6 +58,13 @@ fn scale(bits: u64, len: usize) -> u64 {
     (bits >> 32).wrapping_mul(len as u64) >> 32
 }
 
+/// Where a word would be, and what would be there.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Probe {
+    slot: usize,
+    check: u64,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct WordIndex<'a> {
     pub seed: u32,
@@ -84,17 +92,22 @@ impl<'a> WordIndex<'a> {
         IS_USED && !self.slots.is_empty()
     }
 
+    /// Starts to fetch the slot of a spelling.
+    #[inline(always)]
+    pub fn probe(&self, spelling: &[u8], word_count: u32) -> Probe {
+        let key = Key::new(spelling, self.seed, word_count);
+        let pilot = self.pilots.get(key.group(self.pilots.len())).copied().unwrap_or_default();
+        let slot = key.slot(u16::from_le_bytes(pilot), self.slots.len());
+        lanes::prefetch(self.slots.as_flattened(), slot.wrapping_mul(size_of::<u64>()));
+        Probe { slot, check: key.check }
+    }
+
     /// The word or marker that is spelt so, or else [`WordId::UNKNOWN`].
     #[inline(always)]
-    pub fn find(&self, spelling: &[u8], word_count: u32) -> WordId {
-        let key = Key::new(spelling, self.seed, word_count);
-        let pilot = self.pilots.get(key.group(self.pilots.len()));
-        let slot = pilot.map(|pilot| key.slot(u16::from_le_bytes(*pilot), self.slots.len()));
-        let Some(record) = slot.and_then(|slot| self.slots.get(slot)) else {
-            return WordId::UNKNOWN;
-        };
+    pub fn word(&self, probe: Probe, word_count: u32) -> WordId {
+        let Some(record) = self.slots.get(probe.slot) else { return WordId::UNKNOWN };
         // Only the word's own check cancels, to leave an id.
-        let id = u64::from_le_bytes(*record) ^ key.check;
+        let id = u64::from_le_bytes(*record) ^ probe.check;
         select_unpredictable(id < word_count.into(), WordId(id as u32), WordId::UNKNOWN)
     }
 }

@@ -100,11 +100,19 @@ impl Tokenizer {
         Some(buffer)
     }
 
+    /// Whether [`spell_in`](Self::spell_in) changes nothing of any token.
+    #[inline(always)]
+    pub(crate) fn keeps_all(self) -> bool {
+        self.split == Split::Pretokenized && !self.lowercase
+    }
+
     /// Whether a glance shows that [`spell_in`](Self::spell_in) would change nothing of `token`.
     #[inline(always)]
     pub(crate) fn surely_keeps(self, token: &str) -> bool {
-        (self.split == Split::Pretokenized && !self.lowercase)
-            || token.bytes().all(|byte| byte.is_ascii_lowercase())
+        let is_kept = |byte: u8| {
+            byte.is_ascii_graphic() & (byte != b'`') & !(self.lowercase & byte.is_ascii_uppercase())
+        };
+        token.bytes().all(is_kept)
     }
 
     /// [`spell_in`](Self::spell_in), by value.

@@ -19,7 +19,7 @@ impl Batch {
             let context = self.pass_on_word(lane, as_context);
             self.costs[lane] = cost + context.backoff;
             // A word is known by where its successors start, if it has any.
-            places[lane] = bigrams.place(context.successors.start, word);
+            places[lane] = bigrams.place_in_batch(context.successors.start, word);
             wanted.add_if(lane, context.successors.len > 0);
         }
         self.read_buckets(model, (1, bigrams), wanted, places);
@@ -35,7 +35,7 @@ impl Batch {
             // An n-gram is only listed if its context and its suffix are.
             let wanted = contexts.listed & suffixes.listed;
             for lane in wanted {
-                places[lane] = table.place(contexts.entries[lane], self.words[lane]);
+                places[lane] = table.place_in_batch(contexts.entries[lane], self.words[lane]);
             }
             contexts.listed.for_each(|lane| below.prefetch_backoff(contexts.entries[lane]));
             let listed = self.read_buckets(model, (at + 2, table), wanted, places);
