@@ -98,8 +98,13 @@ pub unsafe extern "C" fn tebak_lm_word_id(
     else {
         return u32::MAX;
     };
-    let search = || pointers::word(word).map_or(WordId::UNKNOWN, |word| model.search_word_id(word));
-    model.indexed_word_id(word).unwrap_or_else(search).0
+    model.indexed_word_id(word).unwrap_or_else(|| search_word_id(model, word)).0
+}
+
+/// A call of its own, so that a lookup in the index saves no registers for it.
+#[cfg_attr(not(target_os = "none"), inline(never))]
+fn search_word_id(model: &Model, word: &[u8]) -> WordId {
+    pointers::word(word).map_or(WordId::UNKNOWN, |word| model.search_word_id(word))
 }
 
 /// Copies a word's spelling and a NUL to `text`, and its length without the NUL to `text_len`.

@@ -95,17 +95,19 @@ impl Model<'_> {
     /// The model has at most `LONGER` orders above its bigrams.
     #[inline(always)]
     fn advance_within<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Cost {
-        if self.index.is_present()
-            && let Some(cost) = self.advance_by_index::<LONGER>(state, word)
-        {
-            return cost;
+        if self.index.is_present() {
+            return self.advance_by_index::<LONGER>(state, word);
         }
         self.advance_by_trie::<LONGER>(state, word)
     }
 
     /// Every n-gram's suffix is listed, so the search ends at the first order that fails.
     #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn advance_by_trie<const LONGER: usize>(&self, state: &mut State, word: WordId) -> Cost {
+    pub(super) fn advance_by_trie<const LONGER: usize>(
+        &self,
+        state: &mut State,
+        word: WordId,
+    ) -> Cost {
         let (unigrams, bigrams, higher) = match self.levels() {
             [unigrams, bigrams, higher @ ..] => (unigrams, bigrams, higher),
             [unigrams] => return unigrams.cost(word.0),

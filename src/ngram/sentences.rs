@@ -196,7 +196,8 @@ impl<'m, 't, Texts: Iterator<Item = &'t str>> Scorer<'m, 't, Texts> {
         }
         let (probes, mut doubtful) = (&mut PerLane::default(), Lanes::default());
         for lane in lanes {
-            probes[lane] = index.probe(self.tokens[lane].text.as_bytes(), model.word_count());
+            probes[lane] = index.probe(self.tokens[lane].text.as_bytes());
+            index.prefetch(probes[lane]);
         }
         for lane in lanes {
             self.batch.words[lane] = index.word(probes[lane], model.word_count());

@@ -89,7 +89,9 @@ pub(super) struct Answer {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Table<'a> {
     shape: Shape,
-
+    /// The bits of a record, and those of its code. A lookup is too short to work them out.
+    record_mask: u64,
+    code_mask: u32,
     buckets: &'a [u8],
     /// By entry; empty at the highest order.
     backoff_codes: Packed<'a>,
@@ -112,6 +114,8 @@ impl<'a> Table<'a> {
         let len = (shape.buckets as usize).saturating_mul(shape.bucket_len());
         Self {
             shape,
+            record_mask: !u64::MAX.wrapping_shl(shape.record_width.into()),
+            code_mask: !u32::MAX.unbounded_shl(shape.entry_at.into()),
             buckets: reader.bytes(len.saturating_add(PADDING), FIELD),
             backoffs: Codebook::parse(reader),
             backoff_codes: reader.packed(contexts, FIELD),
@@ -128,8 +132,8 @@ impl<'a> Table<'a> {
         place
     }
 
-    /// As [`place`](Self::place), but fetches as far as the records of a full bucket mostly go. A batch
-    /// has the time to wait for that.
+    /// As [`place`](Self::place), but fetches as far as the records of a bucket mostly go. A batch has
+    /// the time to wait for that.
     #[inline(always)]
     pub fn place_in_batch(&self, context: u32, word: WordId) -> Place {
         let place = self.place(context, word);
@@ -145,17 +149,13 @@ impl<'a> Table<'a> {
         let matches = lanes::equal_pairs(bucket.first_chunk()?, place.tag());
         let slot = (matches | 1 << (SLOTS - 1)).trailing_zeros() as usize;
         let bit = slot * usize::from(self.shape.record_width);
-        let record = u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % 128..)?.first_chunk()?);
-        let Shape { entry_at, check_at, record_width, .. } = self.shape;
-        let field = |start: u8, end: u8| {
-            ((record >> (bit % 8)) & !u64::MAX.wrapping_shl(end.into())).wrapping_shr(start.into())
-        };
-        let is_listed = (matches != 0) & (field(check_at, record_width) == place.check());
-        let answer = Answer {
-            is_listed,
-            code: field(0, entry_at) as u32,
-            entry: field(entry_at, check_at) as u32,
-        };
+        let window = u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % 128..)?.first_chunk()?);
+        let check_at = self.shape.check_at.into();
+        // Only the n-gram's own check cancels, to leave its entry and its code.
+        let rest = (window >> (bit % 8)) & self.record_mask ^ place.check().wrapping_shl(check_at);
+        let is_listed = (matches != 0) & (rest.wrapping_shr(check_at) == 0);
+        let entry = rest.wrapping_shr(self.shape.entry_at.into()) as u32;
+        let answer = Answer { is_listed, code: rest as u32 & self.code_mask, entry };
         (bucket[OVERFLOW_AT] & place.overflow_flag() == 0 || is_listed).then_some(answer)
     }
 

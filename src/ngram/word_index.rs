@@ -32,9 +32,8 @@ pub(crate) struct Key {
 
 impl Key {
     #[inline(always)]
-    pub fn new(spelling: &[u8], seed: u32, word_count: u32) -> Self {
-        let id_mask = u64::from(u32::MAX >> (word_count | 1).leading_zeros());
-        let hash = hash(spelling, seed);
+    pub fn new(spelling: &[u8], seed: u32, id_mask: u32) -> Self {
+        let (hash, id_mask) = (hash(spelling, seed), u64::from(id_mask));
         Self { check: hash & !id_mask, offset: hash & id_mask >> 1 }
     }
 
@@ -50,6 +49,11 @@ impl Key {
         // It wraps round at most once.
         slot.min(slot.wrapping_sub(slots as u64)) as usize
     }
+}
+
+/// The bits that the ids of so many words take.
+pub(crate) fn id_mask(word_count: u32) -> u32 {
+    u32::MAX >> (word_count | 1).leading_zeros()
 }
 
 /// A number below `len`, from the high half of `bits`.
@@ -68,6 +72,7 @@ pub(crate) struct Probe {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct WordIndex<'a> {
     pub seed: u32,
+    pub id_mask: u32,
     pub pilots: &'a [[u8; 2]],
     /// Empty if there is no index.
     pub slots: &'a [[u8; 8]],
@@ -79,7 +84,7 @@ impl<'a> WordIndex<'a> {
     pub fn read(&mut self, reader: &mut Reader<'a>, word_count: u32) {
         const FIELD: &str = "word index";
         if IS_USED && reader.find(TAG) {
-            self.seed = reader.u32(FIELD);
+            (self.seed, self.id_mask) = (reader.u32(FIELD), id_mask(word_count));
             let (groups, slots) = (reader.u32(FIELD), reader.u32(FIELD));
             reader.require(groups > 0 && slots >= word_count, FIELD);
             (self.pilots, self.slots) =
@@ -92,14 +97,17 @@ impl<'a> WordIndex<'a> {
         IS_USED && !self.slots.is_empty()
     }
 
-    /// Starts to fetch the slot of a spelling.
     #[inline(always)]
-    pub fn probe(&self, spelling: &[u8], word_count: u32) -> Probe {
-        let key = Key::new(spelling, self.seed, word_count);
+    pub fn probe(&self, spelling: &[u8]) -> Probe {
+        let key = Key::new(spelling, self.seed, self.id_mask);
         let pilot = self.pilots.get(key.group(self.pilots.len())).copied().unwrap_or_default();
         let slot = key.slot(u16::from_le_bytes(pilot), self.slots.len());
-        lanes::prefetch(self.slots.as_flattened(), slot.wrapping_mul(size_of::<u64>()));
         Probe { slot, check: key.check }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, probe: Probe) {
+        lanes::prefetch(self.slots.as_flattened(), probe.slot.wrapping_mul(size_of::<u64>()));
     }
 
     /// The word or marker that is spelt so, or else [`WordId::UNKNOWN`].

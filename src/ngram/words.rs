@@ -63,8 +63,10 @@ impl Model<'_> {
     /// `None` if the model has no word index. Bytes that are not UTF-8 are no word's.
     #[inline(always)]
     pub(crate) fn indexed_word_id(&self, spelling: &[u8]) -> Option<WordId> {
-        let (index, word_count) = (&self.word_index, self.word_count());
-        index.is_present().then(|| index.word(index.probe(spelling, word_count), word_count))
+        if !self.word_index.is_present() {
+            return None;
+        }
+        Some(self.word_index.word(self.word_index.probe(spelling), self.word_count()))
     }
 
     /// [`word_id`](Self::word_id), by the sorted spellings alone.

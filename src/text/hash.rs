@@ -7,16 +7,21 @@ use core::hint::select_unpredictable;
 /// The low halves of the first two hold bytes that UTF-8 never uses, so no text can cancel one and
 /// leave a factor of 0.
 const KEYS: [u64; 3] = [0x6A09_E667_F9BC_C909, 0xBB67_AE85_84FA_A73B, 0x3C6E_F372_FE94_F82B];
-const BLOCK: usize = 16;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn hash(spelling: &[u8], seed: u32) -> u64 {
-    let round = |state: u64, [low, high]: [u64; 2]| fold(low ^ KEYS[0], high ^ state);
-    let (mut state, mut rest) = (KEYS[1] ^ u64::from(seed) << 32, spelling);
-    while let Some((block, after @ [_, ..])) = rest.split_first_chunk::<BLOCK>() {
-        (state, rest) = (round(state, halves(block)), after);
+    let round = |state: u64, low: u64, high: u64| fold(low ^ KEYS[0], high ^ state);
+    let mut state = KEYS[1] ^ u64::from(seed) << 32;
+    match spelling.last_chunk() {
+        Some(last) if spelling.len() > 8 => {
+            let last = u64::from_le_bytes(*last);
+            for eight in spelling.as_chunks().0 {
+                state = round(state, u64::from_le_bytes(*eight), last);
+            }
+        }
+        _ => state = round(state, gather(spelling), 0),
     }
-    fold(round(state, halves(rest)), KEYS[2] ^ (spelling.len() as u64) << 32)
+    fold(state, KEYS[2] ^ (spelling.len() as u64) << 32)
 }
 
 #[inline(always)]
@@ -25,23 +30,21 @@ fn fold(left: u64, right: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-/// Two numbers that hold every byte of a block of at most 16. Nothing may be read beyond a caller's
-/// word, so the reads overlap instead. No branch depends on the length, which a processor cannot
-/// guess.
+/// A number that holds each of at most 8 bytes. Nothing may be read beyond a caller's word, so the
+/// reads overlap instead. No branch depends on the length, which a processor cannot guess.
 #[inline(always)]
-fn halves(block: &[u8]) -> [u64; 2] {
-    let (len, is_short) = (block.len(), block.len() < 4);
-    let byte = |at: usize| block.get(at).map_or(0, |&byte| u64::from(byte));
-    let short = byte(0) | byte(len / 2) << 8 | byte(len.wrapping_sub(1)) << 16;
-
-    let long = select_unpredictable(is_short, &[0; 4][..], block);
-    let four = |at: usize| {
-        let bytes = long.get(at..).and_then(<[u8]>::first_chunk);
-        bytes.map_or(0, |bytes| u64::from(u32::from_le_bytes(*bytes)))
+fn gather(bytes: &[u8]) -> u64 {
+    let (Some(&first), Some(&middle), Some(&last)) =
+        (bytes.first(), bytes.get(bytes.len() / 2), bytes.last())
+    else {
+        return 0;
     };
-    let (last, step) = (long.len().wrapping_sub(4), usize::from(len > 8) * 4);
-    let outer = four(0) | four(last) << 32;
-    [select_unpredictable(is_short, short, outer), four(step) | four(last.wrapping_sub(step)) << 32]
+    let short = u64::from(first) | u64::from(middle) << 8 | u64::from(last) << 16;
+    let is_short = bytes.len() < 4;
+    let long = select_unpredictable(is_short, &[0; 4][..], bytes);
+    let four = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes).into());
+    let ends: u64 = four(long.first_chunk()) | four(long.last_chunk()) << 32;
+    select_unpredictable(is_short, short, ends)
 }
 
 #[cfg(test)]

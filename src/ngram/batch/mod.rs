@@ -58,8 +58,9 @@ struct Ngrams {
 impl States {
     #[inline(always)]
     fn read(&self, lane: usize, longer_orders: usize, state: &mut State) {
-        *state =
-            State { last_word: self.last_words[lane], words: self.words[lane], ..State::default() };
+        // Field by field: a copy of a whole state would stall on the parts just written.
+        (state.last_word, state.words) = (self.last_words[lane], self.words[lane]);
+        (state.longer, state.longer_len) = Default::default();
         for (entry, ngrams) in zip(&mut state.longer, &self.ngrams).take(longer_orders) {
             let is_listed = ngrams.listed.has(lane);
             *entry = select_unpredictable(is_listed, ngrams.entries[lane], 0);
@@ -100,8 +101,10 @@ impl Batch {
         let before = &mut self.before;
         self.given.add_if(lane, true);
         (before.last_words[lane], before.words[lane]) = (state.last_word, state.words);
-        let longer = zip(&state.longer, &mut before.ngrams).take(self.longer_orders);
-        for (n, (&entry, ngrams)) in longer.enumerate() {
+        for (n, (&entry, ngrams)) in zip(&state.longer, &mut before.ngrams).enumerate() {
+            if n == self.longer_orders {
+                break;
+            }
             ngrams.entries[lane] = entry;
             ngrams.listed.add_if(lane, n < state.longer_len.into());
         }
@@ -217,6 +220,7 @@ impl Model<'_> {
         batch.reset(self, pairs.len());
         for (lane, (state, word)) in pairs.enumerate() {
             batch.words[lane] = self.or_unknown(word);
+            self.index.prefetch_unigram(word);
             batch.give_state(lane, state);
         }
         batch.score(self);

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::ngram::word_index::{self, Key};
+use crate::ngram::word_index::{self, Key, id_mask};
 use crate::ngram::{Model, WordId};
 
 /// Words to a group, on average. Larger groups need fewer pilots, which take longer to find.
@@ -28,7 +28,7 @@ impl WordIndex {
             return None;
         }
         (0..SEEDS).find_map(|seed| {
-            let key = |spelling: &[u8]| Key::new(spelling, seed, model.word_count());
+            let key = |spelling: &[u8]| Key::new(spelling, seed, id_mask(model.word_count()));
             let mut keys = WordId::MARKER_SPELLINGS.map(|marker| key(marker.as_bytes())).to_vec();
             let words = &mut model.vocabulary.words();
             while words.advance() {
@@ -41,15 +41,19 @@ impl WordIndex {
     /// `model`, which this was made [of](Self::of), finding its words here.
     pub fn attach<'a>(&'a self, model: &Model<'a>) -> Model<'a> {
         let mut model = model.clone();
-        model.word_index =
-            word_index::WordIndex { seed: self.seed, pilots: &self.pilots, slots: &self.slots };
+        model.word_index = word_index::WordIndex {
+            seed: self.seed,
+            id_mask: id_mask(model.word_count()),
+            pilots: &self.pilots,
+            slots: &self.slots,
+        };
         model
     }
 
     /// `words` are by id, from the markers on.
     pub(super) fn section(words: &[String]) -> Option<Vec<u8>> {
         let index = (0..SEEDS).find_map(|seed| {
-            let key = |word: &String| Key::new(word.as_bytes(), seed, words.len() as u32);
+            let key = |word: &String| Key::new(word.as_bytes(), seed, id_mask(words.len() as u32));
             Self::place(&words.iter().map(key).collect::<Vec<_>>(), seed)
         })?;
         let header = [index.seed, index.pilots.len() as u32, index.slots.len() as u32];
