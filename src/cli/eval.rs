@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
 use tebak::Kind;
-use tebak::formats::Passages;
+use tebak::formats::{Passages, lines_of};
 use tebak::keyboard::{Keyboard, Learnt};
 use tebak::ngram::Model;
 use tebak::train::Evaluation;
@@ -14,7 +14,7 @@ use crate::args::Eval;
 use crate::input::Input;
 use crate::models::{Indexed, Loaded};
 use crate::output::{percent, print};
-use crate::parallel::{lines_of, map_in_order};
+use crate::parallel::map_in_order;
 use crate::progress::Terminal;
 
 pub fn eval(args: &Eval) -> Result<()> {

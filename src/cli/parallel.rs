@@ -32,7 +32,7 @@ impl Batches for Lines<'_> {
     type Batch = String;
 
     fn fill(&mut self, text: &mut String) -> Result<usize> {
-        while self.next_lines(text)?.is_some() && text.len() < BATCH_LEN && !self.is_drained() {}
+        while self.next_lines(text)? && text.len() < BATCH_LEN && !self.is_drained() {}
         Ok(text.len())
     }
 }
@@ -67,13 +67,6 @@ impl Batches for Reader<'_> {
         }
         Ok(len)
     }
-}
-
-/// The lines or passages of a batch.
-pub fn lines_of(text: &str) -> impl Iterator<Item = &str> {
-    let mut start = 0;
-    memchr::memchr_iter(b'\n', text.as_bytes())
-        .map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
 /// Prints what `answer` writes for each batch, as soon as those before it are printed.

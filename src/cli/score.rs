@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use tebak::formats::lines_of;
 use tebak::ngram::ScoredToken;
 use tebak::text::TokenKind;
 use tebak::train::compose_accents;
@@ -12,7 +13,7 @@ use crate::decimal::write_score;
 use crate::dialogue;
 use crate::input::Input;
 use crate::models::{Indexed, Loaded};
-use crate::parallel::{lines_of, print_answers};
+use crate::parallel::print_answers;
 
 pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;

@@ -92,21 +92,20 @@ impl<'a> Lines<'a> {
     }
 
     /// Appends the next line to `text`, and any more that have arrived whole and need no decoding,
-    /// each with a line feed. It gives the number of the first, or `None` after the last. Taking
+    /// each with a line feed. It says whether there was one. Taking
     /// them together is several times quicker than [`next_line`](Self::next_line).
     #[doc(hidden)]
-    pub fn next_lines(&mut self, text: &mut String) -> Result<Option<u64>, Error> {
-        let Some(line) = self.next_line()? else { return Ok(None) };
-        text.push_str(line);
-        text.push('\n');
-        let first = self.number;
+    pub fn next_lines(&mut self, text: &mut String) -> Result<bool, Error> {
+        let Some(line) = self.next_line()? else { return Ok(false) };
+        text.reserve(line.len() + 1);
+        text.extend([line, "\n"]);
         if !self.is_tidied && !self.after_carriage_return {
             let plain = plain_lines(self.reader.buffer(), self.guess);
             text.push_str(plain);
             self.number += memchr::memchr_iter(b'\n', plain.as_bytes()).count() as u64;
             self.reader.consume(plain.len());
         }
-        Ok(Some(first))
+        Ok(true)
     }
 
     pub(super) fn notify(&self, message: &str) {
@@ -206,6 +205,14 @@ impl<'a> Lines<'a> {
             }
         }
     }
+}
+
+/// The lines that [`Lines::next_lines`] appended.
+#[doc(hidden)]
+pub fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    memchr::memchr_iter(b'\n', text.as_bytes())
+        .map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
 /// The whole lines at the start of `bytes` that [`Lines::next_line`] would give as they are.

@@ -27,5 +27,5 @@ pub use content::Content;
 pub use decode::Encoding;
 pub use dot::write_dot;
 pub use error::Error;
-pub use lines::Lines;
+pub use lines::{Lines, lines_of};
 pub use passages::Passages;

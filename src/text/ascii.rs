@@ -6,7 +6,7 @@ const TOPS: u64 = 0x80 * ONES;
 
 /// The number of bytes before the first space or control character.
 #[inline(always)]
-pub(super) fn len_to_blank(bytes: &[u8]) -> usize {
+pub(crate) fn len_to_blank(bytes: &[u8]) -> usize {
     run_len(bytes, |eight| !(at_least(eight, b' ' + 1) | eight))
 }
 

@@ -1,6 +1,6 @@
 //! Tokenising, casing, folding and the vocabulary.
 
-mod ascii;
+pub(crate) mod ascii;
 pub(crate) mod case;
 mod class;
 pub(crate) mod fold;

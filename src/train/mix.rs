@@ -6,9 +6,10 @@
 
 use rayon::prelude::*;
 
-use super::listing::{Listed, Listing, key};
+use super::link::{LinkError, Linker, Listing, Values};
 use super::traits::Traits;
 use super::trie::Trie;
+use super::word_numbers::WordNumbers;
 use super::{BackoffModel, Error, PackOptions, Progress, Quiet, compose_accents};
 use crate::ngram::{Model, State, Usage, WordId};
 use crate::text::Split;
@@ -63,11 +64,11 @@ impl<'a> Mixture<'a> {
     pub fn new(models: &'a [Model<'a>], progress: &dyn Progress) -> Result<Self, Error> {
         let mut traits = common_traits(models, progress)?;
         progress.stage("mixing");
-        let mut listing = Listing::default();
-        for (at, model) in models.iter().enumerate() {
-            let damaged = |_| Error::Unmixable("a model is damaged");
-            let mut model = BackoffModel::unpack(model).map_err(damaged)?;
-            list(&model, &mut listing)?;
+        let damaged = |_| Error::Unmixable("a model is damaged");
+        let unpacked = models.iter().map(|model| BackoffModel::unpack(model).map_err(damaged));
+        let unpacked = unpacked.collect::<Result<Vec<_>, _>>()?;
+        let trie = union(&unpacked)?;
+        for (at, mut model) in unpacked.into_iter().enumerate() {
             for (word, usage) in model.traits.usages {
                 let strictest = traits.usages.entry(word).or_default();
                 *strictest = usage.max(*strictest);
@@ -79,15 +80,9 @@ impl<'a> Mixture<'a> {
                 traits.stop_words.append(&mut model.traits.stop_words);
             }
         }
-        let is_dropped = |word: &&str| models[0].drops(word);
-        for word in
-            (0..listing.words.len() as u32).map(|at| listing.words.spelling(at)).filter(is_dropped)
-        {
+        for word in trie.words.iter().filter(|word| models[0].drops(word)) {
             traits.usages.insert(word.into(), Usage::Hidden);
         }
-        // Equal values cannot conflict, which leaves only this way to fail.
-        let too_many = |_| Error::TooMany("n-grams of one order");
-        let trie = listing.into_model(&Quiet).map_err(too_many)?.trie;
         let ids = |model: &Model| trie.words.par_iter().map(|word| model.word_id(word)).collect();
         let parts = models.iter().map(|model| Part { model, ids: ids(model) }).collect();
         Ok(Self { parts, traits, trie })
@@ -179,23 +174,29 @@ fn common_traits(models: &[Model], progress: &dyn Progress) -> Result<Traits, Er
     Ok(Traits::new(first))
 }
 
-/// Adds the n-grams of `model` to `listing`, without their values.
-fn list(model: &BackoffModel, listing: &mut Listing) -> Result<(), Error> {
-    for order in 1..=model.trie.order() {
-        if listing.levels.len() < order {
-            listing.levels.push(Vec::new());
-        }
-        let mut numbers = Vec::new();
-        model.for_each_ngram(order, |ngram| {
-            numbers.clear();
-            for word in ngram.words {
-                numbers.push(listing.words.get_or_add(word)?);
-            }
-            let listed =
-                Listed { words: key(&numbers), log10_prob: 0.0, log10_backoff: 0.0, line: 0 };
-            listing.levels[order - 1].push(listed);
-            Ok(())
-        })?;
+/// Every n-gram that any of the models lists.
+fn union(models: &[BackoffModel]) -> Result<Trie, Error> {
+    let (mut words, mut unigrams) = (WordNumbers::default(), Listing::default());
+    for word in models.iter().flat_map(|model| &model.trie.words) {
+        unigrams.add_unigram(words.get_or_add(word)?, Values::default());
     }
-    Ok(())
+    // Equal values cannot conflict, which leaves only this way to fail.
+    let too_many = |_: LinkError| Error::TooMany("n-grams of one order");
+    let mut linker = Linker::new(&words, unigrams).map_err(too_many)?;
+    for order in 2..=models.iter().map(|model| model.trie.order()).max().unwrap_or(1) {
+        linker.start_level();
+        let mut listing = Listing::default();
+        for model in models.iter().filter(|model| model.trie.order() >= order) {
+            let mut numbers = Vec::new();
+            model.for_each_ngram(order, |ngram| {
+                ngram
+                    .words
+                    .iter()
+                    .try_for_each(|word| words.get_or_add(word).map(|number| numbers.push(number)))
+            })?;
+            listing.append(linker.list(&numbers, &vec![Values::default(); numbers.len() / order]));
+        }
+        linker.finish_level(listing).map_err(too_many)?;
+    }
+    Ok(linker.into_model(&Quiet).trie)
 }

@@ -21,7 +21,7 @@ mod error;
 mod eval;
 mod fit;
 pub mod hmm;
-pub(crate) mod listing;
+pub(crate) mod link;
 mod mix;
 mod options;
 mod pack;
@@ -33,7 +33,7 @@ pub mod tagger;
 pub(crate) mod traits;
 mod trie;
 mod unpack;
-mod word_numbers;
+pub(crate) mod word_numbers;
 
 pub use backoff::BackoffModel;
 pub(crate) use backoff::LOG10_ZERO;

@@ -40,6 +40,11 @@ impl WordNumbers {
         self.0.len()
     }
 
+    /// By number.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &String> + Clone {
+        self.0.iter()
+    }
+
     pub fn into_vec(self) -> Vec<String> {
         self.0.into_iter().collect()
     }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use anyhow::Result;
+use tebak::formats::lines_of;
 use tebak::formats::tagged::{self, Block, Reader, TagColumn};
 use tebak::tagger::{Detail, Tagged, Tagger};
 use tebak::text::{TokenKind, Tokenizer};
@@ -13,7 +14,7 @@ use crate::dialogue;
 use crate::input::Input;
 use crate::models::Loaded;
 use crate::output::print;
-use crate::parallel::{lines_of, print_answers};
+use crate::parallel::print_answers;
 
 /// A longer sentence is tagged in windows.
 const MOST_WORDS: usize = 1 << 16;

@@ -3,7 +3,7 @@
 use crate::formats::error::quote;
 use crate::formats::rows::is_blank;
 use crate::ngram::MAX_ORDER;
-use crate::text::MAX_WORD_LEN;
+use crate::text::{MAX_WORD_LEN, ascii};
 use crate::train::LOG10_ZERO;
 
 /// A log probability above 0 by no more than this is a rounded 0.
@@ -16,9 +16,9 @@ pub(super) struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
+    #[inline(always)]
     pub fn parse(line: &'a str, order: usize) -> Result<Self, String> {
-        let all_fields = || line.split(is_blank).filter(|field| !field.is_empty());
-        let mut fields = all_fields();
+        let mut fields = Fields(line);
         let log10_prob = fields.next();
         let words: heapless::Vec<_, MAX_ORDER> = fields.by_ref().take(order).collect();
         let log10_backoff = fields.next();
@@ -27,7 +27,7 @@ impl<'a> Entry<'a> {
             return Err(format!(
                 "expected a log probability, {order} word{} and perhaps a back-off, found {} fields",
                 if order == 1 { "" } else { "s" },
-                all_fields().count()
+                Fields(line).count()
             ));
         };
 
@@ -43,6 +43,28 @@ impl<'a> Entry<'a> {
         }
         let log10_backoff = log10_backoff.map_or(Ok(0.0), |field| number(field, "back-off"))?;
         Ok(Self { log10_prob: log10_prob.min(0.0), words, log10_backoff })
+    }
+}
+
+/// What lies between blanks. They are all ASCII, so no character need be decoded.
+struct Fields<'a>(&'a str);
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = &'a str;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a str> {
+        let is_blank = |byte: u8| is_blank(byte.into());
+        let bytes = self.0.as_bytes();
+        let start = bytes.iter().position(|&byte| !is_blank(byte))?;
+        let mut end = start + ascii::len_to_blank(&bytes[start..]);
+        // That stops at any control character, of which few are blanks.
+        while bytes.get(end).is_some_and(|&byte| !is_blank(byte)) {
+            end += 1 + ascii::len_to_blank(&bytes[end + 1..]);
+        }
+        let field = &self.0[start..end];
+        self.0 = &self.0[end..];
+        Some(field)
     }
 }
 

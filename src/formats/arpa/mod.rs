@@ -13,6 +13,7 @@
 
 mod entry;
 mod read;
+mod sections;
 mod write;
 
 pub use read::read;

@@ -1,15 +1,15 @@
 //! Reading ARPA: the header, and the order of the sections.
 
-use super::entry::Entry;
+use super::sections::{Fault, Sections};
 use crate::formats::error::quote;
+use crate::formats::lines::lines_of;
 use crate::formats::rows::is_blank;
 use crate::formats::{Error, Lines};
-use crate::ngram::{MAX_ORDER, WordId};
-use crate::train::listing::{Key, Listed, Listing, ListingError};
+use crate::ngram::MAX_ORDER;
 use crate::train::{BackoffModel, Progress};
 
-/// How some tools spell `<unk>`.
-const CAPITAL_UNKNOWN: &str = "<UNK>";
+/// The bytes that are read while those before them are parsed.
+const CHUNK_LEN: usize = 1 << 20;
 pub(in crate::formats) const NO_START: &str = "not an ARPA file: it has no \\data\\ line";
 
 /// Reads a model, which will split text as [`Pretokenized`](crate::text::Split::Pretokenized).
@@ -36,49 +36,82 @@ pub(in crate::formats) fn read_rest(
     mut lines: Lines,
     progress: &dyn Progress,
 ) -> Result<BackoffModel, Error> {
-    let mut parser = Parser::default();
-    loop {
-        let number = lines.number() + 1;
-        let outcome = match lines.next_line()?.map(|line| line.trim_matches(is_blank)) {
-            Some("\\end\\") => break,
-            Some(line) => parser.line(line, number),
-            None => Err("the file is cut short: it has no \\end\\ line".into()),
-        };
-        outcome.map_err(|cause| lines.error(cause))?;
+    let mut parser = Parser { line: lines.number() + 1, ..Parser::default() };
+    let (mut text, mut next) = (String::new(), String::new());
+    let mut read = read_chunk(&mut lines, &mut text);
+    // This goes on past `\end\`, since a gzip file's checksum is only compared at its end.
+    while !text.is_empty() {
+        let mut parsed = Ok(());
+        rayon::in_place_scope(|pool| {
+            pool.spawn(|_| parsed = parser.parse(&text));
+            if read.is_ok() {
+                read = read_chunk(&mut lines, &mut next);
+            }
+        });
+        parsed.map_err(|(line, cause)| lines.error_at(line, cause))?;
+        text.clear();
+        std::mem::swap(&mut text, &mut next);
     }
-    let listing = parser.finish(progress).map_err(|cause| lines.error(cause))?;
-    // A gzip file's checksum is only compared at its end.
-    while lines.next_line()?.is_some() {}
-
+    // The lines before a fault in reading had their say first.
+    read?;
+    if !parser.has_ended {
+        return Err(lines.error("the file is cut short: it has no \\end\\ line"));
+    }
+    drop((text, next));
     progress.stage("sorting");
-    listing.into_model(progress).map_err(|error| match error {
-        ListingError::Conflict { first, second } => {
-            lines.error_at(second, format!("line {first} has this n-gram with other values"))
-        }
-        ListingError::Limit(error) => lines.error_at(0, error),
+    parser.finish(progress).map_err(|(line, cause)| lines.error_at(line, cause))
+}
+
+fn read_chunk(lines: &mut Lines, text: &mut String) -> Result<(), Error> {
+    while text.len() < CHUNK_LEN && lines.next_lines(text)? {}
+    Ok(())
+}
+
+/// The offset of the first line that starts with a backslash, as no n-gram's does.
+fn first_heading(text: &str) -> Option<usize> {
+    memchr::memchr_iter(b'\\', text.as_bytes()).find_map(|at| {
+        let before = text[..at].trim_end_matches(|last| last != '\n' && is_blank(last));
+        (before.is_empty() || before.ends_with('\n')).then_some(before.len())
     })
 }
 
 #[derive(Default)]
 struct Parser {
+    /// The number of the next line, or else that of `\end\`.
+    line: u64,
+    has_ended: bool,
     /// The counts of the header. Nothing is allocated by them, since they may be wrong.
     claimed: Vec<u64>,
-    /// Its last level is the section being read.
-    listing: Listing,
-    /// The spelling of the unknown word, once a unigram has shown it.
-    unknown: Option<String>,
-    has_top_backoff: bool,
+    sections: Sections,
 }
 
 impl Parser {
-    fn line(&mut self, line: &str, number: u64) -> Result<(), String> {
-        let section = line.strip_prefix('\\').and_then(|line| line.strip_suffix("-grams:"));
-        match (section.and_then(|order| order.parse().ok()), self.listing.levels.len()) {
-            _ if line.is_empty() => Ok(()),
-            (Some(order), _) => self.start_section(order),
-            (None, 0) => self.count(line),
-            (None, order) => self.entry(&Entry::parse(line, order)?, number),
+    /// `text` is whole lines.
+    fn parse(&mut self, mut text: &str) -> Result<(), Fault> {
+        while !self.has_ended
+            && let Some(line) = lines_of(text).next()
+        {
+            let (order, trimmed) = (self.sections.counts.len(), line.trim_matches(is_blank));
+            let heading = trimmed.strip_prefix('\\').and_then(|line| line.strip_suffix("-grams:"));
+            let mut len = line.len() + 1;
+            if trimmed == "\\end\\" {
+                self.has_ended = true;
+            } else if let Some(order) = heading.and_then(|order| order.parse().ok()) {
+                self.check_order(order).map_err(|cause| (self.line, cause))?;
+                self.line += 1;
+                self.sections.start(self.line)?;
+            } else if order > 0 {
+                len += first_heading(&text[len..]).unwrap_or(text.len() - len);
+                self.line = self.sections.add(&text[..len], order == self.claimed.len())?;
+            } else {
+                if !trimmed.is_empty() {
+                    self.count(trimmed).map_err(|cause| (self.line, cause))?;
+                }
+                self.line += 1;
+            }
+            text = &text[len..];
         }
+        Ok(())
     }
 
     fn count(&mut self, line: &str) -> Result<(), String> {
@@ -95,69 +128,39 @@ impl Parser {
         Ok(())
     }
 
-    fn start_section(&mut self, order: usize) -> Result<(), String> {
-        let expected = self.listing.levels.len() + 1;
+    fn check_order(&self, order: usize) -> Result<(), String> {
+        let expected = self.sections.counts.len() + 1;
         if order != expected {
             return Err(format!("expected the {expected}-grams, found the {order}-grams"));
         }
         if order > self.claimed.len() {
             return Err(format!("the header has no \"ngram {order}=COUNT\""));
         }
-        self.listing.levels.push(Vec::new());
         Ok(())
     }
 
-    fn entry(&mut self, entry: &Entry, line: u64) -> Result<(), String> {
-        let order = entry.words.len();
-        let mut words = Key::default();
-        for (number, word) in words.iter_mut().zip(&entry.words) {
-            *number = self.word_number(word, order == 1)?;
+    fn finish(mut self, progress: &dyn Progress) -> Result<BackoffModel, Fault> {
+        let sections = &mut self.sections;
+        if sections.counts.first().is_none_or(|&count| count == 0) {
+            return Err((self.line, "the model has no 1-grams".into()));
         }
-        let is_top = order == self.claimed.len();
-        self.has_top_backoff |= is_top && entry.log10_backoff != 0.0;
-        let log10_backoff = if is_top { 0.0 } else { entry.log10_backoff };
-        let listed = Listed { words, log10_prob: entry.log10_prob, log10_backoff, line };
-        self.listing.levels[order - 1].push(listed);
-        Ok(())
-    }
-
-    /// Of `<unk>` and `<UNK>`, the first listed is the unknown word.
-    fn word_number(&mut self, word: &str, is_unigram: bool) -> Result<u32, String> {
-        if is_unigram && matches!(word, "<unk>" | CAPITAL_UNKNOWN) {
-            self.unknown.get_or_insert_with(|| word.to_owned());
+        while sections.counts.len() < self.claimed.len() {
+            sections.start(self.line)?;
         }
-        if self.unknown.as_deref() == Some(word) {
-            Ok(WordId::UNKNOWN.0)
-        } else if is_unigram {
-            self.listing.words.get_or_add(word).map_err(|error| error.to_string())
-        } else {
-            let number = self.listing.words.get(word);
-            number.ok_or_else(|| format!("the word {} is not among the 1-grams", quote(word)))
-        }
-    }
-
-    fn finish(mut self, progress: &dyn Progress) -> Result<Listing, String> {
-        if self.listing.levels.first().is_none_or(Vec::is_empty) {
-            return Err("the model has no 1-grams".into());
-        }
-        self.listing.levels.resize(self.claimed.len(), Vec::new());
-        for ((level, &claimed), order) in self.listing.levels.iter().zip(&self.claimed).zip(1..) {
-            if level.len() as u64 != claimed {
-                let found = level.len();
+        for ((&found, &claimed), order) in sections.counts.iter().zip(&self.claimed).zip(1..) {
+            if found as u64 != claimed {
                 progress
                     .warn(&format!("the header counts {claimed} {order}-grams; there are {found}"));
             }
         }
-        // That is how a model of order 1 is written.
-        if let [unigrams, bigrams] = &self.listing.levels[..]
-            && bigrams.is_empty()
-            && unigrams.iter().all(|unigram| unigram.log10_backoff == 0.0)
-        {
-            self.listing.levels.pop();
-        }
-        if self.has_top_backoff {
+        if sections.has_top_backoff {
             progress.warn("the highest order has back-offs, which nothing can use; ignored them");
         }
-        Ok(self.listing)
+        let linker = match sections.counts[..] {
+            // That is how a model of order 1 is written.
+            [_, 0] if !sections.has_unigram_backoff => sections.end_without_last(),
+            _ => sections.end()?,
+        };
+        Ok(linker.into_model(progress))
     }
 }

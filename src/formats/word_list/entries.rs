@@ -6,15 +6,16 @@ use crate::formats::error::quote;
 use crate::ngram::WordId;
 use crate::text::{MAX_WORD_LEN, Tokenizer};
 use crate::train::backoff::to_log10;
-use crate::train::listing::{Listed, Listing, key};
+use crate::train::link::{LinkError, Linker, Listing, Values};
 use crate::train::traits::Traits;
+use crate::train::word_numbers::WordNumbers;
 use crate::train::{BackoffModel, Quiet};
 
 /// The successors of one word leave at least this much to the other words.
 const LEAST_BACKOFF_MASS: f64 = 0.1;
 
 pub(super) struct Entries {
-    listing: Listing,
+    words: WordNumbers,
     /// By word number: a count, or in the end a probability.
     pub weights: Vec<f64>,
     /// For a word, the probability of each successor.
@@ -27,7 +28,7 @@ pub(super) struct Entries {
 impl Default for Entries {
     fn default() -> Self {
         Self {
-            listing: Listing::default(),
+            words: WordNumbers::default(),
             weights: vec![0.0; WordId::MARKERS as usize],
             successors: BTreeMap::new(),
             successors_lead: false,
@@ -48,14 +49,14 @@ impl Entries {
         })?;
         let number = match WordId::of_marker(&spelling.to_ascii_lowercase()) {
             Some(marker) => marker.0,
-            None => self.listing.words.get_or_add(&spelling).map_err(|error| error.to_string())?,
+            None => self.words.get_or_add(&spelling).map_err(|error| error.to_string())?,
         };
-        self.weights.resize(self.listing.words.len(), 0.0);
+        self.weights.resize(self.words.len(), 0.0);
         Ok(number as usize)
     }
 
     pub fn spelling(&self, number: usize) -> String {
-        self.listing.words.spelling(number as u32).to_owned()
+        self.words.spelling(number as u32).to_owned()
     }
 
     /// A word or marker without a count is taken to be a tenth as common as the rarest that has one.
@@ -67,16 +68,12 @@ impl Entries {
         self.weights.iter_mut().for_each(|count| *count /= total);
     }
 
-    pub fn into_model(mut self) -> Result<BackoffModel, String> {
+    pub fn into_model(self) -> Result<BackoffModel, String> {
         if self.weights.len() == WordId::MARKERS as usize {
             return Err("the list has no words".into());
         }
-        let listed = |words: &[usize], prob: f64| {
-            let words = key(&words.iter().map(|&number| number as u32).collect::<Vec<_>>());
-            Listed { words, log10_prob: to_log10(prob), log10_backoff: 0.0, line: 0 }
-        };
-        let weights = self.weights.iter().enumerate();
-        let mut unigrams: Vec<_> = weights.map(|(word, &prob)| listed(&[word], prob)).collect();
+        let values = |prob: f64| Values { log10_prob: to_log10(prob), log10_backoff: 0.0 };
+        let mut unigrams: Vec<_> = self.weights.iter().map(|&prob| values(prob)).collect();
         let likeliest =
             self.weights[WordId::MARKERS as usize..].iter().copied().fold(0.0, f64::max);
 
@@ -84,8 +81,11 @@ impl Entries {
         for (&word, successors) in &self.successors {
             let sum: f64 = successors.values().sum();
             let scale = ((1.0 - LEAST_BACKOFF_MASS) / sum).min(1.0);
-            bigrams
-                .extend(successors.iter().map(|(&next, prob)| listed(&[word, next], prob * scale)));
+            bigrams.extend(
+                successors
+                    .iter()
+                    .map(|(&next, prob)| ([word as u32, next as u32], values(prob * scale))),
+            );
 
             let lower: f64 = successors.keys().map(|&next| self.weights[next]).sum();
             let mut backoff = (1.0 - sum * scale) / (1.0 - lower).max(LEAST_BACKOFF_MASS);
@@ -95,10 +95,26 @@ impl Entries {
             }
             unigrams[word].log10_backoff = to_log10(backoff);
         }
-        self.listing.levels =
-            [unigrams, bigrams].into_iter().filter(|level| !level.is_empty()).collect();
-        let mut model = self.listing.into_model(&Quiet).map_err(|_| "the list is too long")?;
+        let mut model =
+            link(&self.words, &unigrams, &bigrams).map_err(|_| "the list is too long")?;
         model.traits = self.traits;
         Ok(model.with_prose_tokenizer())
     }
+}
+
+/// The `unigrams` are by word number.
+fn link(
+    words: &WordNumbers,
+    unigrams: &[Values],
+    bigrams: &[([u32; 2], Values)],
+) -> Result<BackoffModel, LinkError> {
+    let mut listing = Listing::default();
+    unigrams.iter().zip(0..).for_each(|(&values, number)| listing.add_unigram(number, values));
+    let mut linker = Linker::new(words, listing)?;
+    if !bigrams.is_empty() {
+        let (numbers, values): (Vec<_>, Vec<_>) = bigrams.iter().copied().unzip();
+        linker.start_level();
+        linker.finish_level(linker.list(numbers.as_flattened(), &values))?;
+    }
+    Ok(linker.into_model(&Quiet))
 }

@@ -58,18 +58,27 @@ pub(super) struct Histogram {
 impl Histogram {
     pub fn add(&mut self, log10: f32) {
         self.pending.push(cost(log10));
-        if self.pending.len() >= self.sorted.len().max(1 << 20) {
+        if self.pending.len() >= (self.sorted.len() / 2).max(1 << 19) {
             self.merge();
         }
     }
 
     fn merge(&mut self) {
         self.pending.par_sort_unstable();
-        let runs = self.pending.chunk_by(i32::eq);
-        self.sorted.extend(runs.map(|same| (same[0], same.len() as u32)));
+        // From the back, the two merge in place.
+        let (mut old, runs) = (self.sorted.len(), || self.pending.chunk_by(i32::eq));
+        let mut end = old + runs().count();
+        self.sorted.reserve_exact(end - old);
+        self.sorted.resize(end, (0, 0));
+        for same in runs().rev() {
+            while old > 0 && self.sorted[old - 1].0 > same[0] {
+                (old, end) = (old - 1, end - 1);
+                self.sorted[end] = self.sorted[old];
+            }
+            end -= 1;
+            self.sorted[end] = (same[0], same.len() as u32);
+        }
         self.pending.clear();
-        // The stable sort merges the two ascending halves in one pass.
-        self.sorted.sort_by_key(|&(cost, _)| cost);
         self.sorted.dedup_by(|later, first| {
             first.1 += if later.0 == first.0 { later.1 } else { 0 };
             later.0 == first.0

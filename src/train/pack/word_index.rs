@@ -16,6 +16,7 @@ const SEEDS: u32 = 8;
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct WordIndex {
+    word_count: u32,
     seed: u32,
     pilots: Vec<[u8; 2]>,
     slots: Vec<[u8; 8]>,
@@ -41,21 +42,37 @@ impl WordIndex {
     /// `model`, which this was made [of](Self::of), finding its words here.
     pub fn attach<'a>(&'a self, model: &Model<'a>) -> Model<'a> {
         let mut model = model.clone();
-        model.word_index = word_index::WordIndex {
-            seed: self.seed,
-            id_mask: id_mask(model.word_count()),
-            pilots: &self.pilots,
-            slots: &self.slots,
-        };
+        model.word_index = self.view();
         model
     }
 
     /// `words` are by id, from the markers on.
+    pub(crate) fn of_words<'w>(
+        words: impl ExactSizeIterator<Item = &'w String> + Clone,
+    ) -> Option<Self> {
+        let id_mask = id_mask(words.len() as u32);
+        (0..SEEDS).find_map(|seed| {
+            let key = |word: &String| Key::new(word.as_bytes(), seed, id_mask);
+            Self::place(&words.clone().map(key).collect::<Vec<_>>(), seed)
+        })
+    }
+
+    /// [`WordId::UNKNOWN`] if no word is spelt so.
+    #[inline]
+    pub(crate) fn find(&self, spelling: &str) -> WordId {
+        let index = self.view();
+        index.word(index.probe(spelling.as_bytes()), self.word_count)
+    }
+
+    #[inline]
+    fn view(&self) -> word_index::WordIndex<'_> {
+        let (seed, id_mask) = (self.seed, id_mask(self.word_count));
+        word_index::WordIndex { seed, id_mask, pilots: &self.pilots, slots: &self.slots }
+    }
+
+    /// `words` are by id, from the markers on.
     pub(super) fn section(words: &[String]) -> Option<Vec<u8>> {
-        let index = (0..SEEDS).find_map(|seed| {
-            let key = |word: &String| Key::new(word.as_bytes(), seed, id_mask(words.len() as u32));
-            Self::place(&words.iter().map(key).collect::<Vec<_>>(), seed)
-        })?;
+        let index = Self::of_words(words.iter())?;
         let header = [index.seed, index.pilots.len() as u32, index.slots.len() as u32];
         let header = header.map(u32::to_le_bytes);
         Some(
@@ -81,8 +98,12 @@ impl WordIndex {
         // The largest groups are the hardest to place, so they go while the table is empty.
         groups.sort_by_key(|group| Reverse(group.len()));
 
-        let mut index =
-            Self { seed, pilots: vec![[0; 2]; group_count], slots: vec![[0; 8]; slot_count] };
+        let mut index = Self {
+            word_count: keys.len() as u32,
+            seed,
+            pilots: vec![[0; 2]; group_count],
+            slots: vec![[0; 8]; slot_count],
+        };
         let (mut is_taken, mut chosen) = (vec![false; slot_count], Vec::new());
         for group in groups {
             let pilot = (0..=u16::MAX).find(|&pilot| {
