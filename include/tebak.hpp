@@ -76,6 +76,20 @@ class LanguageModel : public detail::Handle<tebak_lm> {
 
     float score(tebak_lm_state &state, std::uint32_t word) const { return tebak_lm_score(*this, &state, word); }
 
+    [[nodiscard]] tebak_status score_batch(tebak_lm_state *states, const std::uint32_t *words, std::size_t count,
+                                           float *log10_probs) const {
+        return tebak_lm_score_batch(*this, states, words, count, log10_probs);
+    }
+
+    // With more than N tokens, the status is TEBAK_ERROR_BUFFER.
+    template <std::size_t N = 64>
+    List<tebak_scored_token, N> score_tokens(std::string_view text) const {
+        List<tebak_scored_token, N> tokens;
+        tokens.status = tebak_lm_score_tokens(*this, text.data(), text.size(), tokens.items, N, &tokens.count);
+        if (tokens.status != TEBAK_OK) tokens.count = 0;
+        return tokens;
+    }
+
     template <std::size_t N = 3>
     List<tebak_candidate, N> predict(const tebak_lm_state &state, std::string_view prefix = {}) const {
         List<tebak_candidate, N> best;

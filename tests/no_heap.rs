@@ -63,6 +63,9 @@ fn no_query_allocates() {
             black_box(model.predict(&scored.context, scored.token.text, &mut slots));
             black_box(model.word(model.word_id(scored.token.text)));
         }
+        let words = [model.word_id("the"); 70];
+        model.score_batch(&mut [model.begin(); 70], &words, &mut [Default::default(); 70]);
+        black_box(model.score_texts(text.split(' ')).count());
         model.score_text(text)
     });
     assert_eq!(count, 0);

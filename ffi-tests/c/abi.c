@@ -219,3 +219,15 @@ FUNCTION(tebak_tagger_split, tebak_status(const tebak_tagger *, const char *, si
 FUNCTION(tebak_tagger_scratch_size, size_t(const tebak_tagger *, size_t, uint32_t));
 FUNCTION(tebak_tagger_tag, tebak_status(const tebak_tagger *, const char *, size_t,
          const tebak_span *, size_t, uint32_t, void *, size_t, tebak_tagged *));
+
+STRUCT(tebak_scored_token, 24, 32, size_t);
+FIELD(tebak_scored_token, start, size_t, 0, 0);
+FIELD(tebak_scored_token, len, size_t, 4, 8);
+FIELD(tebak_scored_token, word, uint32_t, 8, 16);
+FIELD(tebak_scored_token, log10_prob, float, 12, 20);
+FIELD(tebak_scored_token, ngram_len, uint8_t, 16, 24);
+FIELD(tebak_scored_token, is_unknown, uint8_t, 17, 25);
+FUNCTION(tebak_lm_score_batch, tebak_status(const tebak_lm *, tebak_lm_state *, const uint32_t *,
+         size_t, float *));
+FUNCTION(tebak_lm_score_tokens, tebak_status(const tebak_lm *, const char *, size_t,
+         tebak_scored_token *, size_t, size_t *));

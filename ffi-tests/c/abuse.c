@@ -25,6 +25,11 @@ static double ask_lm(const tebak_lm *model, const char *text, size_t len) {
     tebak_lm_score_text(model, before, len, &sum);
     tebak_lm_begin(model, &state);
     tebak_lm_score(model, &state, tebak_lm_word_id(model, before, len));
+    tebak_scored_token *tokens = exactly(2 * sizeof *tokens);
+    if (tebak_lm_score_tokens(model, before, len, tokens, 2, &count) == TEBAK_ERROR_BUFFER) {
+        tebak_lm_score_batch(model, &state, &tokens[1].word, 1, &tokens[0].log10_prob);
+    }
+    free(tokens);
     tebak_lm_predict(model, &state, before, len / 4, best, 2, &count);
     if (count) tebak_lm_word_text(model, best[0].word, out, len, &out_len);
     tebak_lm_suggest(model, before, len, strip, 2, &count);

@@ -67,6 +67,44 @@ static void check_scores(const tebak_lm *lm) {
     CHECK(log10_prob == -0.125 - 0.0625 - 0.375);
 }
 
+/* More states than one batch holds, which go through every id and one that is out of range. */
+static void check_batches(const tebak_lm *lm) {
+    enum { COUNT = 81 };
+    static tebak_lm_state states[COUNT], expected[COUNT];
+    uint32_t words[COUNT];
+    float log10_probs[COUNT];
+    for (size_t i = 0; i < COUNT; i++) tebak_lm_begin(lm, &states[i]);
+    memcpy(expected, states, sizeof states);
+    for (size_t step = 0; step < 2; step++) {
+        for (size_t i = 0; i < COUNT; i++) words[i] = (uint32_t)(step ? i % 9 : i / 9 % 8);
+        tebak_status status = tebak_lm_score_batch(lm, states, words, COUNT, log10_probs);
+        CHECK(status == (step ? TEBAK_ERROR_RANGE : TEBAK_OK));
+        for (size_t i = 0; i < COUNT; i++) {
+            float single = tebak_lm_score(lm, &expected[i], words[i]);
+            CHECK(words[i] == 8 ? isnan(log10_probs[i]) : log10_probs[i] == single);
+        }
+        CHECK(memcmp(states, expected, sizeof states) == 0);
+    }
+    CHECK(tebak_lm_score_batch(lm, NULL, NULL, 0, NULL) == TEBAK_OK);
+}
+
+static void check_tokens(const tebak_lm *lm) {
+    const float scores[] = {-0.125f, -0.0625f, -0.125f - 3, -0.25f};
+    const size_t starts[] = {0, 6, 11, 15}, lens[] = {4, 4, 4, 0}, ngram_lens[] = {2, 3, 1, 1};
+    tebak_scored_token out[4];
+    size_t count;
+    CHECK(tebak_lm_score_tokens(lm, TEXT("kopi  susu gula"), out, 4, &count) == TEBAK_OK && count == 4);
+    for (size_t i = 0; i < 4; i++) {
+        CHECK(out[i].start == starts[i] && out[i].len == lens[i] && out[i].is_unknown == (i == 2));
+        CHECK(out[i].log10_prob == scores[i] && out[i].ngram_len == ngram_lens[i]);
+    }
+    CHECK(out[0].word == tebak_lm_word_id(lm, TEXT("kopi")) && out[3].word == TEBAK_WORD_END);
+    CHECK(tebak_lm_score_tokens(lm, TEXT("teh teh"), out, 1, &count) == TEBAK_ERROR_BUFFER);
+    CHECK(count == 3 && out[0].len == 3 && out[1].len == 4);
+    CHECK(tebak_lm_score_tokens(lm, NULL, 0, out, 4, &count) == TEBAK_OK && count == 1);
+    CHECK(tebak_lm_score_tokens(lm, TEXT("\xc3"), out, 4, &count) == TEBAK_ERROR_UTF8 && count == 0);
+}
+
 static void check_predictions(const tebak_lm *lm) {
     tebak_lm_state state;
     tebak_lm_begin(lm, &state);
@@ -106,6 +144,9 @@ static void check_null_pointers(const tebak_lm *lm, const void *blob, size_t blo
     tebak_suggestion shown;
     size_t count = 1;
     double log10_prob;
+    float score;
+    const uint32_t word = 3;
+    tebak_scored_token token;
     char text[TEBAK_WORD_SIZE];
 
     tebak_lm_begin(lm, &state);
@@ -128,6 +169,14 @@ static void check_null_pointers(const tebak_lm *lm, const void *blob, size_t blo
         tebak_lm_score_text(NULL, TEXT("a"), &log10_prob),
         tebak_lm_score_text(lm, NULL, 1, &log10_prob),
         tebak_lm_score_text(lm, TEXT("a"), NULL),
+        tebak_lm_score_batch(NULL, &state, &word, 1, &score),
+        tebak_lm_score_batch(lm, NULL, &word, 1, &score),
+        tebak_lm_score_batch(lm, &state, NULL, 1, &score),
+        tebak_lm_score_batch(lm, &state, &word, 1, NULL),
+        tebak_lm_score_tokens(NULL, TEXT("a"), &token, 1, &count),
+        tebak_lm_score_tokens(lm, NULL, 1, &token, 1, &count),
+        tebak_lm_score_tokens(lm, TEXT("a"), NULL, 1, &count),
+        tebak_lm_score_tokens(lm, TEXT("a"), &token, 1, NULL),
         tebak_lm_predict(NULL, &state, TEXT(""), &out, 1, &count),
         tebak_lm_predict(lm, NULL, TEXT(""), &out, 1, &count),
         tebak_lm_predict(lm, &state, NULL, 1, &out, 1, &count),
@@ -154,6 +203,8 @@ int check_lm(const void *blob, size_t blob_len) {
     check_opening(blob, blob_len);
     check_words(&lm);
     check_scores(&lm);
+    check_batches(&lm);
+    check_tokens(&lm);
     check_predictions(&lm);
     check_null_pointers(&lm, blob, blob_len);
     return failures;

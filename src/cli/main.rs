@@ -1,5 +1,6 @@
 //! The `tebak` command.
 
+mod allocator;
 mod args;
 mod compare;
 mod decimal;
@@ -30,6 +31,12 @@ use clap::Parser;
 fn main() -> ExitCode {
     let Cli { command, encoding } = Cli::parse();
     input::ENCODING.get_or_init(|| encoding);
+    if matches!(
+        command,
+        Command::Train(_) | Command::Compile(_) | Command::Mix(_) | Command::Count(_)
+    ) {
+        allocator::return_large_blocks();
+    }
     let outcome = match command {
         Command::Predict(args) => keyboard::predict(&args),
         Command::Correct(args) => keyboard::correct(&args),

@@ -91,6 +91,14 @@ fn first_difference(mut left: &[u8], mut right: &[u8]) -> (i32, i32) {
         left.split_off_first();
         right.split_off_first();
     }
+    // Each character folds on its own, so those that are the same need no table. Firmware does without.
+    if !cfg!(target_os = "none") {
+        let same = left.iter().zip(right).take_while(|(one, other)| one == other).count();
+        let continues = |at: &usize| left.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let whole = (0..same + 1).rfind(|at| !continues(at)).unwrap_or(0);
+        (left, right) =
+            (left.get(whole..).unwrap_or_default(), right.get(whole..).unwrap_or_default());
+    }
     let (mut left, mut right) = (Folded::new(left), Folded::new(right));
     loop {
         let (one, other) = (

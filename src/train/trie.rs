@@ -27,13 +27,14 @@ impl Node {
 }
 
 impl Record for Node {
-    fn write(self, out: &mut Vec<u8>) {
-        [self.context, self.suffix, self.word.0].write(out);
+    #[inline(always)]
+    fn write(self, column: &mut impl FnMut(u32)) {
+        [self.context, self.suffix, self.word.0].write(column);
     }
 
-    fn read(bytes: &[u8]) -> Self {
-        let [context, suffix, word] = Record::read(bytes);
-        Self { context, suffix, word: WordId(word) }
+    #[inline(always)]
+    fn read(column: &mut impl FnMut() -> u32) -> Self {
+        Self { context: column(), suffix: column(), word: WordId(column()) }
     }
 }
 

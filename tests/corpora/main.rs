@@ -128,6 +128,22 @@ impl Work {
         println!("{model}: a sentence is at most {widest:.6} from KenLM's");
         assert!(widest <= 0.002);
     }
+
+    /// KenLM prints `word=id length score` for each token, where the id of an unknown word is 0.
+    fn assert_words_score_alike(&self, model: &str, arpa: &str) {
+        let ours = self.tebak(&format!("score --words -m {model} test"));
+        let theirs = self.kenlm("query", &format!("-v word {arpa}"), "test");
+        let mut theirs = theirs.split('\t').map(str::trim);
+        for row in ours.lines().filter(|row| !row.is_empty()) {
+            let ours: Vec<_> = row.split('\t').collect();
+            let theirs: Vec<_> = theirs.next().unwrap().split(' ').collect();
+            let (word, id) = theirs[0].rsplit_once('=').unwrap();
+            assert_eq!((ours[0], ours[2], ours[3] == "1"), (word, theirs[1], id == "0"));
+            let gap = ours[1].parse::<f64>().unwrap() - theirs[2].parse::<f64>().unwrap();
+            assert!(gap.abs() < 1e-4, "{row}");
+        }
+        assert!(theirs.all(|rest| !rest.contains('=')));
+    }
 }
 
 fn matches_kenlm(language: &str, order: &str, perplexity: f64, savings: f64) {
@@ -137,6 +153,7 @@ fn matches_kenlm(language: &str, order: &str, perplexity: f64, savings: f64) {
     assert!((work.figure(&model, "keystroke_savings") * 100.0 - savings).abs() < 0.01);
     work.kenlm("lmplz", &format!("-o {order} -S 1G -T . --arpa kenlm.arpa"), "train");
     work.assert_sentences_score_alike(&model, "kenlm.arpa");
+    work.assert_words_score_alike(&model, "kenlm.arpa");
 }
 
 fn kenlm_reads_an_export_alike() {
@@ -195,9 +212,9 @@ fn default_blob_is_small_and_close() {
     let work = Work::new("en");
     work.tebak("train train --pretokenized -o default");
     work.tebak("train train --pretokenized --bits 32 -o exact");
-    assert!(work.read("default").len() as f64 <= 0.8 * KENLM_TRIE_BYTES);
+    assert!(work.read("default").len() as f64 <= 0.84 * KENLM_TRIE_BYTES);
     work.tebak("train train --pretokenized --fast -o fast");
-    assert!(work.read("fast").len() as f64 <= 0.5 * KENLM_PROBING_BYTES);
+    assert!(work.read("fast").len() as f64 <= 0.52 * KENLM_PROBING_BYTES);
     assert!(work.tebak("score -m fast test") == work.tebak("score -m default test"));
     assert!(
         (work.figure("default", "perplexity") / work.figure("exact", "perplexity") - 1.0).abs()

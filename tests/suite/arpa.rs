@@ -138,3 +138,25 @@ fn faults_that_leave_doubt_are_refused_with_their_line() {
     let header: String = (1..=9).map(|order| format!("ngram {order}=1\n")).collect();
     assert!(compile(&format!("\\data\\\n{header}")).unwrap_err().contains("the limit is 8"));
 }
+
+/// The file is read in chunks and parsed in pieces, with empty lines between its n-grams.
+#[test]
+fn a_fault_far_into_a_file_has_its_line() {
+    let unigrams: String = (0..400).map(|word| format!("-1 w{word}\n")).collect();
+    let bigram =
+        |at| format!("-1 w{} w{}\n{}", at % 400, at / 400, if at % 7 == 0 { " \n" } else { "" });
+    let bigrams: String = (0..160_000).map(bigram).collect();
+    let start = format!(
+        "\\data\\\nngram 1=400\nngram 2=160000\n\\1-grams:\n{unigrams}\\2-grams:\n{bigrams}"
+    );
+    let first = start.lines().position(|line| line == "-1 w9 w300").unwrap() + 1;
+    let last = start.lines().count() + 1;
+    for (fault, cause) in [
+        ("-2 w9 w300", format!("line {first} has this n-gram with other values")),
+        ("-1 w9 \\w\n\0", "the word \"\\\\w\" is not among the 1-grams".into()),
+        ("-1 w9\0", "found a NUL byte".into()),
+    ] {
+        let error = compile(&format!("{start}{fault}\n\\end\\\n")).unwrap_err();
+        assert!(error.starts_with(&format!("m.arpa:{last}: {cause}")), "{error}");
+    }
+}

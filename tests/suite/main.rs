@@ -26,4 +26,5 @@ mod tokenizer;
 mod training;
 mod vocabulary;
 mod word_choice;
+mod word_index;
 mod word_lists;

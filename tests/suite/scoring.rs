@@ -33,7 +33,35 @@ fn prefixes() -> impl Strategy<Value = (&'static str, &'static str)> {
     proptest::sample::select(typed.into_iter().zip(folded).collect::<Vec<_>>())
 }
 
+/// Both in the batches of a text, where a word follows the one before it, and with a state each.
+fn assert_batches_equal_single_calls(model: &Model, text: &str) {
+    let (mut state, mut singles) = (model.begin(), Vec::new());
+    let (mut states, mut words) = (Vec::new(), Vec::new());
+    for scored in model.score_tokens(text) {
+        assert_eq!(scored.context, state);
+        let log10_prob = model.score(&mut state, scored.word);
+        assert_eq!(scored.log10_prob, log10_prob);
+        singles.push((state, log10_prob));
+        states.push(scored.context);
+        words.push(scored.word);
+        if scored.word == WordId::END {
+            state = model.begin();
+        }
+    }
+    let mut log10_probs = vec![Default::default(); words.len() + 1];
+    assert_eq!(model.score_batch(&mut states, &words, &mut log10_probs), words.len());
+    assert!(states.into_iter().zip(log10_probs).eq(singles));
+}
+
 proptest! {
+    #[test]
+    fn batches_give_the_scores_and_states_of_single_calls((reference, text) in models(), tail in word_sequence(150)) {
+        let (model, text) = (read_arpa(&reference.arpa()), [text, tail].concat().join(" "));
+        for blob in [pack(&model, 32), indexed(&model, 4)] {
+            assert_batches_equal_single_calls(&Model::open(&blob).unwrap(), &text);
+        }
+    }
+
     #[test]
     fn every_word_scores_as_the_textbook_says((reference, text) in models(), tail in word_sequence(20)) {
         let blob = pack(&read_arpa(&reference.arpa()), 32);
@@ -172,6 +200,7 @@ fn an_index_changes_no_score_and_no_state() {
     let queries = text.clone() + &random.corpus(2000, 3100);
     for (order, bits, smoothing) in [
         (2, 32, Smoothing::Katz),
+        (3, 8, Smoothing::StupidBackoff),
         (3, 6, Smoothing::ModifiedKneserNey),
         (5, 2, Smoothing::StupidBackoff),
         (8, 16, Smoothing::WittenBell),
@@ -183,10 +212,13 @@ fn an_index_changes_no_score_and_no_state() {
             train(&text, &training)
         });
         let optional = Blob::open(&fast).unwrap().sections().filter(|section| !section.required);
-        assert_eq!(optional.map(|section| section.tag).collect::<Vec<_>>(), [*b"FAST"]);
+        assert_eq!(optional.map(|section| section.tag).collect::<Vec<_>>(), [*b"FIND", *b"FAST"]);
         let [plain, fast] = [&plain, &fast].map(|blob| Model::open(blob).unwrap());
         for (plain, fast) in plain.score_tokens(&queries).zip(fast.score_tokens(&queries)) {
             assert_eq!((plain.log10_prob, plain.context), (fast.log10_prob, fast.context));
+        }
+        for model in [plain, fast] {
+            assert_batches_equal_single_calls(&model, &queries);
         }
     }
 }
@@ -206,4 +238,24 @@ fn an_id_out_of_range_scores_as_the_unknown_word() {
     let score = |word| model.score(&mut model.begin(), word);
     assert_eq!(score(WordId(u32::MAX)), score(WordId::UNKNOWN));
     assert_eq!(model.word(WordId(model.word_count())), None);
+    let mut log10_prob = [Default::default()];
+    model.score_batch(&mut [model.begin()], &[WordId(u32::MAX)], &mut log10_prob);
+    assert_eq!(log10_prob, [score(WordId::UNKNOWN)]);
+}
+
+#[test]
+fn texts_score_together_as_they_do_alone() {
+    let model = Model::open(crate::support::ENGLISH).unwrap();
+    let mut random = Random(4);
+    let pieces = ["I ", "will ", "Will ", "see ", "US ", "us. ", "Zorblat ", "\n", "? "];
+    let mut text = |len| (0..len).map(|_| pieces[random.below(pieces.len())]).collect::<String>();
+    // Texts end at every place in a batch, and some span several.
+    let texts: Vec<_> = (0..200).flat_map(|len| [len, 0, 1]).map(&mut text).collect();
+    let together: Vec<_> = model.score_texts(texts.iter().map(String::as_str)).collect();
+    let alone = |text: &String| match model.score_tokens(text).count() {
+        0 => model.score_sentence([]).0,
+        _ => model.score_tokens(text).map(|scored| scored.log10_prob.0).sum(),
+    };
+    assert!(together.iter().map(|score| score.0).eq(texts.iter().map(alone)));
+    assert_batches_equal_single_calls(&model, &texts.concat());
 }

@@ -23,6 +23,11 @@ int main(int, char **argv) {
 
     tebak_lm_state state = lm.begin();
     assert(lm.score(state, lm.word_id("thank")) < 0 && lm.word_id({}) == TEBAK_WORD_UNKNOWN);
+    const auto tokens = lm.score_tokens("Thank you");
+    assert(tokens.size() == 3 && tokens[2].word == TEBAK_WORD_END && lm.score_tokens<2>("Thank you").empty());
+    tebak_lm_state batch = lm.begin();
+    float log10_prob;
+    assert(lm.score_batch(&batch, &tokens[0].word, 1, &log10_prob) == TEBAK_OK && log10_prob == tokens[0].log10_prob);
     const auto best = lm.predict<5>(state);
     char buffer[TEBAK_WORD_SIZE];
     assert(best.size() == 5 && best.end() - best.begin() == 5 && lm.word_text(best[0].word, buffer) == "you");

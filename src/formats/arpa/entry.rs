@@ -20,7 +20,12 @@ impl<'a> Entry<'a> {
     pub fn parse(line: &'a str, order: usize) -> Result<Self, String> {
         let mut fields = Fields(line);
         let log10_prob = fields.next();
-        let words: heapless::Vec<_, MAX_ORDER> = fields.by_ref().take(order).collect();
+        let mut words = heapless::Vec::<_, MAX_ORDER>::new();
+        while words.len() < order
+            && let Some(word) = fields.next()
+        {
+            words.push(word).expect("the order is within the limit");
+        }
         let log10_backoff = fields.next();
         let (Some(log10_prob), true, None) = (log10_prob, words.len() == order, fields.next())
         else {

@@ -128,10 +128,10 @@ fn parts(phrase: &[u8]) -> (usize, &[u8], Option<u8>) {
     let (mut start, mut dropped) =
         (usize::from(drops(first)), usize::from(first.wrapping_sub(DROP)));
     dropped *= start;
-    while let Some(&command) = phrase
-        .get(start.min(phrase.len() - 1))
-        .filter(|&&next| drops(next) & (start < phrase.len()))
-    {
+    let second_drop = |at: usize| {
+        phrase.get(at.min(phrase.len() - 1)).filter(|&&next| drops(next) & (at < phrase.len()))
+    };
+    while let Some(&command) = second_drop(start) {
         (start, dropped) = (start + 1, dropped + usize::from(command - DROP));
     }
     let ending = Some(last).filter(|&last| last >= END_CAPITALISED);

@@ -27,6 +27,13 @@ pub(crate) struct Listing {
     log10_backoffs: Vec<f32>,
 }
 
+/// Each n-gram once, in the order of a level.
+pub(super) struct Sorted {
+    pub nodes: Vec<Node>,
+    pub log10_probs: Vec<f32>,
+    pub log10_backoffs: Vec<f32>,
+}
+
 impl Listing {
     pub fn len(&self) -> usize {
         self.log10_probs.len()
@@ -68,8 +75,7 @@ impl Listing {
             .extend(later.orphans.into_iter().map(|(key, position)| (key, moved(position))));
     }
 
-    /// Each node once, in the order of a level, with the probabilities and the back-offs.
-    pub(super) fn sort(mut self) -> Result<(Vec<Node>, Vec<f32>, Vec<f32>), LinkError> {
+    pub(super) fn sort(mut self) -> Result<Sorted, LinkError> {
         if self.len() >= u32::MAX as usize {
             return Err(LinkError::Limit(Error::TooMany("n-grams of one order")));
         }
@@ -91,7 +97,7 @@ impl Listing {
         };
         let (log10_probs, log10_backoffs) =
             (in_order(self.log10_probs), in_order(self.log10_backoffs));
-        Ok((nodes, log10_probs, log10_backoffs))
+        Ok(Sorted { nodes, log10_probs, log10_backoffs })
     }
 
     fn check_repeats(&self, same: &mut [Node]) -> Result<(), LinkError> {

@@ -7,6 +7,7 @@ mod gaps;
 mod listing;
 mod successors;
 
+use listing::Sorted;
 pub(crate) use listing::{Listing, Values};
 use rayon::prelude::*;
 use successors::{MISSING, Successors};
@@ -59,7 +60,7 @@ impl Linker {
         }
         let (trie, ids) = Trie::of_words(words.iter().cloned().collect());
         unigrams.nodes.iter_mut().for_each(|unigram| unigram.word = ids[unigram.word.0 as usize]);
-        let (_, log10_probs, log10_backoffs) = unigrams.sort()?;
+        let Sorted { log10_probs, log10_backoffs, .. } = unigrams.sort()?;
         let model = BackoffModel {
             traits: Traits::new(Tokenizer::PRETOKENIZED),
             trie,
@@ -108,7 +109,7 @@ impl Linker {
             listing.nodes.push(Node { context, suffix: position, word: key[n] });
         }
 
-        let (mut nodes, log10_probs, log10_backoffs) = listing.sort()?;
+        let Sorted { mut nodes, log10_probs, log10_backoffs } = listing.sort()?;
         self.find_suffixes(&mut nodes);
         let lacking = nodes.iter().filter(|node| node.suffix == MISSING);
         let suffixes: Vec<_> = lacking.map(|node| self.suffix_key(node)).collect();

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::View;
 use super::quantise::write_codebook;
-use super::writer::{width_of, write_packed};
+use super::writer::{PackedWriter, width_of};
 use crate::ngram::WordId;
 use crate::ngram::level::Level;
 use crate::ngram::table::{
@@ -15,12 +15,10 @@ use crate::train::Error;
 /// Entries to a bucket, on average. About one in 200 is then left out.
 const LOAD: u32 = 10;
 
-/// `levels` are those of `model`, as they were packed.
-pub(super) fn section(model: &View, levels: &[Level]) -> Result<Vec<u8>, Error> {
-    let tables = (1..levels.len()).into_par_iter().map(|n| table(model, levels, n));
-    let mut out = unigrams(&levels[0]);
-    tables.collect::<Result<Vec<_>, _>>()?.into_iter().for_each(|table| out.extend(table));
-    Ok(out)
+/// The section, in parts. `levels` are those of `model`, as they were packed.
+pub(super) fn section(model: &View, levels: &[Level]) -> Result<Vec<Vec<u8>>, Error> {
+    let part = |n| if n == 0 { Ok(unigrams(&levels[0])) } else { table(model, levels, n) };
+    (0..levels.len()).into_par_iter().map(part).collect()
 }
 
 fn unigrams(level: &Level) -> Vec<u8> {
@@ -69,12 +67,14 @@ fn table(model: &View, levels: &[Level], n: usize) -> Result<Vec<u8>, Error> {
 
     let contexts = if is_context { level.len } else { 0 };
     let backoffs = (0..contexts).map(|entry| level.contexts.get(entry).backoff.0);
-    let mut codebook: Vec<_> = backoffs.clone().collect();
+    let mut codebook = Vec::from_iter(backoffs.clone().collect::<foldhash::HashSet<_>>());
     codebook.sort_unstable();
-    codebook.dedup();
     write_codebook(&mut out, &codebook);
-    let code = |backoff| codebook.partition_point(|&cost| cost < backoff) as u32;
-    write_packed(&mut out, &backoffs.map(code).collect::<Vec<_>>(), 0);
+    let mut codes = PackedWriter::new(contexts as usize, codebook.len().saturating_sub(1) as u32);
+    for backoff in backoffs {
+        codes.push(codebook.partition_point(|&cost| cost < backoff) as u32);
+    }
+    codes.finish(&mut out);
     Ok(out)
 }
 

@@ -63,7 +63,7 @@ pub(super) enum Priority {
     Size,
     /// The levels get guides, which make scoring quicker for about 3% more bytes.
     Guides,
-    /// The words get an index, if that is small beside the rest.
+    /// The words get an index, if that is small beside the rest or the model is to be fast.
     Speed,
 }
 
@@ -88,14 +88,15 @@ pub(super) fn blob(
     sections.extend(notes::sections(model, options));
     let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
     let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
-    if options.fast || (priority == Priority::Speed && is_small) {
+    if priority == Priority::Speed && (options.fast || is_small) {
         sections
             .extend(WordIndex::section(model.words).map(|bytes| (ngram::word_index::TAG, bytes)));
     }
-    if options.fast && model.levels.len() > 1 {
-        let trie = container::blob(Kind::Ngram, sections.clone());
-        let packed = ngram::Model::open(&trie).expect("it was just written");
-        sections.push((ngram::index::TAG, index::section(model, packed.levels())?));
+    let blob = container::blob(Kind::Ngram, sections);
+    if !options.fast || model.levels.len() == 1 {
+        return Ok(blob);
     }
-    Ok(container::blob(Kind::Ngram, sections))
+    let packed = ngram::Model::open(&blob).expect("it was just written");
+    let index = index::section(model, packed.levels())?;
+    Ok(container::with_section(blob, ngram::index::TAG, index))
 }

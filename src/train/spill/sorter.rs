@@ -22,13 +22,15 @@ pub(crate) struct Counted<K> {
 }
 
 impl<K: Record> Record for Counted<K> {
-    fn write(self, out: &mut Vec<u8>) {
-        self.key.write(out);
-        self.count.write(out);
+    #[inline(always)]
+    fn write(self, column: &mut impl FnMut(u32)) {
+        self.key.write(column);
+        self.count.write(column);
     }
 
-    fn read(bytes: &[u8]) -> Self {
-        Self { key: K::read(bytes), count: u64::read(&bytes[size_of::<K>()..]) }
+    #[inline(always)]
+    fn read(column: &mut impl FnMut() -> u32) -> Self {
+        Self { key: K::read(column), count: u64::read(column) }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::train::Error;
 pub(crate) struct Store {
     pub block_bytes: usize,
     pub sorting_bytes: usize,
-    /// How many more blocks may stay in memory.
+    /// How many more bytes of blocks may stay in memory.
     room: AtomicUsize,
     disk: Mutex<Disk>,
 }
@@ -30,17 +30,17 @@ impl Store {
     pub fn new(memory: u64) -> Arc<Self> {
         let quarter = usize::try_from(memory / 4).unwrap_or(usize::MAX);
         let block_bytes = (quarter / 256).clamp(1 << 10, 1 << 18);
-        let room = AtomicUsize::new(quarter / block_bytes);
+        let room = AtomicUsize::new(quarter);
         Arc::new(Self { block_bytes, sorting_bytes: quarter, room, disk: Mutex::default() })
     }
 
-    /// Whether one more block may stay in memory, until [`leave_room`](Self::leave_room).
-    pub(super) fn take_room(&self) -> bool {
-        self.room.fetch_update(Relaxed, Relaxed, |room| room.checked_sub(1)).is_ok()
+    /// Whether a block of `len` bytes may stay in memory, until [`leave_room`](Self::leave_room).
+    pub(super) fn take_room(&self, len: usize) -> bool {
+        self.room.fetch_update(Relaxed, Relaxed, |room| room.checked_sub(len)).is_ok()
     }
 
-    pub(super) fn leave_room(&self) {
-        self.room.fetch_add(1, Relaxed);
+    pub(super) fn leave_room(&self, len: usize) {
+        self.room.fetch_add(len, Relaxed);
     }
 
     /// The slot that the block went to.

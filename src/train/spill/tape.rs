@@ -2,26 +2,26 @@
 
 use std::sync::Arc;
 
-use super::{Reader, Record, Source, Store};
+use super::{Reader, Record, Source, Store, record};
 use crate::train::Error;
 
 #[derive(Debug)]
-enum Block<T> {
-    Memory(Vec<T>),
-    Disk(u64),
+enum Block {
+    Memory(Vec<u8>),
+    Disk { slot: u64, len: usize },
 }
 
 #[derive(Debug)]
 pub(crate) struct Tape<T> {
     store: Arc<Store>,
     block_len: usize,
-    full: Vec<Block<T>>,
+    full: Vec<Block>,
     last: Vec<T>,
 }
 
 impl<T: Record> Tape<T> {
     pub fn new(store: &Arc<Store>) -> Self {
-        let block_len = store.block_bytes / size_of::<T>();
+        let block_len = (store.block_bytes - record::OVERHEAD) / size_of::<T>();
         Self { store: store.clone(), block_len, full: Vec::new(), last: Vec::new() }
     }
 
@@ -51,15 +51,13 @@ impl<T: Record> Tape<T> {
     }
 
     fn start_block(&mut self) -> Result<(), Error> {
-        if self.store.take_room() {
-            let block = std::mem::replace(&mut self.last, Vec::with_capacity(self.block_len));
-            self.full.push(Block::Memory(block));
+        let bytes = record::pack(&self.last);
+        self.full.push(if self.store.take_room(bytes.len()) {
+            Block::Memory(bytes)
         } else {
-            let mut bytes = Vec::with_capacity(self.store.block_bytes);
-            self.last.iter().for_each(|record| record.write(&mut bytes));
-            self.full.push(Block::Disk(self.store.write(&bytes)?));
-            self.last.clear();
-        }
+            Block::Disk { slot: self.store.write(&bytes)?, len: bytes.len() }
+        });
+        self.last.clear();
         Ok(())
     }
 
@@ -67,11 +65,11 @@ impl<T: Record> Tape<T> {
     pub(super) fn read_block(&self, start: usize, out: &mut Vec<T>) -> Result<(), Error> {
         match self.full.get(start / self.block_len) {
             None => out.extend(&self.last),
-            Some(Block::Memory(records)) => out.extend(records),
-            Some(&Block::Disk(slot)) => {
-                let mut bytes = vec![0; self.block_len * size_of::<T>()];
+            Some(Block::Memory(bytes)) => record::unpack(bytes, self.block_len, out),
+            Some(&Block::Disk { slot, len }) => {
+                let mut bytes = vec![0; len];
                 self.store.read(slot, &mut bytes)?;
-                out.extend(bytes.chunks_exact(size_of::<T>()).map(T::read));
+                record::unpack(&bytes, self.block_len, out);
             }
         }
         Ok(())
@@ -82,8 +80,8 @@ impl<T> Drop for Tape<T> {
     fn drop(&mut self) {
         for block in &self.full {
             match block {
-                Block::Memory(_) => self.store.leave_room(),
-                Block::Disk(slot) => self.store.free(*slot),
+                Block::Memory(bytes) => self.store.leave_room(bytes.len()),
+                Block::Disk { slot, .. } => self.store.free(*slot),
             }
         }
     }

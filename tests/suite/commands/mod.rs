@@ -4,6 +4,7 @@ mod folder;
 mod frozen;
 mod hmm;
 mod ngram;
+mod parallel;
 #[cfg(target_os = "linux")]
 mod safety;
 mod saved_forms;

@@ -29,7 +29,9 @@ pub fn ngram(blob: &[u8]) {
         for candidate in model.predict(&scored.context, "", &mut [Candidate::default(); 5]) {
             model.word(candidate.word());
         }
-        model.word_id(scored.token.text);
+        let words = [model.word_id(scored.token.text), ngram::WordId(u32::MAX)];
+        model.score(&mut { scored.context }, words[0]);
+        model.score_batch(&mut [scored.context; 2], &words, &mut [Default::default(); 2]);
     }
     suggest(model, TEXT).take(6).count();
     let keyboard = Keyboard::new(model).with_model(model).unwrap();
