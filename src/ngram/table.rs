@@ -89,8 +89,9 @@ pub(super) struct Answer {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Table<'a> {
     shape: Shape,
-    /// The bits of a record, and those of its code. A lookup is too short to work them out.
-    record_mask: u64,
+    /// The bits of a record, and those of its code. A lookup is too short to work them out. Only
+    /// 64-bit processors have tables, and a `u64` would misalign the C API's struct on the others.
+    record_mask: usize,
     code_mask: u32,
     buckets: &'a [u8],
     /// By entry; empty at the highest order.
@@ -114,7 +115,7 @@ impl<'a> Table<'a> {
         let len = (shape.buckets as usize).saturating_mul(shape.bucket_len());
         Self {
             shape,
-            record_mask: !u64::MAX.wrapping_shl(shape.record_width.into()),
+            record_mask: !usize::MAX.wrapping_shl(shape.record_width.into()),
             code_mask: !u32::MAX.unbounded_shl(shape.entry_at.into()),
             buckets: reader.bytes(len.saturating_add(PADDING), FIELD),
             backoffs: Codebook::parse(reader),
@@ -152,7 +153,8 @@ impl<'a> Table<'a> {
         let window = u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % 128..)?.first_chunk()?);
         let check_at = self.shape.check_at.into();
         // Only the n-gram's own check cancels, to leave its entry and its code.
-        let rest = (window >> (bit % 8)) & self.record_mask ^ place.check().wrapping_shl(check_at);
+        let rest =
+            (window >> (bit % 8)) & self.record_mask as u64 ^ place.check().wrapping_shl(check_at);
         let is_listed = (matches != 0) & (rest.wrapping_shr(check_at) == 0);
         let entry = rest.wrapping_shr(self.shape.entry_at.into()) as u32;
         let answer = Answer { is_listed, code: rest as u32 & self.code_mask, entry };

@@ -22,7 +22,10 @@ proptest! {
     fn a_pruned_model_fits_and_every_context_sums_to_one(seed: u64, order in 1..=5usize, percent in 30..100usize) {
         let text = Random(seed).corpus(300, 400);
         let whole = estimate(Tokenizer::PRETOKENIZED, &text, order);
-        let max_size = pack(&whole, 32).len() * percent / 100;
+        // The word index is the first thing to go, and nothing takes its place.
+        let blob = pack(&whole, 32);
+        let index = tebak::Blob::open(&blob).unwrap().sections().find(|section| !section.required);
+        let max_size = (blob.len() - index.map_or(0, |section| section.bytes.len())) * percent / 100;
         let blob = fit(&whole, 32, max_size, &[]).unwrap();
         prop_assert!((max_size * 9 / 10..=max_size).contains(&blob.len()));
 

@@ -24,12 +24,12 @@ proptest! {
         let mut tokenizer = [Tokenizer::PRETOKENIZED, Tokenizer::PROSE, Tokenizer::CHARACTERS][split];
         tokenizer.lowercase = lowercase;
         let mut options = exact(2);
-        let model = corpus(tokenizer, &format!("a {known}")).count(&options, &Quiet).unwrap();
-        let searched = model.train(&options, &Quiet).unwrap();
+        let counts = corpus(tokenizer, &format!("a {known}")).count(&options, &Quiet).unwrap();
         options.pack.fast = true;
-        let indexed = model.train(&options, &Quiet).unwrap();
-        prop_assume!(!has_index(&searched));
-        prop_assert!(has_index(&indexed));
+        let indexed = counts.train(&options, &Quiet).unwrap();
+        options.pack.max_size = Some(indexed.len() as u64 - 1);
+        let searched = counts.train(&options, &Quiet).unwrap();
+        prop_assert!(has_index(&indexed) && !has_index(&searched));
         let [searched, indexed] = [&searched, &indexed].map(|blob| words_and_scores(&Model::open(blob).unwrap(), &format!("{text}{known}")));
         prop_assert_eq!(searched, indexed);
     }

@@ -140,7 +140,7 @@ fn parts(phrase: &[u8]) -> (usize, &[u8], Option<u8>) {
 }
 
 impl Words<'_> {
-    /// Goes to the first word that `order` does not put below `text`, and says whether it puts it
+    /// Goes on to the first word that `order` does not put below `text`, and says whether it puts it
     /// level. It must agree with the folded order for a word that does not begin with `text`.
     pub fn search(&mut self, text: &[u8], order: Order) -> bool {
         self.index = self.last_bucket_below(text, order) * BUCKET;
@@ -154,10 +154,11 @@ impl Words<'_> {
         false
     }
 
-    /// The last bucket whose head `order` puts below `text`, or else the first.
+    /// The last bucket whose head `order` puts below `text`, or else the current word's.
     #[inline(always)]
     fn last_bucket_below(&mut self, text: &[u8], order: Order) -> u32 {
-        let (mut bucket, mut buckets) = (0, self.vocabulary.len.div_ceil(BUCKET));
+        let mut bucket = self.index.saturating_sub(1) / BUCKET;
+        let mut buckets = self.vocabulary.len.div_ceil(BUCKET).saturating_sub(bucket);
         while buckets > 1 {
             let half = buckets / 2;
             let in_place = || self.vocabulary.head_is_below_text(bucket + half, text);
