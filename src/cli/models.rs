@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use anyhow::{Context, Result, bail};
 use tebak::formats::{Content, hmm_json};
 use tebak::tagger::Tagger;
-use tebak::train::WordIndex;
+use tebak::train::ngram::WordIndex;
 use tebak::{Blob, Error, hmm, ngram};
 
 use crate::input;

@@ -1,7 +1,8 @@
 //! A back-off model from whichever kind of file holds one.
 
 use super::{Content, Error, Lines, arpa, word_list};
-use crate::train::{BackoffModel, Progress};
+use crate::train::Progress;
+use crate::train::ngram::BackoffModel;
 
 /// Reads an [ARPA file](arpa) or a [word list](word_list), which are told apart by their content.
 pub fn read_backoff_model(

@@ -21,7 +21,8 @@ use super::error::quote;
 use super::rows::{Layout, is_blank};
 use super::{Error, Lines};
 use crate::text::Split;
-use crate::train::{self, Corpus, Progress};
+use crate::train::ngram::Corpus;
+use crate::train::{self, Progress};
 
 /// Adds the counts of a file to `corpus`.
 pub fn read(mut lines: Lines, corpus: &mut Corpus, progress: &dyn Progress) -> Result<(), Error> {

@@ -1,50 +1,18 @@
-//! Making models on a host: counting, smoothing, pruning, packing and evaluation.
-//!
-//! ```
-//! use tebak::train::{Corpus, Quiet, TrainOptions};
-//! use tebak::{keyboard::suggest, ngram::Model, text::Tokenizer};
-//!
-//! let mut corpus = Corpus::new(Tokenizer::PROSE);
-//! corpus.add_text("Terima kasih banyak. Terima kasih, Budi.")?;
-//! let blob = corpus.train(&TrainOptions::default(), &Quiet)?;
-//!
-//! let model = Model::open(&blob)?;
-//! assert_eq!(suggest(&model, "terima ").next().unwrap().text, "kasih");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! Making models on a host: [n-gram models](ngram), [hidden Markov models](hmm) and
+//! [taggers](tagger). Each gives a blob for the core's module of the same name.
 
-pub(crate) mod backoff;
-mod build;
-mod compose;
-mod count;
-mod error;
-mod eval;
-mod fit;
+mod accents;
+mod blob;
 pub mod hmm;
-pub(crate) mod link;
-mod mix;
-mod options;
-mod pack;
+pub mod ngram;
 mod progress;
-mod shape;
-mod smooth;
-mod spill;
+mod share;
 pub mod tagger;
-pub(crate) mod traits;
-mod trie;
-mod unpack;
-pub(crate) mod word_numbers;
 
-pub use backoff::BackoffModel;
-pub(crate) use backoff::LOG10_ZERO;
-pub use compose::compose_accents;
-pub use count::{Corpus, Counts, DEFAULT_MEMORY};
-pub use error::Error;
-pub use eval::Evaluation;
-pub use mix::Mixture;
-pub use options::TrainOptions;
-#[doc(hidden)]
-pub use pack::WordIndex;
-pub use pack::{Bits, PackOptions};
+pub use accents::compose_accents;
+#[doc(no_inline)]
+pub use ngram::{
+    BackoffModel, Bits, Corpus, Counts, DEFAULT_MEMORY, Error, Evaluation, Mixture, PackOptions,
+    Smoothing, TrainOptions,
+};
 pub use progress::{Progress, Quiet};
-pub use smooth::Smoothing;

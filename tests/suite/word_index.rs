@@ -4,7 +4,8 @@ use proptest::prelude::*;
 use tebak::Blob;
 use tebak::ngram::{Model, WordId};
 use tebak::text::Tokenizer;
-use tebak::train::{Quiet, WordIndex};
+use tebak::train::Quiet;
+use tebak::train::ngram::WordIndex;
 
 use crate::support::{ENGLISH, Random, corpus, exact, train, words};
 

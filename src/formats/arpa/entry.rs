@@ -4,7 +4,7 @@ use crate::formats::error::quote;
 use crate::formats::rows::is_blank;
 use crate::ngram::MAX_ORDER;
 use crate::text::{MAX_WORD_LEN, ascii};
-use crate::train::LOG10_ZERO;
+use crate::train::ngram::LOG10_ZERO;
 
 /// A log probability above 0 by no more than this is a rounded 0.
 const ROUNDING: f32 = 1e-3;

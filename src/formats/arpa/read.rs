@@ -6,7 +6,8 @@ use crate::formats::lines::lines_of;
 use crate::formats::rows::is_blank;
 use crate::formats::{Error, Lines};
 use crate::ngram::MAX_ORDER;
-use crate::train::{BackoffModel, Progress};
+use crate::train::Progress;
+use crate::train::ngram::BackoffModel;
 
 /// The bytes that are read while those before them are parsed.
 const CHUNK_LEN: usize = 1 << 20;

@@ -8,9 +8,9 @@ use crate::formats::error::quote;
 use crate::formats::lines::lines_of;
 use crate::formats::rows::is_blank;
 use crate::ngram::WordId;
-use crate::train::WordIndex;
-use crate::train::link::{LinkError, Linker, Listing, Values};
-use crate::train::word_numbers::WordNumbers;
+use crate::train::ngram::WordIndex;
+use crate::train::ngram::link::{LinkError, Linker, Listing, Values};
+use crate::train::ngram::word_numbers::WordNumbers;
 
 /// How some tools spell `<unk>`.
 const CAPITAL_UNKNOWN: &str = "<UNK>";

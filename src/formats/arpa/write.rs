@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use crate::formats::rows::is_blank;
 use crate::text::Split;
-use crate::train::{BackoffModel, Progress};
+use crate::train::Progress;
+use crate::train::ngram::BackoffModel;
 
 /// Writes `model` with tabs between the fields and each number in full. What ARPA cannot express
 /// is told to `progress`.

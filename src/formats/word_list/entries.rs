@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use crate::formats::error::quote;
 use crate::ngram::WordId;
 use crate::text::{MAX_WORD_LEN, Tokenizer};
-use crate::train::backoff::to_log10;
-use crate::train::link::{LinkError, Linker, Listing, Values};
-use crate::train::traits::Traits;
-use crate::train::word_numbers::WordNumbers;
-use crate::train::{BackoffModel, Quiet};
+use crate::train::Quiet;
+use crate::train::ngram::BackoffModel;
+use crate::train::ngram::backoff::to_log10;
+use crate::train::ngram::link::{LinkError, Linker, Listing, Values};
+use crate::train::ngram::traits::Traits;
+use crate::train::ngram::word_numbers::WordNumbers;
 
 /// The successors of one word leave at least this much to the other words.
 const LEAST_BACKOFF_MASS: f64 = 0.1;

@@ -14,12 +14,12 @@
 mod combined;
 mod entries;
 
-use entries::Entries;
-
 use super::error::quote;
 use super::rows::{Layout, is_blank};
 use super::{Content, Error, Lines, cells};
-use crate::train::{BackoffModel, Progress};
+use crate::train::Progress;
+use crate::train::ngram::BackoffModel;
+use entries::Entries;
 
 /// Reads a list of any of these kinds. Its model splits text as prose.
 pub fn read(lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {

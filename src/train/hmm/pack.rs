@@ -8,7 +8,7 @@ use crate::hmm::emissions::{self, DISCRETE, MIXTURES, VISIBLE};
 use crate::hmm::linear::FLOOR;
 use crate::hmm::model::{ROWS_PADDING, STATES_TAG, SYMBOLS_TAG, TRANSITIONS_TAG};
 use crate::math::kernels::ROW_STEP;
-use crate::train::pack::{container, names};
+use crate::train::blob::{container, names};
 
 impl Parameters {
     /// The blob, for [`Model::open`](crate::hmm::Model::open), if the parameters are

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Sentence;
 use crate::tagger::{Detail, Tagged, Tagger};
-use crate::train::eval::share;
+use crate::train::share::share;
 
 /// Running totals of a tagger's accuracy. A share is `None` if there is nothing to divide by.
 #[derive(Clone, Debug, Default)]

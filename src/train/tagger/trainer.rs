@@ -15,8 +15,8 @@ use crate::tagger::model::{
 };
 use crate::tagger::split::MAX_CLITICS;
 use crate::text::MAX_WORD_LEN;
+use crate::train::blob::{container, names};
 use crate::train::hmm;
-use crate::train::pack::{container, names};
 
 /// Why a tagger cannot be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

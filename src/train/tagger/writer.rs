@@ -3,7 +3,7 @@
 use crate::tagger::factor::{Cells, NAT};
 use crate::tagger::key::Key;
 use crate::tagger::table::{Cell, check_cells};
-use crate::train::pack::writer::write_packed;
+use crate::train::blob::packed::write_packed;
 
 /// A factor lists every tag once it would list one in this many.
 const DENSE_FROM: usize = 4;

@@ -1,0 +1,68 @@
+//! From sorted keys to the nodes of a trie.
+
+use rayon::prelude::*;
+
+use super::tally::Tally;
+use super::{CountsOfCounts, Level};
+use crate::train::ngram::Error;
+use crate::train::ngram::spill::Tape;
+use crate::train::ngram::trie::{Node, successor_starts};
+
+/// The n-grams whose suffixes are searched for side by side.
+const BATCH: usize = 1 << 16;
+
+impl<const LIMBS: usize> Tally<LIMBS> {
+    /// `lost` is what a cut-off took from each level.
+    pub fn link(mut self, lost: Vec<CountsOfCounts>) -> Result<Vec<Level>, Error> {
+        let mut levels: Vec<Level> = Vec::new();
+        for (n, lost) in lost.into_iter().enumerate() {
+            let (mut ngrams, mut counts) = (self.levels[n].reader(), Tape::new(&self.store));
+            let mut least = u64::MAX;
+            while let Some(ngram) = ngrams.next()? {
+                least = least.min(ngram.count);
+                counts.push(ngram.count)?;
+            }
+            let mut nodes = Tape::new(&self.store);
+            if n == 0 {
+                nodes.extend(Node::unigrams(counts.len()))?;
+            } else {
+                self.link_level(&levels, &mut nodes)?;
+                self.levels[n - 1] = Tape::new(&self.store);
+            }
+            levels.push(Level { nodes, counts, least, lost });
+        }
+        Ok(levels)
+    }
+
+    /// Writes the nodes of the level after `done`. The suffix of `a b c` is found as `c` among the
+    /// successors of the suffix of `a b`.
+    fn link_level(&self, done: &[Level], out: &mut Tape<Node>) -> Result<(), Error> {
+        let n = done.len();
+        let below = done[n - 1].nodes.source();
+        let words = below.collect(|node| node.word)?;
+        let starts = successor_starts(below, if n == 1 { 1 } else { done[n - 2].nodes.len() })?;
+
+        let (mut context_keys, mut contexts) = (self.levels[n - 1].reader(), below.reader());
+        let (mut ngrams, mut nodes) = (self.levels[n].reader(), Vec::new());
+        while let batch @ [_, ..] = ngrams.take(BATCH)? {
+            for ngram in batch {
+                let key = self.layout.context(ngram.key, n);
+                while context_keys.peek()?.is_some_and(|context| context.key < key) {
+                    context_keys.next()?;
+                }
+                let context = context_keys.position();
+                // Until the search, `suffix` is that of the context.
+                let (suffix, word) =
+                    (contexts.seek(context)?.suffix, self.layout.word(ngram.key, n));
+                nodes.push(Node { context: context as u32, suffix, word });
+            }
+            nodes.par_iter_mut().for_each(|node| {
+                let [start, end] = [0, 1].map(|end| starts[node.suffix as usize + end]);
+                let rank = words[start as usize..end as usize].binary_search(&node.word);
+                node.suffix = start + rank.expect("every suffix is listed") as u32;
+            });
+            out.extend(nodes.drain(..))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,44 @@
+//! Making n-gram models: counting, smoothing, pruning, packing and evaluation.
+//!
+//! ```
+//! use tebak::train::{Corpus, Quiet, TrainOptions};
+//! use tebak::{keyboard::suggest, ngram::Model, text::Tokenizer};
+//!
+//! let mut corpus = Corpus::new(Tokenizer::PROSE);
+//! corpus.add_text("Terima kasih banyak. Terima kasih, Budi.")?;
+//! let blob = corpus.train(&TrainOptions::default(), &Quiet)?;
+//!
+//! let model = Model::open(&blob)?;
+//! assert_eq!(suggest(&model, "terima ").next().unwrap().text, "kasih");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub(crate) mod backoff;
+mod build;
+mod count;
+mod error;
+mod eval;
+mod fit;
+pub(crate) mod link;
+mod mix;
+mod options;
+mod pack;
+mod shape;
+mod smooth;
+mod spill;
+pub(crate) mod traits;
+mod trie;
+mod unpack;
+pub(crate) mod word_numbers;
+
+pub use backoff::BackoffModel;
+pub(crate) use backoff::LOG10_ZERO;
+pub use count::{Corpus, Counts, DEFAULT_MEMORY};
+pub use error::Error;
+pub use eval::Evaluation;
+pub use mix::Mixture;
+pub use options::TrainOptions;
+#[doc(hidden)]
+pub use pack::WordIndex;
+pub use pack::{Bits, PackOptions};
+pub use smooth::Smoothing;

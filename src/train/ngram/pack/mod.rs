@@ -1,0 +1,100 @@
+//! Writing blobs: each file here mirrors the core's reader of the same part.
+
+mod contexts;
+mod index;
+mod keys;
+mod level;
+mod notes;
+mod phrases;
+mod quantise;
+mod vocabulary;
+mod word_index;
+
+pub use quantise::Bits;
+pub use word_index::WordIndex;
+
+use super::Error;
+use super::spill::Source;
+use super::traits::Traits;
+use super::trie::Node;
+use crate::blob::Kind;
+use crate::ngram::{self, WordId};
+use crate::train::blob::container;
+
+/// How to pack a model.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PackOptions {
+    /// The precision of probabilities and back-offs: by default 8 bits, 6 in a higher order of
+    /// 100,000 n-grams or more, and fewer still to fit a size.
+    pub bits: Option<Bits>,
+    /// The most bytes that the blob may take. Words and n-grams are pruned to fit.
+    pub max_size: Option<u64>,
+    /// Adds an index, which gives the same scores sooner on 64-bit processors, for about three times
+    /// the bytes.
+    pub fast: bool,
+    /// Words that pruning must leave in the vocabulary, in whatever case and accents it has them.
+    pub keep_words: Vec<String>,
+    /// Words that are [`Hidden`](ngram::Usage::Hidden), in any case: never suggested.
+    pub hidden_words: Vec<String>,
+    /// Words that are [`Offensive`](ngram::Usage::Offensive), in any case.
+    pub offensive_words: Vec<String>,
+}
+
+/// A model whose levels are read in order, from memory or from disk.
+pub(super) struct View<'a> {
+    pub traits: &'a Traits,
+    pub words: &'a [String],
+    pub levels: Vec<LevelView<'a>>,
+}
+
+pub(super) struct LevelView<'a> {
+    pub nodes: Source<'a, Node>,
+    pub log10_probs: Source<'a, f32>,
+    /// `None` at the highest order.
+    pub log10_backoffs: Option<Source<'a, f32>>,
+}
+
+/// How many bytes go to speed. Each choice adds to the one before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Priority {
+    Size,
+    /// The levels get guides, which make scoring quicker for about 3% more bytes.
+    Guides,
+    /// The words get an index, if that is small beside the rest or the model is to be fast.
+    Speed,
+}
+
+/// The rest of a blob is at least this many times its word index. That leaves out word lists, which
+/// an index would make three times as large.
+const LEAST_REST_TO_WORD_INDEX: usize = 3;
+
+pub(super) fn blob(
+    model: &View,
+    options: &PackOptions,
+    bits: Option<Bits>,
+    priority: Priority,
+) -> Result<Vec<u8>, Error> {
+    let level = |n| Ok((ngram::level::tag(n as u8 + 1), level::section(model, n, bits, priority)?));
+    let (words, levels) = rayon::join(
+        || vocabulary::section(&model.words[WordId::MARKERS as usize..]),
+        || (0..model.levels.len()).map(level).collect::<Result<Vec<_>, Error>>(),
+    );
+    let mut sections =
+        vec![(ngram::settings::TAG, notes::settings(model)), (crate::text::vocabulary::TAG, words)];
+    sections.extend(levels?);
+    sections.extend(notes::sections(model, options));
+    let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
+    let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
+    if priority == Priority::Speed && (options.fast || is_small) {
+        sections
+            .extend(WordIndex::section(model.words).map(|bytes| (ngram::word_index::TAG, bytes)));
+    }
+    let blob = container::blob(Kind::Ngram, sections);
+    if !options.fast || model.levels.len() == 1 {
+        return Ok(blob);
+    }
+    let packed = ngram::Model::open(&blob).expect("it was just written");
+    let index = index::section(model, packed.levels())?;
+    Ok(container::with_section(blob, ngram::index::TAG, index))
+}

@@ -1,0 +1,178 @@
+//! From counts to probabilities, a level at a time. Only the probabilities of the level below are
+//! held in memory.
+
+mod discounts;
+mod method;
+mod parameters;
+mod rule;
+mod tuning;
+
+pub use method::Smoothing;
+use rayon::prelude::*;
+
+use super::backoff::to_log10;
+use super::pack::{LevelView, View};
+use super::spill::{Source, Tape};
+use super::traits::Traits;
+use super::{Counts, Error, TrainOptions};
+use crate::ngram::WordId;
+use crate::train::Progress;
+use rule::{Rule, Successors};
+
+/// The probabilities whose logarithms are taken side by side.
+const BATCH: usize = 1 << 16;
+
+/// The numbers of a model, for the first levels of its counts.
+pub(super) struct Estimate<'a> {
+    counts: &'a Counts,
+    traits: Traits,
+    log10_probs: Vec<Tape<f32>>,
+    /// For all levels but the last.
+    log10_backoffs: Vec<Tape<f32>>,
+    /// Whether some context is commoner than its listed successors, under add-k.
+    loses_mass: bool,
+}
+
+impl<'a> Estimate<'a> {
+    pub fn new(
+        counts: &'a Counts,
+        order: usize,
+        options: &TrainOptions,
+        progress: &dyn Progress,
+    ) -> Result<Self, Error> {
+        progress.stage("smoothing");
+        let is_kneser_ney =
+            matches!(options.smoothing, Smoothing::KneserNey | Smoothing::ModifiedKneserNey);
+        let adjusted = (0..if is_kneser_ney { (order - 1).max(1) } else { 1 })
+            .map(|n| adjusted_counts(counts, n, is_kneser_ney && n + 1 < order))
+            .collect::<Result<Vec<_>, _>>()?;
+        let used: Vec<_> = (0..order)
+            .map(|n| adjusted.get(n).unwrap_or(&counts.levels[n].counts).source())
+            .collect();
+        let rules = parameters::rules(counts, &used, options, progress)?;
+
+        let mut traits = counts.traits.clone();
+        if let Rule::StupidBackoff(factor) = rules[0] {
+            traits.stupid_backoff = Some(to_log10(factor));
+        }
+        let mut estimate =
+            Self { counts, traits, log10_probs: vec![], log10_backoffs: vec![], loses_mass: false };
+        let mut below =
+            Below { probs: vec![1.0 / (counts.words.len() - 1) as f64], from_start: 0..0 };
+        for (n, (&rule, &used)) in rules.iter().zip(&used).enumerate() {
+            below = estimate.add_level(rule, used, below, n + 1 == order)?;
+        }
+        if estimate.loses_mass {
+            progress.warn("the counts lack some n-grams, whose probability this method leaves out: their contexts sum to less than 1");
+        }
+        Ok(estimate)
+    }
+
+    pub fn view(&self) -> View<'_> {
+        let level = |n: usize| LevelView {
+            nodes: self.counts.levels[n].nodes.source(),
+            log10_probs: self.log10_probs[n].source(),
+            log10_backoffs: self.log10_backoffs.get(n).map(Tape::source),
+        };
+        let levels = (0..self.log10_probs.len()).map(level).collect();
+        View { traits: &self.traits, words: &self.counts.words, levels }
+    }
+
+    fn add_level(
+        &mut self,
+        rule: Rule,
+        used: Source<u64>,
+        below: Below,
+        is_top: bool,
+    ) -> Result<Below, Error> {
+        let (counts, n) = (self.counts, self.log10_probs.len());
+        let (level, contexts) = (&counts.levels[n], &counts.levels[n.saturating_sub(1)].counts);
+        let vocabulary = (counts.words.len() - 1) as f64;
+        // No more can be unlisted than a cut-off below the least count could hide.
+        let most_unlisted =
+            if rule.trusts_totals() { f64::INFINITY } else { level.least as f64 * vocabulary };
+        let idle = to_log10(rule.idle_backoff(n));
+
+        let (mut nodes, mut used) = (level.nodes.reader(), used.reader());
+        let (mut raw, mut totals) = (level.counts.reader(), contexts.reader());
+        let (mut log10_probs, mut log10_backoffs) =
+            (Tape::new(&counts.store), Tape::new(&counts.store));
+        let (mut exact, mut probs, mut lower) = (Tape::new(&counts.store), Vec::new(), Vec::new());
+        let mut from_start = if n == 0 { WordId::BEGIN.0..WordId::BEGIN.0 + 1 } else { 0..0 };
+        let mut flush = |probs: &mut Vec<f64>| {
+            log10_probs.extend(probs.par_iter().map(|&prob| to_log10(prob)).collect::<Vec<_>>())?;
+            exact.extend(probs.drain(..).filter(|_| !is_top))
+        };
+        while let Some(run) = nodes.run(|node| node.context)? {
+            let context = run[0].context;
+            let listed =
+                raw.take(run.len())?.iter().fold(0u64, |sum, &count| sum.saturating_add(count));
+            let total = if n == 0 { listed } else { totals.seek(context as usize)? };
+            let starts_sentence = below.from_start.contains(&context);
+            if starts_sentence {
+                let end = raw.position() as u32;
+                from_start.start =
+                    if from_start.is_empty() { end - run.len() as u32 } else { from_start.start };
+                from_start.end = end;
+            }
+            lower.clear();
+            lower.extend(run.iter().map(|node| match node.word {
+                WordId::BEGIN => 0.0,
+                _ => below.probs[node.suffix as usize],
+            }));
+            let successors = Successors {
+                counts: used.take(run.len())?,
+                lower: &lower,
+                unlisted: (total.saturating_sub(listed) as f64).min(most_unlisted),
+                n,
+                is_whole: is_top || starts_sentence,
+                vocabulary,
+            };
+            self.loses_mass |=
+                matches!(rule, Rule::AddK(_)) && successors.is_whole && total > listed;
+            let backoff = rule.apply(&successors, &mut probs);
+            log10_backoffs.extend((log10_backoffs.len()..context as usize).map(|_| idle))?;
+            log10_backoffs.push(to_log10(backoff))?;
+            if probs.len() >= BATCH {
+                flush(&mut probs)?;
+            }
+        }
+        flush(&mut probs)?;
+        drop(below);
+        self.log10_probs.push(log10_probs);
+        if n > 0 {
+            log10_backoffs.extend((log10_backoffs.len()..contexts.len()).map(|_| idle))?;
+            self.log10_backoffs.push(log10_backoffs);
+        }
+        Ok(Below { probs: exact.source().collect(|prob| prob)?, from_start })
+    }
+}
+
+/// What a level needs of the one below.
+struct Below {
+    probs: Vec<f64>,
+    /// The entries that start with `<s>`.
+    from_start: std::ops::Range<u32>,
+}
+
+/// The counts of level `n` without that of `<s>`, which is never predicted.
+///
+/// With `by_context`, as Kneser and Ney have it, each longer n-gram that ends in one counts once,
+/// however often it was used. One that starts with `<s>` has none, and keeps its count.
+fn adjusted_counts(counts: &Counts, n: usize, by_context: bool) -> Result<Tape<u64>, Error> {
+    let mut adjusted = counts.levels[n].counts.source().collect(|count| count)?;
+    if by_context {
+        let above = &counts.levels[n + 1];
+        let (mut nodes, mut uses) = (above.nodes.reader(), above.counts.reader());
+        while let Some((node, uses)) = nodes.next()?.zip(uses.next()?) {
+            let count = &mut adjusted[node.suffix as usize];
+            *count = count.saturating_sub(uses - 1).max(1);
+        }
+    }
+    if n == 0 {
+        adjusted[WordId::BEGIN.0 as usize] = 0;
+    }
+    let mut tape = Tape::new(&counts.store);
+    tape.extend(adjusted)?;
+    Ok(tape)
+}
