@@ -1,6 +1,7 @@
 //! A back-off model from whichever kind of file holds one.
 
-use super::{Content, Error, Lines, arpa, word_list};
+use super::text::Lines;
+use super::{Content, Error, arpa, word_list};
 use crate::train::Progress;
 use crate::train::ngram::BackoffModel;
 

@@ -1,7 +1,8 @@
 //! Telling what a file holds from its start.
 
-use super::rows::{Layout, is_blank};
-use super::{Error, Lines};
+use super::Error;
+use super::table::rows::{Layout, is_blank};
+use super::text::Lines;
 
 /// What a text file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,9 +17,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::Error;
 use super::error::quote;
-use super::rows::{Layout, is_blank};
-use super::{Error, Lines};
+use super::table::rows::{Layout, is_blank};
+use super::text::Lines;
 use crate::text::Split;
 use crate::train::ngram::Corpus;
 use crate::train::{self, Progress};

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::lines::{MAX_LINE_LEN, too_long};
-use super::tidy::tidy;
-use super::{Error, Lines};
+use super::Error;
+use super::text::Lines;
+use super::text::lines::{MAX_LINE_LEN, too_long};
+use super::text::tidy::tidy;
 use crate::train::hmm::{Emissions, Gaussian, Parameters};
 
 #[derive(Deserialize)]

@@ -1,22 +1,20 @@
 //! Other tools' files. All text comes in through [`Lines`].
+//!
+//! `text` turns bytes into lines, and `table` lines into rows. Each other module is one format.
 
 pub mod arpa;
 mod backoff;
 mod c_array;
-mod cells;
 mod content;
 pub mod counts;
-mod decode;
 mod dot;
 mod error;
 pub mod hmm_json;
-mod lines;
-mod passages;
-mod rows;
 #[doc(hidden)]
 pub mod sequences;
+mod table;
 pub mod tagged;
-mod tidy;
+mod text;
 pub mod word_list;
 
 #[doc(hidden)]
@@ -24,8 +22,6 @@ pub use backoff::read_backoff_model;
 pub use c_array::write_c_array;
 #[doc(hidden)]
 pub use content::Content;
-pub use decode::Encoding;
 pub use dot::write_dot;
 pub use error::Error;
-pub use lines::{Lines, lines_of};
-pub use passages::Passages;
+pub use text::{Encoding, Lines, Passages, lines_of};

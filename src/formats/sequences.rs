@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 
 use super::error::quote;
-use super::tidy::tidy;
+use super::text::tidy::tidy;
 use crate::hmm::{Model, StateId, SymbolId};
 use crate::train::hmm::Sequence;
 

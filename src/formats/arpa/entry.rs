@@ -1,7 +1,7 @@
 //! One line of an ARPA section: `log10 probability, words, optional log10 back-off`.
 
 use crate::formats::error::quote;
-use crate::formats::rows::is_blank;
+use crate::formats::table::rows::is_blank;
 use crate::ngram::MAX_ORDER;
 use crate::text::{MAX_WORD_LEN, ascii};
 use crate::train::ngram::LOG10_ZERO;

@@ -1,10 +1,10 @@
 //! Reading ARPA: the header, and the order of the sections.
 
 use super::sections::{Fault, Sections};
+use crate::formats::Error;
 use crate::formats::error::quote;
-use crate::formats::lines::lines_of;
-use crate::formats::rows::is_blank;
-use crate::formats::{Error, Lines};
+use crate::formats::table::rows::is_blank;
+use crate::formats::text::{Lines, lines_of};
 use crate::ngram::MAX_ORDER;
 use crate::train::Progress;
 use crate::train::ngram::BackoffModel;

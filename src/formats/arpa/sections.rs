@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::entry::Entry;
 use crate::formats::error::quote;
-use crate::formats::lines::lines_of;
-use crate::formats::rows::is_blank;
+use crate::formats::table::rows::is_blank;
+use crate::formats::text::lines_of;
 use crate::ngram::WordId;
 use crate::train::ngram::WordIndex;
 use crate::train::ngram::link::{LinkError, Linker, Listing, Values};

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::rows::is_blank;
+use crate::formats::table::rows::is_blank;
 use crate::text::Split;
 use crate::train::Progress;
 use crate::train::ngram::BackoffModel;

@@ -2,8 +2,9 @@
 
 use super::table::{Table, is_comment};
 use super::{Block, CONLLU_FIELDS, Format, conllu_tag_field};
+use crate::formats::Error;
 use crate::formats::error::quote;
-use crate::formats::{Error, Lines};
+use crate::formats::text::Lines;
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
 

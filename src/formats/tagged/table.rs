@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::TagColumn;
-use crate::formats::cells::{self, Cells};
+use crate::formats::table::cells::{self, Cells};
 use crate::text::Tokenizer;
 
 /// What a header calls the two columns, the likeliest first.

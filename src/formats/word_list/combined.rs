@@ -4,8 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Entries;
+use crate::formats::Error;
 use crate::formats::error::quote;
-use crate::formats::{Error, Lines};
+use crate::formats::text::Lines;
 use crate::ngram::{Shortcut, Usage, WordId};
 use crate::text::MAX_WORD_LEN;
 use crate::train::Progress;

@@ -15,8 +15,10 @@ mod combined;
 mod entries;
 
 use super::error::quote;
-use super::rows::{Layout, is_blank};
-use super::{Content, Error, Lines, cells};
+use super::table::cells;
+use super::table::rows::{Layout, is_blank};
+use super::text::Lines;
+use super::{Content, Error};
 use crate::train::Progress;
 use crate::train::ngram::BackoffModel;
 use entries::Entries;

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::cells;
-use super::error::quote;
-use super::{Error, Lines};
+use crate::formats::Error;
+use crate::formats::error::quote;
+use crate::formats::text::Lines;
 use crate::text::Tokenizer;
 use crate::train::Progress;
 
@@ -12,20 +13,20 @@ use crate::train::Progress;
 const MAX_HEADER_ROWS: usize = 2;
 
 /// Only ASCII blanks separate fields: a word may hold a no-break space.
-pub(super) fn is_blank(character: char) -> bool {
+pub(crate) fn is_blank(character: char) -> bool {
     Tokenizer::PRETOKENIZED.is_blank(character)
 }
 
 /// How a row is laid out.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     /// A space stands for any blank.
     separator: char,
     number_first: bool,
     has_quotes: bool,
 }
 
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
     /// One word, or several between blanks.
     pub words: Cow<'a, str>,
     /// With a decimal point, if it has decimals.

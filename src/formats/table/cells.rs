@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 /// With no empty ones at the end.
-pub(super) type Cells<'a> = Vec<Cow<'a, str>>;
+pub(crate) type Cells<'a> = Vec<Cow<'a, str>>;
 
 /// A spreadsheet may quote a cell, and a person may leave `,,PUNCT` as it is. Only ASCII blanks are
 /// trimmed: a word may hold a no-break space.
-pub(super) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> {
+pub(crate) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> {
     let is_blank = |next: char| next != separator && next.is_ascii_whitespace();
     let (mut cells, mut rest) = (Cells::new(), line.trim_ascii_end().trim_start_matches(is_blank));
     if separator != '\t'
@@ -44,7 +44,7 @@ pub(super) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> 
 }
 
 /// The length of the quoted text that `cell` starts with, in which a quote is written twice.
-pub(super) fn quoted_len(cell: &str) -> Option<usize> {
+pub(crate) fn quoted_len(cell: &str) -> Option<usize> {
     let mut rest = cell.strip_prefix('"')?;
     loop {
         rest = rest.split_once('"')?.1;

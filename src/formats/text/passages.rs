@@ -1,7 +1,8 @@
 //! A corpus, in pieces that no sentence crosses.
 
+use super::Lines;
 use super::lines::{MAX_LINE_LEN, too_long};
-use super::{Error, Lines};
+use crate::formats::Error;
 use crate::text::Tokenizer;
 
 /// The lines of a corpus or, if it is wrapped prose, its paragraphs.

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 
+use super::Encoding;
 use super::decode::{self, Guess};
 use super::tidy::tidy;
-use super::{Encoding, Error};
+use crate::formats::Error;
 
 const BUFFER_LEN: usize = 1 << 16;
 /// The most bytes of a line, or of anything else that is held whole.
-pub(super) const MAX_LINE_LEN: usize = 1 << 29;
+pub(crate) const MAX_LINE_LEN: usize = 1 << 29;
 /// The most bytes without a blank. An endless token is refused long before an endless line.
 const MAX_RUN_LEN: usize = 1 << 22;
 
@@ -32,7 +33,7 @@ pub struct Lines<'a> {
     after_carriage_return: bool,
     is_tidied: bool,
     /// Whether a comma counts as a blank towards [`MAX_RUN_LEN`].
-    pub(super) breaks_at_commas: bool,
+    pub(crate) breaks_at_commas: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -108,12 +109,12 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
-    pub(super) fn notify(&self, message: &str) {
+    pub(crate) fn notify(&self, message: &str) {
         (self.notify)(message);
     }
 
     /// The first lines that are not blank, tidied and trimmed. They are still to be read.
-    pub(super) fn sample(&mut self) -> Result<Vec<String>, Error> {
+    pub(crate) fn sample(&mut self) -> Result<Vec<String>, Error> {
         let mut start = Vec::new();
         let read = self.reader.by_ref().take(BUFFER_LEN as u64).read_to_end(&mut start);
         read.map_err(|error| self.error(describe(&error)))?;
@@ -153,7 +154,7 @@ impl<'a> Lines<'a> {
         self.error_at(self.number, cause)
     }
 
-    pub(super) fn error_at(&self, line: u64, cause: impl Display) -> Error {
+    pub(crate) fn error_at(&self, line: u64, cause: impl Display) -> Error {
         Error {
             file: self.name.clone(),
             line: (line > 0).then_some(line),
@@ -229,7 +230,7 @@ fn plain_lines(bytes: &[u8], guess: Guess) -> &str {
     &text[..text.rfind('\n').map_or(0, |end| end + 1)]
 }
 
-pub(super) fn too_long(what: &str) -> String {
+pub(crate) fn too_long(what: &str) -> String {
     format!("the {what} has over {} MiB, which is the limit", MAX_LINE_LEN >> 20)
 }
 

@@ -7,7 +7,7 @@ use crate::train::compose_accents;
 
 /// With composed accents, straight apostrophes and plain spaces, and without what has no width,
 /// unless that is all of a tagged word, as in some treebanks.
-pub(super) fn tidy(text: &str) -> Cow<'_, str> {
+pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }

@@ -1,0 +1,4 @@
+//! From lines to rows of cells, for the formats that people keep in spreadsheets.
+
+pub(super) mod cells;
+pub(super) mod rows;
