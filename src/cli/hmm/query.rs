@@ -7,8 +7,8 @@ use tebak::hmm::{Error, Model, Observations, StateId, Task};
 
 use super::answer::{self, Answer};
 use super::args::{Classify, Decode, Query};
-use crate::dialogue::answer_lines;
-use crate::input::Input;
+use crate::io::dialogue::answer_lines;
+use crate::io::input::Input;
 use crate::models::Loaded;
 
 /// Beyond this much scratch memory, Viterbi takes its small form.

@@ -4,8 +4,8 @@ use anyhow::Result;
 use tebak::hmm::{Random, StateId, SymbolId};
 
 use super::args::Sample;
+use crate::io::output::print;
 use crate::models::Loaded;
-use crate::output::print;
 
 pub fn sample(args: &Sample) -> Result<()> {
     let loaded = Loaded::new(&args.model)?;

@@ -9,10 +9,10 @@ use tebak::train::Progress;
 use tebak::train::hmm::{Emits, Error, Iteration, Parameters, Sequence, Shape, Trainer};
 
 use super::args::Train;
-use crate::input::Input;
+use crate::io::input::Input;
+use crate::io::output::Output;
+use crate::io::progress::Terminal;
 use crate::models::Loaded;
-use crate::output::Output;
-use crate::progress::Terminal;
 
 /// The sequences that were read, and where each came from.
 struct Data {

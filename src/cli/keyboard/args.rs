@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, value_parser};
 
-use crate::size;
+use crate::flags::size;
 
 #[derive(Args)]
 pub struct Setup {

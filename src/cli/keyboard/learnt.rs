@@ -6,9 +6,8 @@ use tebak::text::{TokenKind, Tokenizer};
 use tebak::train::compose_accents;
 
 use super::args::Learnt;
-use crate::input::Input;
-use crate::output::{Output, print};
-use crate::recipe;
+use crate::io::input::{self, Input};
+use crate::io::output::{Output, print};
 
 pub fn learnt(args: &Learnt) -> Result<()> {
     if args.from.is_none()
@@ -16,7 +15,7 @@ pub fn learnt(args: &Learnt) -> Result<()> {
     {
         return args.setup.with_keyboard(Some(&args.file), None, |keyboard| list(keyboard));
     }
-    let output = Output::new(&args.file, recipe::named([&args.from]))?.private();
+    let output = Output::new(&args.file, input::named([&args.from]))?.private();
     args.setup.with_keyboard(Some(&args.file), Some(&args.learning), |keyboard| {
         if let Some(path) = &args.from {
             let mut lines = Input::new(Some(path)).lines(None)?;

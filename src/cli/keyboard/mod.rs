@@ -9,7 +9,6 @@ mod setup;
 use std::io::Write;
 
 use anyhow::Result;
-use args::{Correct, Predict};
 pub use learnt::learnt;
 pub use screen::type_text;
 use serde_json::{Value, json};
@@ -17,9 +16,10 @@ use tebak::keyboard::{Keyboard, MAX_SUGGESTIONS, Suggestion, SuggestionKind, sug
 use tebak::ngram::Candidate;
 use tebak::train::compose_accents;
 
-use crate::dialogue::answer_lines;
-use crate::input::Input;
-use crate::output::print;
+use crate::io::dialogue::answer_lines;
+use crate::io::input::Input;
+use crate::io::output::print;
+use args::{Correct, Predict};
 
 pub fn predict(args: &Predict) -> Result<()> {
     args.setup.with_keyboard(args.learnt.as_deref(), None, |keyboard| {

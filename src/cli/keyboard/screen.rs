@@ -11,9 +11,8 @@ use tebak::keyboard::Keyboard;
 
 use super::args::Type;
 use super::editor::{Action, Editor};
-use crate::output::{Output, print};
-
-use crate::visible::visible;
+use crate::io::output::{Output, print};
+use crate::io::visible::visible;
 
 const HELP: &str = "Tab, F1-F3 take   ^B block  ^F forget the first   ^P private   Esc done";
 

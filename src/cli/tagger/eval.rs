@@ -7,11 +7,11 @@ use tebak::tagger::Tagger;
 use tebak::train::tagger::Evaluation;
 
 use super::train::column;
-use crate::args::Eval;
-use crate::input::Input;
-use crate::output::{percent, print};
-use crate::parallel::map_in_order;
-use crate::progress::Terminal;
+use crate::flags::Eval;
+use crate::io::input::Input;
+use crate::io::output::{percent, print};
+use crate::io::parallel::map_in_order;
+use crate::io::progress::Terminal;
 
 const CONFUSIONS: usize = 10;
 

@@ -10,11 +10,11 @@ use tebak::text::{TokenKind, Tokenizer};
 use tebak::train::compose_accents;
 
 use super::args::{Format, Tag};
-use crate::dialogue;
-use crate::input::Input;
+use crate::io::dialogue;
+use crate::io::input::Input;
+use crate::io::output::print;
+use crate::io::parallel::print_answers;
 use crate::models::Loaded;
-use crate::output::print;
-use crate::parallel::print_answers;
 
 /// A longer sentence is tagged in windows.
 const MOST_WORDS: usize = 1 << 16;

@@ -6,9 +6,9 @@ use tebak::train::Progress;
 use tebak::train::tagger::Trainer;
 
 use super::args::Train;
-use crate::input::Input;
-use crate::output::Output;
-use crate::progress::Terminal;
+use crate::io::input::Input;
+use crate::io::output::Output;
+use crate::io::progress::Terminal;
 
 pub fn column(xpos: bool, number: Option<u16>) -> TagColumn {
     match number {

@@ -7,11 +7,11 @@ use tebak::formats::{arpa, hmm_json, write_c_array, write_dot};
 use tebak::train::BackoffModel;
 use tebak::train::hmm::Parameters;
 
-use crate::args::{Export, Format};
-use crate::input::Input;
+use super::args::{Export, Format};
+use crate::io::input::Input;
+use crate::io::output::{Output, print};
+use crate::io::progress::Terminal;
 use crate::models::Loaded;
-use crate::output::{Output, print};
-use crate::progress::Terminal;
 
 pub fn export(args: &Export) -> Result<()> {
     let output = args

@@ -8,18 +8,18 @@ use tebak::formats::{Content, counts, hmm_json, read_backoff_model};
 use tebak::ngram::Model;
 use tebak::train::{BackoffModel, Mixture, Progress};
 
-use crate::args::{Compile, Count, Mix, Train};
-use crate::input::Input;
+use super::args::{Compile, Count, Mix, Train};
+use super::recipe;
+use crate::io::input::{self, Input};
+use crate::io::output::{Output, print};
+use crate::io::progress::Terminal;
 use crate::models::Loaded;
-use crate::output::{Output, print};
-use crate::progress::Terminal;
-use crate::recipe;
 
 pub fn train(args: &Train) -> Result<()> {
     args.modelling.check(&[args.smoothing]);
     let paths = args.reading.paths()?;
     let inputs = Input::all(&paths);
-    let lists = args.modelling.inputs().chain(recipe::named([&args.reading.drop_words]));
+    let lists = args.modelling.inputs().chain(input::named([&args.reading.drop_words]));
     let output = Output::new(&args.output, inputs.iter().copied().chain(lists))?;
     let mut options = args.modelling.options(args.reading.wrapped)?;
     options.smoothing = args.smoothing;
@@ -33,7 +33,7 @@ pub fn train(args: &Train) -> Result<()> {
 pub fn count(args: &Count) -> Result<()> {
     let paths = args.reading.paths()?;
     let inputs = Input::all(&paths);
-    let read = inputs.iter().copied().chain(recipe::named([&args.reading.drop_words]));
+    let read = inputs.iter().copied().chain(input::named([&args.reading.drop_words]));
     let output = args.output.as_deref().map(|path| Output::new(path, read)).transpose()?;
     let terminal = Terminal::new();
     let corpus = args.reading.corpus(&inputs, &terminal)?;
@@ -73,7 +73,7 @@ pub fn compile(args: &Compile) -> Result<()> {
 
 pub fn mix(args: &Mix) -> Result<()> {
     args.check();
-    let inputs = Input::all(&args.models).into_iter().chain(recipe::named([&args.dev]));
+    let inputs = Input::all(&args.models).into_iter().chain(input::named([&args.dev]));
     let output = Output::new(&args.output, inputs.chain(args.packing.inputs()))?;
     let options = args.packing.options()?;
     let dev = args.dev.as_deref().map(|path| recipe::text(path, args.wrapped)).transpose()?;

@@ -6,9 +6,9 @@ use tebak::tagger::{Detail, TagId, Tagger};
 use tebak::text::Split;
 use tebak::{Blob, FORMAT_VERSION, Kind, ngram};
 
-use crate::args::Inspect;
+use super::args::Inspect;
+use crate::io::output::print;
 use crate::models::Loaded;
-use crate::output::print;
 
 type Rows = Vec<(String, String)>;
 

@@ -12,7 +12,7 @@ use anyhow::Result;
 use tebak::formats::tagged::{Block, Reader};
 use tebak::formats::{Lines, Passages};
 
-use crate::output::print;
+use super::output::print;
 
 /// The bytes of text that make a batch: enough that handing it over costs next to nothing.
 const BATCH_LEN: usize = 1 << 16;

@@ -5,12 +5,12 @@ use serde_json::json;
 use tebak::ngram::Model;
 use tebak::train::{Evaluation, Smoothing};
 
-use crate::args::Compare;
-use crate::eval::figures;
-use crate::input::Input;
-use crate::output::{percent, print};
-use crate::progress::Terminal;
-use crate::recipe;
+use super::args::Compare;
+use super::eval::figures;
+use super::recipe;
+use crate::io::input::Input;
+use crate::io::output::{percent, print};
+use crate::io::progress::Terminal;
 
 pub fn compare(args: &Compare) -> Result<()> {
     let methods = if args.smoothing.is_empty() { Smoothing::ALL } else { &args.smoothing };

@@ -8,12 +8,13 @@ use tebak::ngram::ScoredToken;
 use tebak::text::TokenKind;
 use tebak::train::compose_accents;
 
-use crate::args::Score;
-use crate::decimal::write_score;
-use crate::dialogue;
-use crate::input::Input;
-use crate::models::{Indexed, Loaded};
-use crate::parallel::print_answers;
+use super::args::Score;
+use super::decimal::write_score;
+use super::indexed::Indexed;
+use crate::io::dialogue;
+use crate::io::input::Input;
+use crate::io::parallel::print_answers;
+use crate::models::Loaded;
 
 pub fn score(args: &Score) -> Result<()> {
     let loaded = Loaded::new(&args.choice.model)?;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use crate::input::Input;
-use crate::visible::{Visible, visible};
+use super::input::Input;
+use super::visible::Visible;
 
 /// A place to write to, checked before the work begins.
 pub struct Output {
@@ -88,11 +88,6 @@ pub fn print(contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> 
 
 fn buffered<'a>(out: impl Write + 'a, is_terminal: bool) -> BufWriter<Box<dyn Write + 'a>> {
     BufWriter::new(if is_terminal { Box::new(Visible::new(out)) } else { Box::new(out) })
-}
-
-/// Writes a line to standard error. If that fails, there is nowhere left to say so.
-pub fn report(line: &str) {
-    let _ = writeln!(io::stderr(), "{}", visible(line));
 }
 
 pub fn percent(share: Option<f64>) -> String {

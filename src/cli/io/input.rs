@@ -10,7 +10,7 @@ use same_file::Handle;
 use tebak::formats::{Encoding, Lines, Passages};
 use tebak::train::Progress;
 
-use crate::progress::Terminal;
+use super::progress::Terminal;
 
 /// What `--encoding` says, for every text that is read.
 pub static ENCODING: OnceLock<Option<Encoding>> = OnceLock::new();
@@ -84,4 +84,8 @@ pub fn lines<'a>(name: &str, source: impl Read + 'a, terminal: &Terminal) -> Res
 
 pub fn passages(lines: Lines, wrapped: bool) -> Passages {
     if wrapped { Passages::wrapped(lines) } else { Passages::new(lines) }
+}
+
+pub fn named<const N: usize>(paths: [&Option<PathBuf>; N]) -> impl Iterator<Item = Input<'_>> {
+    paths.into_iter().flatten().map(|path| Input::new(Some(path)))
 }

@@ -7,6 +7,8 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tebak::train::Progress;
 
+use super::report::report;
+
 /// The bar goes when the last copy is dropped.
 #[derive(Clone)]
 pub struct Terminal {
@@ -44,7 +46,7 @@ impl Terminal {
 
     /// A line that stays, whether or not there is a terminal.
     pub fn report(&self, line: &str) {
-        self.bar.suspend(|| crate::output::report(line));
+        self.bar.suspend(|| report(line));
     }
 
     fn show(&self, template: &str, message: String) {

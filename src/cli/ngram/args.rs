@@ -1,4 +1,4 @@
-//! The flags of the commands that make n-gram models.
+//! The flags of the commands for n-gram models.
 
 use std::path::PathBuf;
 
@@ -8,8 +8,19 @@ use clap::{Args, CommandFactory, value_parser};
 use tebak::ngram::MAX_ORDER;
 use tebak::train::{Bits, DEFAULT_MEMORY, Smoothing};
 
-use super::Cli;
-use crate::size;
+use crate::commands::Cli;
+use crate::flags::{ModelChoice, size};
+
+#[derive(Args)]
+pub struct Score {
+    #[command(flatten)]
+    pub choice: ModelChoice,
+    /// Plain or gzip text; standard input by default
+    pub file: Option<PathBuf>,
+    /// A line for each token: its score, the length of the n-gram that matched, and 1 if it is unknown
+    #[arg(long)]
+    pub words: bool,
+}
 
 #[derive(Args)]
 pub struct Train {

@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::Result;
 use tebak::formats::Lines;
 
-use crate::input::Input;
-use crate::output::print;
-use crate::progress::Terminal;
+use super::input::Input;
+use super::output::print;
+use super::progress::Terminal;
 
 /// The lines, with a bar unless the answers are on the screen, where they show progress themselves.
 pub fn lines(input: Input) -> Result<Lines<'static>> {

@@ -1,28 +1,22 @@
-//! `eval`.
+//! `eval` for an n-gram model.
 
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
-use tebak::Kind;
 use tebak::formats::{Passages, lines_of};
 use tebak::keyboard::{Keyboard, Learnt};
 use tebak::ngram::Model;
 use tebak::train::Evaluation;
 
-use crate::args::Eval;
-use crate::input::Input;
-use crate::models::{Indexed, Loaded};
-use crate::output::{percent, print};
-use crate::parallel::map_in_order;
-use crate::progress::Terminal;
+use super::indexed::Indexed;
+use crate::flags::Eval;
+use crate::io::input::Input;
+use crate::io::output::{percent, print};
+use crate::io::parallel::map_in_order;
+use crate::io::progress::Terminal;
 
-pub fn eval(args: &Eval) -> Result<()> {
-    let loaded = Loaded::new(&args.choice.model)?;
-    if loaded.blob()?.kind() == Kind::Tagger {
-        return crate::tagger::eval(&loaded.tagger()?, args);
-    }
-    let model = loaded.ngram()?;
+pub fn eval(model: Model, args: &Eval) -> Result<()> {
     let input = Input::new(args.file.as_deref());
     let evaluation = {
         let terminal = Terminal::new();

@@ -7,9 +7,9 @@ use tebak::formats::{Content, counts, word_list};
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, PackOptions, Progress, TrainOptions};
 
-use crate::args::{Modelling, Packing, Reading};
-use crate::input::{self, Input};
-use crate::progress::Terminal;
+use super::args::{Modelling, Packing, Reading};
+use crate::io::input::{self, Input, named};
+use crate::io::progress::Terminal;
 
 impl Reading {
     /// The files that were named, and those in the folders that were.
@@ -109,10 +109,6 @@ impl Packing {
         options.offensive_words = words(self.offensive_words.as_deref())?;
         Ok(options)
     }
-}
-
-pub fn named<const N: usize>(paths: [&Option<PathBuf>; N]) -> impl Iterator<Item = Input<'_>> {
-    paths.into_iter().flatten().map(|path| Input::new(Some(path)))
 }
 
 /// The whole of a held-out text, a passage to a line.

@@ -1,0 +1,10 @@
+//! The commands that take a model of any kind.
+
+pub mod args;
+mod eval;
+mod export;
+mod inspect;
+
+pub use eval::eval;
+pub use export::export;
+pub use inspect::inspect;
