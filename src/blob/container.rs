@@ -1,6 +1,6 @@
 //! The header and the table of sections.
 
-use super::reader::little_endian;
+use super::integers::{little_endian, size};
 use super::{Error, checksum};
 
 /// The version of the blob format that this release writes.
@@ -156,10 +156,4 @@ fn next_section<'a>(blob: &'a [u8], table: &mut &[u8]) -> Option<Section<'a>> {
     (entry, *table) = table.split_first_chunk::<ENTRY_LEN>()?;
     let bytes = blob.get(size(&entry[8..16])..)?.get(..size(&entry[16..]))?;
     Some(Section { tag: *entry.first_chunk()?, required: entry[4] & REQUIRED as u8 != 0, bytes })
-}
-
-/// A 64-bit length or offset; one beyond the address space reads as `usize::MAX`.
-fn size(bytes: &[u8]) -> usize {
-    let digit = |size: usize, &byte: &u8| size.saturating_mul(256) | usize::from(byte);
-    bytes.iter().rev().fold(0, digit)
 }

@@ -5,6 +5,7 @@
 mod checksum;
 pub(crate) mod container;
 mod error;
+mod integers;
 pub(crate) mod packed;
 mod reader;
 

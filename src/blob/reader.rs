@@ -4,6 +4,7 @@
 //! the code that a `Result` for each field would.
 
 use super::container::Tag;
+use super::integers::little_endian;
 use super::{Blob, Error, Kind, Packed, packed};
 use crate::math::F32;
 
@@ -104,9 +105,4 @@ impl<'a> Reader<'a> {
         let width = self.u8(field);
         Packed::new(self.bytes(packed::byte_len(count, width).unwrap_or(usize::MAX), field), width)
     }
-}
-
-/// Of at most four bytes.
-pub(super) fn little_endian(bytes: &[u8]) -> u32 {
-    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u32::from(byte))
 }

@@ -19,12 +19,14 @@ mod score;
 mod sentences;
 pub(crate) mod settings;
 pub(crate) mod table;
+mod word_id;
 pub(crate) mod word_index;
 mod words;
 
 pub use best::Candidate;
-pub use model::{MAX_ORDER, Model};
+pub use model::Model;
 pub use notes::{Shortcut, Usage};
 pub use score::State;
 pub use sentences::ScoredToken;
-pub use words::{WordId, WordRange};
+pub use settings::MAX_ORDER;
+pub use word_id::{WordId, WordRange};

@@ -3,19 +3,16 @@
 use core::fmt;
 use core::mem::ManuallyDrop;
 
-use super::WordId;
 use super::index::Index;
 use super::level::{self, Level};
 use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::settings::{self, Settings};
 use super::word_index::WordIndex;
+use super::{MAX_ORDER, WordId};
 use crate::blob::container::Tag;
 use crate::blob::{Blob, Error, Kind, Reader};
 use crate::text::Tokenizer;
 use crate::text::vocabulary::{self, Vocabulary};
-
-/// The most words in an n-gram.
-pub const MAX_ORDER: usize = 8;
 
 #[rustfmt::skip]
 const TAGS: &[Tag] = &[

@@ -1,10 +1,9 @@
 //! What a model knows of words besides their probabilities. Each part is a section of its own,
 //! which most models lack.
 
-use super::{Model, WordId};
+use super::WordId;
 use crate::blob::container::Tag;
 use crate::blob::{Packed, Reader};
-use crate::text::Spelling;
 use crate::text::names::Names;
 
 pub(crate) const USAGES_TAG: Tag = *b"USES";
@@ -44,8 +43,8 @@ impl Shortcut<'_> {
 
 /// Small numbers, each about a word, in the order of the words.
 #[derive(Clone, Copy, Default)]
-struct WordValues<'a> {
-    len: u32,
+pub(super) struct WordValues<'a> {
+    pub len: u32,
     words: Packed<'a>,
     values: Packed<'a>,
 }
@@ -61,7 +60,7 @@ impl<'a> WordValues<'a> {
     }
 
     /// The position of the first number about `word`, or about a later one.
-    fn start(&self, word: WordId) -> u32 {
+    pub fn start(&self, word: WordId) -> u32 {
         let (mut low, mut high) = (0, self.len);
         while low < high {
             let middle = low + (high - low) / 2;
@@ -71,16 +70,16 @@ impl<'a> WordValues<'a> {
     }
 
     /// The number at a position, if it is about `word`.
-    fn get(&self, at: u32, word: WordId) -> Option<u32> {
+    pub fn get(&self, at: u32, word: WordId) -> Option<u32> {
         (at < self.len && self.words.get(at) == word.0).then(|| self.values.get(at))
     }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Notes<'a> {
-    usages: WordValues<'a>,
-    strengths: WordValues<'a>,
-    shortcuts: Names<'a>,
+    pub(super) usages: WordValues<'a>,
+    pub(super) strengths: WordValues<'a>,
+    pub(super) shortcuts: Names<'a>,
     /// In small letters.
     pub stop_words: Names<'a>,
 }
@@ -98,43 +97,5 @@ impl<'a> Notes<'a> {
         if reader.find(STOP_WORDS_TAG) {
             self.stop_words = Names::parse(reader);
         }
-    }
-}
-
-impl<'a> Model<'a> {
-    /// Whether `word` may be offered.
-    pub fn usage(&self, word: WordId) -> Usage {
-        let usages = &self.notes.usages;
-        match usages.get(usages.start(word), word) {
-            None | Some(0) => Usage::Ordinary,
-            Some(1) => Usage::Offensive,
-            Some(2) => Usage::Hidden,
-            Some(_) => Usage::NotAWord,
-        }
-    }
-
-    /// The shortcuts of `word`, strongest first.
-    pub fn shortcuts(&self, word: WordId) -> impl Iterator<Item = Shortcut<'a>> {
-        let Notes { strengths, shortcuts, .. } = &self.notes;
-        (strengths.start(word)..strengths.len).map_while(move |at| {
-            Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.get(at, word)? as u8 })
-        })
-    }
-
-    pub(crate) fn has_shortcuts(&self) -> bool {
-        self.notes.strengths.len > 0
-    }
-
-    /// Whether the token is one of the words that were dropped from the training text.
-    #[inline]
-    pub(crate) fn drops(&self, token: &str) -> bool {
-        self.notes.stop_words.len() > 0 && self.is_stop_word(token)
-    }
-
-    fn is_stop_word(&self, token: &str) -> bool {
-        let (tokenizer, buffer) = (self.tokenizer().lowercased(), &mut Spelling::default().0);
-        tokenizer
-            .spell_in(token, buffer)
-            .is_some_and(|word| self.notes.stop_words.find(word).is_some())
     }
 }

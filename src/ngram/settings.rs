@@ -1,10 +1,12 @@
 //! The section that says how to use the others.
 
-use super::MAX_ORDER;
 use crate::blob::container::Tag;
 use crate::blob::{Error, Reader};
 use crate::math::Cost;
 use crate::text::{Split, Tokenizer};
+
+/// The most words in an n-gram.
+pub const MAX_ORDER: usize = 8;
 
 pub(crate) const TAG: Tag = *b"NGRM";
 

@@ -1,57 +1,8 @@
-//! Between spellings and word ids.
+//! What a model knows of single words: their spellings, ids, usages and shortcuts.
 
-use super::Model;
+use super::notes::Notes;
+use super::{Model, Shortcut, Usage, WordId, WordRange};
 use crate::text::Spelling;
-use crate::text::vocabulary::Words;
-
-/// A word of one model. The markers come first, then the words by folded spelling.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(transparent)]
-pub struct WordId(pub u32);
-
-impl WordId {
-    /// `<unk>`, which stands for every word that the model lacks.
-    pub const UNKNOWN: Self = Self(0);
-    /// `<s>`, the start of a sentence.
-    pub const BEGIN: Self = Self(1);
-    /// `</s>`, the end of a sentence.
-    pub const END: Self = Self(2);
-
-    pub(crate) const MARKERS: u32 = 3;
-    pub(crate) const MARKER_SPELLINGS: [&'static str; 3] = ["<unk>", "<s>", "</s>"];
-
-    pub(crate) fn of_marker(spelling: &str) -> Option<Self> {
-        Self::MARKER_SPELLINGS
-            .iter()
-            .position(|&marker| marker == spelling)
-            .map(|id| Self(id as u32))
-    }
-
-    /// The id of the word at `index` of the vocabulary, which does not hold the markers.
-    pub(crate) fn from_index(index: u32) -> Self {
-        Self(index + Self::MARKERS)
-    }
-
-    /// The text of the word or marker, which `words` is moved to.
-    pub(crate) fn spelling<'w>(self, words: &'w mut Words) -> Option<&'w str> {
-        str::from_utf8(self.unchecked_spelling(words)?).ok()
-    }
-
-    pub(crate) fn unchecked_spelling<'w>(self, words: &'w mut Words) -> Option<&'w [u8]> {
-        let Some(index) = self.index() else {
-            return Self::MARKER_SPELLINGS.get(self.0 as usize).map(|marker| marker.as_bytes());
-        };
-        words.seek(index);
-        words.current_bytes()
-    }
-
-    pub(crate) fn index(self) -> Option<u32> {
-        self.0.checked_sub(Self::MARKERS)
-    }
-}
-
-/// Consecutive word ids.
-pub type WordRange = core::ops::Range<WordId>;
 
 impl Model<'_> {
     /// The id of the word or marker with exactly this spelling, or else [`WordId::UNKNOWN`].
@@ -86,5 +37,43 @@ impl Model<'_> {
     pub fn words_starting_with(&self, prefix: &str) -> WordRange {
         let indices = self.vocabulary.starting_with(prefix);
         WordId::from_index(indices.start)..WordId::from_index(indices.end)
+    }
+}
+
+impl<'a> Model<'a> {
+    /// Whether `word` may be offered.
+    pub fn usage(&self, word: WordId) -> Usage {
+        let usages = &self.notes.usages;
+        match usages.get(usages.start(word), word) {
+            None | Some(0) => Usage::Ordinary,
+            Some(1) => Usage::Offensive,
+            Some(2) => Usage::Hidden,
+            Some(_) => Usage::NotAWord,
+        }
+    }
+
+    /// The shortcuts of `word`, strongest first.
+    pub fn shortcuts(&self, word: WordId) -> impl Iterator<Item = Shortcut<'a>> {
+        let Notes { strengths, shortcuts, .. } = &self.notes;
+        (strengths.start(word)..strengths.len).map_while(move |at| {
+            Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.get(at, word)? as u8 })
+        })
+    }
+
+    pub(crate) fn has_shortcuts(&self) -> bool {
+        self.notes.strengths.len > 0
+    }
+
+    /// Whether the token is one of the words that were dropped from the training text.
+    #[inline]
+    pub(crate) fn drops(&self, token: &str) -> bool {
+        self.notes.stop_words.len() > 0 && self.is_stop_word(token)
+    }
+
+    fn is_stop_word(&self, token: &str) -> bool {
+        let (tokenizer, buffer) = (self.tokenizer().lowercased(), &mut Spelling::default().0);
+        tokenizer
+            .spell_in(token, buffer)
+            .is_some_and(|word| self.notes.stop_words.find(word).is_some())
     }
 }

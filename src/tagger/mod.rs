@@ -21,11 +21,14 @@ pub(crate) mod spelling;
 pub(crate) mod split;
 pub(crate) mod table;
 mod tag;
+mod tagged;
 #[cfg(test)]
 mod tests;
 mod textbook;
 mod viterbi;
+mod words;
 
 pub use model::{MAX_TAGS, TagId, Tagger};
 pub use split::Split;
-pub use tag::{Detail, Error, Tagged};
+pub use tag::Error;
+pub use tagged::{Detail, Tagged};

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::edges::Edges;
 use super::factor::NAT;
 use super::model::MAX_CANDIDATES;
-use super::tag::Words;
+use super::words::Words;
 use super::{Tagged, Tagger};
 use crate::math::F32;
 use crate::math::floats::{floats, set_floats};

@@ -1,34 +1,14 @@
 //! Tagging a sentence of any length, in the memory that there is.
 
 use core::fmt;
-use core::ops::Range;
 
-use super::{TagId, Tagger, posteriors, textbook, viterbi};
+use super::words::Words;
+use super::{Detail, Tagged, Tagger, posteriors, textbook, viterbi};
 
 /// The words of context on each side of a window, whose tags are taken from the next window.
 const OVERLAP: usize = 6;
 /// The fewest words of a window.
 const LEAST_WINDOW: usize = 3 * OVERLAP;
-
-/// How much to find out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Detail {
-    /// The likeliest tags for the whole sentence.
-    Tags,
-    /// Those, each with its posterior probability.
-    Probabilities,
-}
-
-/// What a word was found to be.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(C)]
-pub struct Tagged {
-    /// Its tag.
-    pub tag: TagId,
-    /// The tag's probability given the sentence; 0 with [`Detail::Tags`].
-    pub probability: f32,
-}
 
 /// Why a sentence was not tagged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,25 +30,6 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// Some of a sentence's words.
-pub(super) struct Words<'w> {
-    pub word: &'w dyn Fn(usize) -> &'w str,
-    pub window: Range<usize>,
-}
-
-impl Words<'_> {
-    /// `None` beyond the window.
-    #[inline]
-    pub fn get(&self, position: usize) -> Option<&str> {
-        (position < self.window.len()).then(|| (self.word)(self.window.start + position))
-    }
-
-    #[inline]
-    pub fn opens_sentence(&self, position: usize) -> bool {
-        position == 0 && self.window.start == 0
-    }
-}
 
 impl Tagger<'_> {
     /// The bytes of scratch memory, at any alignment, that tag a sentence of `words` at once.

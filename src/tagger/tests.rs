@@ -3,8 +3,8 @@
 use super::column::Column;
 use super::edges::Edges;
 use super::factor::NAT;
-use super::tag::Words;
 use super::viterbi::{BYTES_PER_WORD, decode};
+use super::words::Words;
 use super::{Detail, Tagged, Tagger};
 
 #[test]

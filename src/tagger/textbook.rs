@@ -1,6 +1,6 @@
 //! The textbook tagger, which is a plain hidden Markov model with words for symbols.
 
-use super::tag::Words;
+use super::words::Words;
 use super::{Detail, TagId, Tagged};
 use crate::hmm::observations::Steps;
 use crate::hmm::smoother::{Listener, Smoother};

@@ -6,7 +6,7 @@ use super::column::{Candidate, Column};
 use super::edges::Edges;
 use super::factor::{NAT, Score};
 use super::model::MAX_CANDIDATES;
-use super::tag::Words;
+use super::words::Words;
 use super::{TagId, Tagged, Tagger};
 
 /// A pair this far behind the best is dropped.

@@ -9,6 +9,7 @@ pub(crate) mod names;
 mod prose;
 pub(crate) mod spelling;
 mod tables;
+mod token;
 pub(crate) mod tokenizer;
 mod tokens;
 pub(crate) mod utf8;
@@ -16,5 +17,6 @@ pub(crate) mod vocabulary;
 
 pub(crate) use class::{is_digit, is_letter, plain};
 pub use spelling::{MAX_WORD_LEN, Spelling};
+pub use token::{Token, TokenKind};
 pub use tokenizer::{Split, Tokenizer};
-pub use tokens::{Token, TokenKind, Tokens};
+pub use tokens::Tokens;

@@ -2,7 +2,7 @@
 
 use super::class::{Class, class, modifies_emoji, plain};
 use super::spelling::{self, Buffer};
-use super::{MAX_WORD_LEN, TokenKind, Tokens, case, prose};
+use super::{MAX_WORD_LEN, TokenKind, case, prose};
 
 /// The word that stands for a space among [`Split::Characters`].
 pub(crate) const SPACE: &str = "▁";
@@ -49,20 +49,8 @@ impl Tokenizer {
     /// [`Split::Characters`], likewise.
     pub const CHARACTERS: Self = Self::new(Split::Characters);
 
-    const fn new(split: Split) -> Self {
+    pub(super) const fn new(split: Split) -> Self {
         Self { split, lowercase: false, skip_numbers: false, skip_punctuation: false }
-    }
-
-    /// The tokens of `text`, with a [`TokenKind::SentenceEnd`] after each sentence.
-    /// Among words, `<s>` and `</s>` separate sentences, as a line end does.
-    pub fn tokens(self, text: &str) -> Tokens<'_> {
-        Tokens::new(self, text, true)
-    }
-
-    /// As [`tokens`](Self::tokens), for text that goes on: its end does not end a sentence, and
-    /// nothing is left out, since it may be the start of a word.
-    pub(crate) fn tokens_so_far(self, text: &str) -> Tokens<'_> {
-        Tokens::new(Self::new(self.split), text, false)
     }
 
     pub(crate) fn lowercased(self) -> Self {

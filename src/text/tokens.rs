@@ -1,38 +1,20 @@
 //! Splitting text into sentences and tokens.
 
 use super::class::Class;
-use super::{Split, Tokenizer, ascii, prose};
+use super::{Split, Token, TokenKind, Tokenizer, ascii, prose};
 
-/// What a [`Token`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TokenKind {
-    /// Holds a letter. Every pretokenized token is a word.
-    Word,
-    /// Digits, with any separators between them.
-    Number,
-    /// One emoji, with its modifiers.
-    Emoji,
-    /// A mark or a symbol.
-    Punctuation,
-    /// A run of blanks between [`Split::Characters`].
-    Space,
-    /// The end of a sentence that has tokens. Its text is empty.
-    SentenceEnd,
-}
+impl Tokenizer {
+    /// The tokens of `text`, with a [`TokenKind::SentenceEnd`] after each sentence.
+    /// Among words, `<s>` and `</s>` separate sentences, as a line end does.
+    pub fn tokens(self, text: &str) -> Tokens<'_> {
+        Tokens::new(self, text, true)
+    }
 
-/// A piece of text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Token<'a> {
-    /// What it is.
-    pub kind: TokenKind,
-    /// The text as it was written.
-    pub text: &'a str,
-    /// The offset of its first byte.
-    pub start: usize,
-    /// Whether no word or number precedes it in its sentence.
-    pub opens_sentence: bool,
+    /// As [`tokens`](Self::tokens), for text that goes on: its end does not end a sentence, and
+    /// nothing is left out, since it may be the start of a word.
+    pub(crate) fn tokens_so_far(self, text: &str) -> Tokens<'_> {
+        Tokens::new(Self::new(self.split), text, false)
+    }
 }
 
 /// The iterator of [`Tokenizer::tokens`].
@@ -50,7 +32,7 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(tokenizer: Tokenizer, text: &'a str, finished: bool) -> Self {
+    fn new(tokenizer: Tokenizer, text: &'a str, finished: bool) -> Self {
         Self {
             tokenizer,
             len: text.len(),

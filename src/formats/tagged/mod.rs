@@ -14,7 +14,7 @@ mod read;
 mod table;
 mod write;
 
-pub use read::{Reader, TagColumn};
+pub use read::Reader;
 
 use crate::train::tagger::Sentence;
 
@@ -28,6 +28,21 @@ pub enum Format {
     Conllu,
     /// A sentence a line, of `word/TAG` with blanks between.
     Slashes,
+}
+
+/// Where the tags are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TagColumn {
+    /// CoNLL-U's UPOS, the column that a header names, or the second of exactly two.
+    #[default]
+    Usual,
+    /// CoNLL-U's XPOS; otherwise as usual.
+    Xpos,
+    /// This column of any number, counted from 1. It does not apply to CoNLL-U.
+    Number(usize),
+    /// None is needed: the text is CoNLL-U, or a word is the first column.
+    Ignored,
 }
 
 /// A sentence, with what else its file said about it.

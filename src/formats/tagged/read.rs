@@ -1,27 +1,12 @@
 //! Reading tagged text, whose form is told by its content.
 
 use super::table::{Table, is_comment};
-use super::{Block, CONLLU_FIELDS, Format, conllu_tag_field};
+use super::{Block, CONLLU_FIELDS, Format, TagColumn, conllu_tag_field};
 use crate::formats::Error;
 use crate::formats::error::quote;
 use crate::formats::text::Lines;
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
-
-/// Where the tags are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TagColumn {
-    /// CoNLL-U's UPOS, the column that a header names, or the second of exactly two.
-    #[default]
-    Usual,
-    /// CoNLL-U's XPOS; otherwise as usual.
-    Xpos,
-    /// This column of any number, counted from 1. It does not apply to CoNLL-U.
-    Number(usize),
-    /// None is needed: the text is CoNLL-U, or a word is the first column.
-    Ignored,
-}
 
 /// Reads a sentence at a time. Words get composed accents and, if their tags are read too,
 /// straight apostrophes and plain spaces.

@@ -25,6 +25,7 @@ mod options;
 mod pack;
 mod shape;
 mod smooth;
+mod smoothing_method;
 mod spill;
 pub(crate) mod traits;
 mod trie;
@@ -41,4 +42,4 @@ pub use options::TrainOptions;
 #[doc(hidden)]
 pub use pack::WordIndex;
 pub use pack::{Bits, PackOptions};
-pub use smooth::Smoothing;
+pub use smoothing_method::Smoothing;

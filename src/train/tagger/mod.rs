@@ -13,6 +13,7 @@
 mod clitics;
 mod contexts;
 mod corpus;
+mod error;
 mod eval;
 mod lexicon;
 mod regression;
@@ -22,5 +23,6 @@ mod trainer;
 mod writer;
 
 pub use corpus::Sentence;
+pub use error::Error;
 pub use eval::Evaluation;
-pub use trainer::{Error, Trainer};
+pub use trainer::Trainer;

@@ -1,7 +1,7 @@
 //! Discounts from `t(k)`, the number of n-grams that have the count `k`.
 
-use super::Smoothing;
 use super::rule::Rule;
+use crate::train::ngram::Smoothing;
 use crate::train::ngram::count::CountsOfCounts;
 
 /// The rule of a method that discounts. `Err` holds a fallback, with what to say of it.

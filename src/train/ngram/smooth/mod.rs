@@ -2,19 +2,17 @@
 //! held in memory.
 
 mod discounts;
-mod method;
 mod parameters;
 mod rule;
 mod tuning;
 
-pub use method::Smoothing;
 use rayon::prelude::*;
 
 use super::backoff::to_log10;
 use super::pack::{LevelView, View};
 use super::spill::{Source, Tape};
 use super::traits::Traits;
-use super::{Counts, Error, TrainOptions};
+use super::{Counts, Error, Smoothing, TrainOptions};
 use crate::ngram::WordId;
 use crate::train::Progress;
 use rule::{Rule, Successors};

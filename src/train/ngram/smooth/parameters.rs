@@ -1,11 +1,11 @@
 //! The rule of each order: from the options, from held-out text, or from the counts.
 
+use super::discounts;
 use super::rule::Rule;
 use super::tuning::HeldOut;
-use super::{Smoothing, discounts};
 use crate::train::Progress;
 use crate::train::ngram::spill::Source;
-use crate::train::ngram::{Counts, Error, TrainOptions};
+use crate::train::ngram::{Counts, Error, Smoothing, TrainOptions};
 
 /// Without held-out text, `k` is such that this many uses are added to each context in all.
 const ADDED_USES: f64 = 20.0;

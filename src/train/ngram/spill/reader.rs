@@ -11,6 +11,16 @@ pub(crate) enum Source<'a, T> {
     Tape(&'a Tape<T>),
 }
 
+impl<T: Record> Tape<T> {
+    pub fn source(&self) -> Source<'_, T> {
+        Source::Tape(self)
+    }
+
+    pub fn reader(&self) -> Reader<'_, T> {
+        self.source().reader()
+    }
+}
+
 impl<'a, T: Record> Source<'a, T> {
     pub fn len(self) -> usize {
         match self {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Reader, Record, Source, Store, record};
+use super::{Record, Store, record};
 use crate::train::ngram::Error;
 
 #[derive(Debug)]
@@ -40,14 +40,6 @@ impl<T: Record> Tape<T> {
 
     pub fn extend(&mut self, records: impl IntoIterator<Item = T>) -> Result<(), Error> {
         records.into_iter().try_for_each(|record| self.push(record))
-    }
-
-    pub fn source(&self) -> Source<'_, T> {
-        Source::Tape(self)
-    }
-
-    pub fn reader(&self) -> Reader<'_, T> {
-        self.source().reader()
     }
 
     fn start_block(&mut self) -> Result<(), Error> {

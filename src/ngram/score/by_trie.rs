@@ -1,0 +1,67 @@
+//! A word's cost, from the trie.
+
+use crate::math::Cost;
+use crate::ngram::contexts::Context;
+use crate::ngram::keys::Share;
+use crate::ngram::{Model, State, WordId};
+
+impl Model<'_> {
+    /// Every n-gram's suffix is listed, so the search ends at the first order that fails.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    pub(super) fn advance_by_trie<const LONGER: usize>(
+        &self,
+        state: &mut State,
+        word: WordId,
+    ) -> Cost {
+        let (unigrams, bigrams, higher) = match self.levels() {
+            [unigrams, bigrams, higher @ ..] => (unigrams, bigrams, higher),
+            [unigrams] => return unigrams.cost(word.0),
+            [] => return Cost::ZERO,
+        };
+
+        // Each order needs the rank found at the one below, so the searches cannot overlap. Their
+        // cache misses can: the word's id says roughly where each will look.
+        let share = Share::new(word.0, unigrams.len);
+        let shortest = state.last_word;
+        let run = bigrams.keys.narrow(shortest.successors, share);
+        bigrams.prefetch(run.start.wrapping_add(run.len / 2));
+        bigrams.contexts.prefetch_block(run.start.wrapping_add(run.len / 2));
+
+        let mut longer = [Context::default(); LONGER];
+        let mut longer_len = 0;
+        let (mut backoff, words) = self.stupid_step(state, higher.len());
+        let mut below = bigrams;
+        let entries = state.longer.iter().take(state.longer_len as usize);
+        for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
+            *context = below.contexts.get(entry);
+            let estimate = share.estimate(context.successors);
+            level.keys.prefetch_guide(context.successors, estimate);
+            level.prefetch(estimate);
+            backoff = backoff + context.backoff;
+            longer_len += 1;
+            below = level;
+        }
+        *state = State { last_word: unigrams.contexts.get(word.0), words, ..State::default() };
+
+        let Some(mut entry) = bigrams.keys.find(run, word.0) else {
+            return unigrams.cost(word.0) + shortest.backoff + backoff;
+        };
+        let (mut level, mut siblings) = (bigrams, shortest.successors);
+        for (n, ((slot, context), above)) in
+            state.longer.iter_mut().zip(&longer).zip(higher).enumerate()
+        {
+            *slot = entry;
+            state.longer_len += 1;
+            level.contexts.prefetch_record(entry);
+            if n == longer_len {
+                break;
+            }
+            let rank = entry.wrapping_sub(siblings.start);
+            let run = above.keys.narrow(context.successors, Share::new(rank, siblings.len));
+            let Some(found) = above.keys.find(run, rank) else { break };
+            (level, entry, siblings) = (above, found, context.successors);
+            backoff = backoff - context.backoff;
+        }
+        level.cost(entry) + backoff
+    }
+}
