@@ -1,8 +1,13 @@
 //! Imports point only down the list of layers in `src/lib.rs`. The command is a crate of its own,
-//! so nothing can import it.
+//! so nothing can import it. Nor do the files and subfolders of any folder import each other in a ring.
+
+#[path = "layers/rings.rs"]
+mod rings;
 
 use std::fs;
 use std::path::Path;
+
+use rings::Crate;
 
 /// The lowest first. Those of one rank do not import each other.
 const RANKS: &[&[&str]] = &[
@@ -81,4 +86,36 @@ fn an_import_from_above_or_beside_is_found_in_any_form() {
         use super::super::keyboard;
         fn open() { crate::text::open(); crate::ngram::open() }";
     assert_eq!(forbidden_imports(source, "hmm", 2), ["tagger", "train", "ngram", "keyboard"]);
+}
+
+#[test]
+fn no_files_of_a_folder_import_each_other_in_a_ring() {
+    for (folder, root) in [("src", "lib.rs"), ("src/cli", "main.rs")] {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+        let rings = Crate::read(root, &|file| fs::read_to_string(folder.join(file)).ok()).rings();
+        assert!(rings.is_empty(), "in {}: {rings:#?}", folder.display());
+    }
+}
+
+#[test]
+fn a_ring_is_found_through_exports_subfolders_and_paths_in_code() {
+    let rings = |leaf: &str| {
+        let files = [
+            ("lib.rs", "mod top;"),
+            ("top/mod.rs", "mod a; mod b; mod c; pub use a::A as Renamed; pub use b::B;"),
+            ("top/a.rs", "use super::{B, c}; pub struct A;"),
+            ("top/b/mod.rs", "mod leaf; pub struct B;"),
+            ("top/b/leaf.rs", leaf),
+            ("top/c.rs", "pub fn run() { crate::top::b::B::new() }"),
+        ];
+        let read = |name: &str| Some(files.iter().find(|file| file.0 == name)?.1.to_owned());
+        Crate::read("lib.rs", &read).rings()
+    };
+    assert!(rings("use super::B; #[cfg(test)] mod tests { use crate::top::a; }").is_empty());
+    for leaf in
+        ["use crate::top::Renamed;", "use super::super::a::*;", "fn f(_: crate::top::a::A) {}"]
+    {
+        assert_eq!(rings(leaf), ["top/a, top/b, top/c"], "{leaf}");
+    }
+    assert_eq!(rings("fn f() { vec![crate::top::c::run()]; }"), ["top/b, top/c"]);
 }

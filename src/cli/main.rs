@@ -14,7 +14,7 @@ mod tagger;
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use commands::{Cli, Command};
 
 fn main() -> ExitCode {
@@ -45,6 +45,9 @@ fn main() -> ExitCode {
         Command::Hmm(command) => hmm::run(&command),
     };
     match outcome {
+        Err(error) if error.is::<flags::Conflict>() => {
+            Cli::command().error(clap::error::ErrorKind::ArgumentConflict, error).exit()
+        }
         Err(error) if !is_closed_pipe(&error) => {
             io::report::report(&format!("error: {error:#}"));
             ExitCode::FAILURE

@@ -24,7 +24,7 @@ impl Model<'_> {
         // Only a forward pass can say at which step an impossible sequence dies.
         let ln_prob = self.forward(observations, scratch)?;
 
-        let mut scratch = Scratch::new(self, Task::Forward, scratch)?;
+        let mut scratch = Scratch::new(self.scratch_size(Task::Forward), scratch)?;
         let mut pass = Pass::backwards(self, &mut scratch)?;
         let mut record = scratch.rows(self, Pass::RECORD_ROWS)?;
         let mut spare = scratch.rows(self, Pass::RECORD_ROWS)?;

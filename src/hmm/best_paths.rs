@@ -40,7 +40,8 @@ impl Model<'_> {
             return Ok(1);
         }
 
-        let mut scratch = Scratch::new(self, Task::BestPaths { steps: steps.len, count }, scratch)?;
+        let mut scratch =
+            Scratch::new(self.scratch_size(Task::BestPaths { steps: steps.len, count }), scratch)?;
         let mut survivors = Survivors::new(self, &mut scratch)?;
         let spare = scratch.rows(self, 1)?;
         let lists = states * count;

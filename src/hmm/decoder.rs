@@ -11,7 +11,7 @@ use crate::math::floats::{doubles, floats, set_doubles};
 impl<'a> Model<'a> {
     /// Starts Viterbi on a stream, in the memory of [`Task::Decoder`].
     pub fn decoder(&self, lag: usize, scratch: &'a mut [u8]) -> Result<Decoder<'a>, Error> {
-        let mut scratch = Scratch::new(self, Task::Decoder { lag }, scratch)?;
+        let mut scratch = Scratch::new(self.scratch_size(Task::Decoder { lag }), scratch)?;
         Ok(Decoder {
             survivors: Survivors::new(self, &mut scratch)?,
             scores: scratch.rows(self, 2)?,

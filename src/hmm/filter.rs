@@ -21,7 +21,7 @@ impl<'a> Model<'a> {
 
     /// Starts the forward algorithm on a stream, in the memory of [`Task::Forward`].
     pub fn filter(&self, scratch: &'a mut [u8]) -> Result<Filter<'a>, Error> {
-        let mut scratch = Scratch::new(self, Task::Forward, scratch)?;
+        let mut scratch = Scratch::new(self.scratch_size(Task::Forward), scratch)?;
         Ok(Filter {
             pass: Pass::forwards(self, &mut scratch)?,
             record: scratch.rows(self, Pass::RECORD_ROWS)?,

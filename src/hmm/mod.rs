@@ -42,6 +42,7 @@ mod sample;
 mod scratch;
 pub(crate) mod smoother;
 mod survivors;
+mod task;
 mod viterbi;
 
 pub use choose::likeliest_model;
@@ -50,7 +51,7 @@ pub use error::Error;
 pub use filter::Filter;
 pub use model::{MAX_STATES, Model, StateId, SymbolId};
 pub use observations::Observations;
-pub use scratch::Task;
+pub use task::Task;
 
 pub use crate::math::Random;
 #[doc(hidden)]

@@ -8,7 +8,7 @@ use super::observations::Steps;
 use super::pass::Pass;
 use super::record::{Form, Record};
 use super::scratch::Scratch;
-use super::{Error, Model, Observations, Task};
+use super::{Error, Model, Observations};
 use crate::math::floats::{float_at, floats, row, set_floats};
 use crate::math::kernels::{Product, SumProduct, Weigh};
 use crate::math::ln::{LN_ZERO, ln_sum};
@@ -61,7 +61,11 @@ impl<'a> Records<'a> {
 }
 
 impl<'a> Smoother<'a> {
-    pub(super) const ROWS: usize = Pass::ROWS + 3;
+    /// The pass, three rows of its own, and for each step a record and a byte with its form.
+    pub(super) fn scratch_size(model: &Model, steps: usize) -> usize {
+        let records = steps.saturating_mul(Pass::RECORD_ROWS);
+        Scratch::size(model, records.saturating_add(Pass::ROWS + 3), steps)
+    }
 
     pub fn new(
         model: &'a Model<'a>,
@@ -76,7 +80,7 @@ impl<'a> Smoother<'a> {
         steps: Steps,
         scratch: &'a mut [u8],
     ) -> Result<Self, Error> {
-        let mut scratch = Scratch::new(model, Task::Posteriors { steps: steps.len }, scratch)?;
+        let mut scratch = Scratch::new(Self::scratch_size(model, steps.len), scratch)?;
         let mut pass = Pass::forwards(model, &mut scratch)?;
         let (later, current) = (scratch.rows(model, 1)?, scratch.rows(model, 1)?);
         let ratios = scratch.rows(model, 1)?;

@@ -43,7 +43,8 @@ impl Model<'_> {
         scratch: &mut [u8],
         path: &mut [StateId],
     ) -> Result<Option<Ln>, Error> {
-        let mut scratch = Scratch::new(self, Task::Viterbi { steps: steps.len }, scratch)?;
+        let mut scratch =
+            Scratch::new(self.scratch_size(Task::Viterbi { steps: steps.len }), scratch)?;
         let mut survivors = Survivors::new(self, &mut scratch)?;
         let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
         let mut step = 0;

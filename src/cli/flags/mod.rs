@@ -6,6 +6,11 @@ use std::path::PathBuf;
 
 use clap::{Args, value_parser};
 
+/// Flags that do not go together, in a way that the parser cannot tell. It is bad usage, not bad input.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Conflict(pub String);
+
 #[derive(Args)]
 pub struct ModelChoice {
     /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`

@@ -3,13 +3,11 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser};
-use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, value_parser};
+use clap::{Args, value_parser};
 use tebak::ngram::MAX_ORDER;
 use tebak::train::{Bits, DEFAULT_MEMORY, Smoothing};
 
-use crate::commands::Cli;
-use crate::flags::{ModelChoice, size};
+use crate::flags::{Conflict, ModelChoice, size};
 
 #[derive(Args)]
 pub struct Score {
@@ -194,8 +192,8 @@ pub struct Packing {
 }
 
 impl Modelling {
-    /// Ends the program if a number was given that none of `methods` takes.
-    pub fn check(&self, methods: &[Smoothing]) {
+    /// Fails if a number was given that none of `methods` takes.
+    pub fn check(&self, methods: &[Smoothing]) -> Result<(), Conflict> {
         let flags: [(_, _, &[_]); 4] = [
             ("--k", self.k.is_some(), &[Smoothing::AddK]),
             ("--discount", self.discount.is_some(), &[Smoothing::Absolute, Smoothing::KneserNey]),
@@ -205,23 +203,22 @@ impl Modelling {
         for (flag, is_given, takers) in flags {
             if is_given && !takers.iter().any(|taker| methods.contains(taker)) {
                 let names: Vec<_> = takers.iter().map(|taker| taker.name()).collect();
-                misused(&format!("{flag} needs --smoothing {}", names.join(" or ")));
+                return Err(Conflict(format!("{flag} needs --smoothing {}", names.join(" or "))));
             }
         }
+        Ok(())
     }
 }
 
 impl Mix {
-    /// Ends the program unless the weights match the models.
-    pub fn check(&self) {
+    /// Fails unless the weights match the models.
+    pub fn check(&self) -> Result<(), Conflict> {
         if self.weights.as_ref().is_some_and(|weights| weights.len() != self.models.len()) {
-            misused(&format!("--weights needs {} numbers, one for each model", self.models.len()));
+            let models = self.models.len();
+            return Err(Conflict(format!("--weights needs {models} numbers, one for each model")));
         }
+        Ok(())
     }
-}
-
-fn misused(message: &str) -> ! {
-    Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
 }
 
 fn smoothing() -> impl TypedValueParser<Value = Smoothing> {

@@ -14,7 +14,7 @@ use crate::io::progress::Terminal;
 
 pub fn compare(args: &Compare) -> Result<()> {
     let methods = if args.smoothing.is_empty() { Smoothing::ALL } else { &args.smoothing };
-    args.modelling.check(methods);
+    args.modelling.check(methods)?;
     let paths = args.reading.paths()?;
     let inputs = Input::all(&paths);
     let mut options = args.modelling.options(args.reading.wrapped)?;

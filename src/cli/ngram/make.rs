@@ -16,7 +16,7 @@ use crate::io::progress::Terminal;
 use crate::models::Loaded;
 
 pub fn train(args: &Train) -> Result<()> {
-    args.modelling.check(&[args.smoothing]);
+    args.modelling.check(&[args.smoothing])?;
     let paths = args.reading.paths()?;
     let inputs = Input::all(&paths);
     let lists = args.modelling.inputs().chain(input::named([&args.reading.drop_words]));
@@ -72,7 +72,7 @@ pub fn compile(args: &Compile) -> Result<()> {
 }
 
 pub fn mix(args: &Mix) -> Result<()> {
-    args.check();
+    args.check()?;
     let inputs = Input::all(&args.models).into_iter().chain(input::named([&args.dev]));
     let output = Output::new(&args.output, inputs.chain(args.packing.inputs()))?;
     let options = args.packing.options()?;

@@ -1,0 +1,65 @@
+//! How much of the caller's memory each algorithm needs.
+
+use super::Model;
+use super::back_pointers::BackPointers;
+use super::pass::Pass;
+use super::scratch::Scratch;
+use super::smoother::Smoother;
+use super::survivors::Survivors;
+
+/// What scratch memory is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// [`Model::forward`], [`Model::backward`], a [`Filter`](super::Filter), and choosing among
+    /// models or sequences: the same for any length.
+    Forward,
+    /// [`Model::viterbi`] at its fastest: four bytes a state and step.
+    Viterbi {
+        /// The length of the sequence.
+        steps: usize,
+    },
+    /// [`Model::viterbi`] at its smallest: one byte a state and step, or two beyond 256 states.
+    SmallViterbi {
+        /// The length of the sequence.
+        steps: usize,
+    },
+    /// A [`Decoder`](super::Decoder).
+    Decoder {
+        /// The steps that a decision waits.
+        lag: usize,
+    },
+    /// [`Model::posteriors`], [`Model::posterior_path`] and [`Model::sample_paths`].
+    Posteriors {
+        /// The length of the sequence.
+        steps: usize,
+    },
+    /// [`Model::best_paths`].
+    BestPaths {
+        /// The length of the sequence.
+        steps: usize,
+        /// How many paths.
+        count: usize,
+    },
+}
+
+impl Model<'_> {
+    /// The bytes of scratch memory that `task` needs, at any alignment; `usize::MAX` if no memory
+    /// could hold them.
+    pub fn scratch_size(&self, task: Task) -> usize {
+        let times = usize::saturating_mul;
+        let pointers = |steps| times(steps, BackPointers::row_len(self));
+        let (rows, bytes) = match task {
+            Task::Forward => (Pass::ROWS + 2 * Pass::RECORD_ROWS, 0),
+            Task::Viterbi { steps } => (steps.saturating_add(Survivors::ROWS + 4), 0),
+            Task::SmallViterbi { steps } => (Survivors::ROWS + 4, pointers(steps)),
+            Task::Decoder { lag } => (Survivors::ROWS + 4, pointers(lag)),
+            Task::Posteriors { steps } => return Smoother::scratch_size(self, steps),
+            Task::BestPaths { steps, count } => {
+                let lists = times(times(steps.saturating_add(4), count), 4 * self.state_count());
+                (Survivors::ROWS + 1, lists)
+            }
+        };
+        Scratch::size(self, rows, bytes)
+    }
+}
