@@ -1,7 +1,7 @@
 //! The backward algorithm.
 
+use super::forward_step::ForwardPass;
 use super::observations::Steps;
-use super::pass::Pass;
 use super::scratch::Scratch;
 use super::{Error, Model, Observations, Task};
 use crate::math::Ln;
@@ -25,15 +25,15 @@ impl Model<'_> {
         let ln_prob = self.forward(observations, scratch)?;
 
         let mut scratch = Scratch::new(self.scratch_size(Task::Forward), scratch)?;
-        let mut pass = Pass::backwards(self, &mut scratch)?;
-        let mut record = scratch.rows(self, Pass::RECORD_ROWS)?;
-        let mut spare = scratch.rows(self, Pass::RECORD_ROWS)?;
+        let mut pass = ForwardPass::backwards(self, &mut scratch)?;
+        let mut alpha = scratch.rows(self, ForwardPass::ALPHA_ROWS)?;
+        let mut spare = scratch.rows(self, ForwardPass::ALPHA_ROWS)?;
         for step in (0..steps.len).rev() {
             for (state, slot) in row_mut(out, step, states).iter_mut().enumerate() {
-                *slot = Ln(pass.ln_factor() + pass.ln_arrival(record, state));
+                *slot = Ln(pass.ln_factor() + pass.ln_arrival(alpha, state));
             }
-            pass.step(record, steps.get(step), false, spare).ok_or(Error::Impossible { step })?;
-            core::mem::swap(&mut record, &mut spare);
+            pass.step(alpha, steps.get(step), false, spare).ok_or(Error::Impossible { step })?;
+            core::mem::swap(&mut alpha, &mut spare);
         }
         Ok(ln_prob)
     }

@@ -1,10 +1,10 @@
 //! The n best paths: Viterbi with a sorted list of survivors in each state.
 
-use super::emitter::ln_emission;
+use super::emission_scores::ln_emission;
 use super::observations::Steps;
-use super::precise::rescale;
 use super::scratch::Scratch;
-use super::survivors::Survivors;
+use super::viterbi_f64::rescale;
+use super::viterbi_step::ViterbiPass;
 use super::{Error, MAX_STATES, Model, Observations, StateId, Task};
 use crate::math::floats::{float_at, floats, row, row_mut};
 use crate::math::{F32, Ln};
@@ -42,7 +42,7 @@ impl Model<'_> {
 
         let mut scratch =
             Scratch::new(self.scratch_size(Task::BestPaths { steps: steps.len, count }), scratch)?;
-        let mut survivors = Survivors::new(self, &mut scratch)?;
+        let mut viterbi = ViterbiPass::new(self, &mut scratch)?;
         let spare = scratch.rows(self, 1)?;
         let lists = states * count;
         let mut scores: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
@@ -53,14 +53,14 @@ impl Model<'_> {
         let mut is_precise = false;
         for step in 0..steps.len {
             let (observation, impossible) = (steps.get(step), Error::Impossible { step });
-            let mut rough = None;
+            let mut f32_step = None;
             if !is_precise {
-                rough = Some(survivors.step(observation, spare).ok_or(impossible)?);
-                is_precise = rough.take_if(|rough| rough.has_straggler).is_some();
+                f32_step = Some(viterbi.step(observation, spare).ok_or(impossible)?);
+                is_precise = f32_step.take_if(|f32_step| f32_step.needs_f64).is_some();
             }
-            let weigh = |state, arrival: f64| match &rough {
-                Some(rough) => {
-                    (arrival as f32 + rough.factor + float_at(rough.weights, state)).into()
+            let weigh = |state, arrival: f64| match &f32_step {
+                Some(f32_step) => {
+                    (arrival as f32 + f32_step.factor + float_at(f32_step.weights, state)).into()
                 }
                 None => arrival + ln_emission(self, observation, state),
             };

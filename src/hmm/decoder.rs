@@ -3,8 +3,8 @@
 use super::back_pointers::BackPointers;
 use super::observations::{Observation, Steps};
 use super::scratch::Scratch;
-use super::survivors::Survivors;
-use super::{Error, Model, Observations, StateId, Task, precise};
+use super::viterbi_step::ViterbiPass;
+use super::{Error, Model, Observations, StateId, Task, viterbi_f64};
 use crate::math::F32;
 use crate::math::floats::{doubles, floats, set_doubles};
 
@@ -13,7 +13,7 @@ impl<'a> Model<'a> {
     pub fn decoder(&self, lag: usize, scratch: &'a mut [u8]) -> Result<Decoder<'a>, Error> {
         let mut scratch = Scratch::new(self.scratch_size(Task::Decoder { lag }), scratch)?;
         Ok(Decoder {
-            survivors: Survivors::new(self, &mut scratch)?,
+            viterbi: ViterbiPass::new(self, &mut scratch)?,
             scores: scratch.rows(self, 2)?,
             spare: scratch.rows(self, 2)?,
             pointers: BackPointers::new(
@@ -47,7 +47,7 @@ impl<'a> Model<'a> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Decoder<'a> {
-    survivors: Survivors<'a>,
+    viterbi: ViterbiPass<'a>,
     /// Of the last step.
     scores: &'a mut [F32],
     spare: &'a mut [F32],
@@ -62,7 +62,7 @@ impl Decoder<'_> {
     /// Takes exactly one step, and decides the state `lag` steps before it once there is one. After
     /// an error the step is not taken, and the stream may go on.
     pub fn push(&mut self, observation: Observations) -> Result<Option<StateId>, Error> {
-        let steps = Steps::new(&self.survivors.model, observation, self.steps)?;
+        let steps = Steps::new(&self.viterbi.model, observation, self.steps)?;
         if steps.len != 1 {
             return Err(Error::WrongObservations);
         }
@@ -82,22 +82,22 @@ impl Decoder<'_> {
     pub(crate) fn take(&mut self, observation: Observation) -> Result<(), Error> {
         let impossible = Error::Impossible { step: self.steps };
         if !self.is_precise
-            && self.survivors.step(observation, self.spare).ok_or(impossible)?.has_straggler
+            && self.viterbi.step(observation, self.spare).ok_or(impossible)?.needs_f64
         {
             set_doubles(self.spare, floats(self.scores).map(f64::from));
             core::mem::swap(&mut self.scores, &mut self.spare);
             self.is_precise = true;
         }
-        let Self { survivors, scores, is_precise, .. } = self;
+        let Self { viterbi, scores, is_precise, .. } = self;
         if *is_precise {
             let previous = (self.steps > 0).then_some(&**scores);
-            precise::step(&survivors.model, previous, observation, self.spare).ok_or(impossible)?;
+            viterbi_f64::step(&viterbi.model, previous, observation, self.spare)
+                .ok_or(impossible)?;
         }
         if self.steps > 0 {
-            let ln_into = |state| survivors.model.ln_into(state);
-            self.pointers.push(|state| {
-                best_with(survivors, scores, *is_precise, ln_into(state)).unwrap_or(0)
-            });
+            let ln_into = |state| viterbi.model.ln_into(state);
+            self.pointers
+                .push(|state| best_with(viterbi, scores, *is_precise, ln_into(state)).unwrap_or(0));
         }
         core::mem::swap(&mut self.scores, &mut self.spare);
         self.steps = self.steps.saturating_add(1);
@@ -106,7 +106,7 @@ impl Decoder<'_> {
 
     /// The model that it runs.
     pub fn model(&self) -> &Model<'_> {
-        &self.survivors.model
+        &self.viterbi.model
     }
 
     /// How many steps were taken. It stops at `usize::MAX`, though the stream goes on.
@@ -124,10 +124,10 @@ impl Decoder<'_> {
 
     /// The best path that ends here, from its last state back.
     pub(crate) fn backwards(&self) -> Result<impl Iterator<Item = StateId>, Error> {
-        let model = &self.survivors.model;
+        let model = &self.viterbi.model;
         let last = match self.steps {
             0 => model.ln_empty().is_finite().then_some(0),
-            _ => best_with(&self.survivors, self.scores, self.is_precise, model.ln_end()),
+            _ => best_with(&self.viterbi, self.scores, self.is_precise, model.ln_end()),
         };
         let last = last.ok_or(Error::Impossible { step: self.steps.saturating_sub(1) })?;
         Ok(self.pointers.trace(last).map(|state| StateId(state as u32)))
@@ -135,14 +135,14 @@ impl Decoder<'_> {
 }
 
 fn best_with(
-    survivors: &Survivors,
+    viterbi: &ViterbiPass,
     scores: &[F32],
     is_precise: bool,
     ln_factors: &[F32],
 ) -> Option<usize> {
     if is_precise {
-        precise::best_with(&survivors.model, scores, ln_factors).map(|(state, _)| state)
+        viterbi_f64::best_with(&viterbi.model, scores, ln_factors).map(|(state, _)| state)
     } else {
-        survivors.best_with(scores, ln_factors)
+        viterbi.best_with(scores, ln_factors)
     }
 }

@@ -1,9 +1,9 @@
 //! The forward algorithm, whole or a step at a time.
 
+use super::alpha::Form;
 use super::emissions::Emissions;
+use super::forward_step::ForwardPass;
 use super::observations::Steps;
-use super::pass::Pass;
-use super::record::Form;
 use super::scratch::Scratch;
 use super::{Error, Model, Observations, Task};
 use crate::math::floats::{doubles, floats, row, set_floats};
@@ -23,9 +23,9 @@ impl<'a> Model<'a> {
     pub fn filter(&self, scratch: &'a mut [u8]) -> Result<Filter<'a>, Error> {
         let mut scratch = Scratch::new(self.scratch_size(Task::Forward), scratch)?;
         Ok(Filter {
-            pass: Pass::forwards(self, &mut scratch)?,
-            record: scratch.rows(self, Pass::RECORD_ROWS)?,
-            spare: scratch.rows(self, Pass::RECORD_ROWS)?,
+            pass: ForwardPass::forwards(self, &mut scratch)?,
+            alpha: scratch.rows(self, ForwardPass::ALPHA_ROWS)?,
+            spare: scratch.rows(self, ForwardPass::ALPHA_ROWS)?,
             steps: 0,
         })
     }
@@ -49,8 +49,8 @@ impl<'a> Model<'a> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Filter<'a> {
-    pass: Pass<'a>,
-    record: &'a mut [F32],
+    pass: ForwardPass<'a>,
+    alpha: &'a mut [F32],
     spare: &'a mut [F32],
     steps: usize,
 }
@@ -67,16 +67,17 @@ impl Filter<'_> {
         let steps = Steps::new(self.pass.model(), observations, self.steps)?;
         let mut step = 0;
         while step < steps.len {
-            // Hurrying leaves a record without its first row, which a stream would need after an error.
+            // Hurrying leaves an alpha without its first row, which a stream would need after an error.
             if !outlives_errors {
-                let product = self.record.get_mut(self.pass.model().width()..).unwrap_or_default();
-                let done = self.pass.hurry(steps.symbols(step..steps.len - 1), product, &mut []);
+                let product = self.alpha.get_mut(self.pass.model().width()..).unwrap_or_default();
+                let done =
+                    self.pass.run_chain(steps.symbols(step..steps.len - 1), product, &mut []);
                 (step, self.steps) = (step + done, self.steps + done);
             }
             let may_end = outlives_errors || step + 1 == steps.len;
-            let taken = self.pass.step(self.record, steps.get(step), may_end, self.spare);
+            let taken = self.pass.step(self.alpha, steps.get(step), may_end, self.spare);
             taken.ok_or(Error::Impossible { step: self.steps })?;
-            core::mem::swap(&mut self.record, &mut self.spare);
+            core::mem::swap(&mut self.alpha, &mut self.spare);
             (step, self.steps) = (step + 1, self.steps.saturating_add(1));
         }
         Ok(())
@@ -99,7 +100,7 @@ impl Filter<'_> {
 
     /// The likelihood that the steps so far are a whole sequence, as [`Model::forward`] gives it.
     pub fn ln_prob_with_end(&self) -> Result<Ln, Error> {
-        self.pass.ln_prob_with_end(self.record, self.steps)
+        self.pass.ln_prob_with_end(self.alpha, self.steps)
     }
 
     /// Writes the probability of each state at the last step, given the steps so far. Before the
@@ -112,8 +113,8 @@ impl Filter<'_> {
         };
         match self.pass.form {
             None => write(&mut floats(model.forwards.ln_first).map(f64::from).map(libm::exp)),
-            Some(Form::Logs) => write(&mut doubles(self.record).map(libm::exp)),
-            Some(Form::Linear) => write(&mut floats(self.record).map(f64::from)),
+            Some(Form::Logs) => write(&mut doubles(self.alpha).map(libm::exp)),
+            Some(Form::Linear) => write(&mut floats(self.alpha).map(f64::from)),
         }
         let total: f32 = out.iter().sum();
         out.iter_mut().for_each(|slot| *slot /= total);
@@ -125,7 +126,7 @@ impl Filter<'_> {
     pub fn next_symbols(&mut self, out: &mut [f32]) -> Result<(), Error> {
         let (model, ln_total) = (self.pass.model(), self.ln_total());
         let states = model.state_count();
-        let arrival = |state| libm::exp(self.pass.ln_arrival(self.record, state) - ln_total) as f32;
+        let arrival = |state| libm::exp(self.pass.ln_arrival(self.alpha, state) - ln_total) as f32;
         set_floats(self.spare, (0..states).map(arrival));
         let arrivals = floats(self.spare).take(states);
 
@@ -145,13 +146,13 @@ impl Filter<'_> {
         Ok(())
     }
 
-    /// The log of the sum of the last record.
+    /// The log of the sum of the last alpha.
     fn ln_total(&self) -> f64 {
         let states = self.pass.model().state_count();
         match self.pass.form {
             None => 0.0,
-            Some(Form::Logs) => ln_sum(doubles(self.record).take(states)),
-            Some(Form::Linear) => libm::log(floats(self.record).take(states).map(f64::from).sum()),
+            Some(Form::Logs) => ln_sum(doubles(self.alpha).take(states)),
+            Some(Form::Linear) => libm::log(floats(self.alpha).take(states).map(f64::from).sum()),
         }
     }
 }

@@ -21,31 +21,31 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alpha;
 mod back_pointers;
 mod backtrack;
 mod backward;
 mod best_paths;
-mod choose;
+mod classify;
 mod decoder;
+mod emission_scores;
 pub(crate) mod emissions;
-mod emitter;
 mod error;
 mod filter;
-pub(crate) mod linear;
+mod forward_step;
 pub(crate) mod model;
 pub(crate) mod observations;
-mod pass;
 mod posteriors;
-mod precise;
-mod record;
 mod sample;
+pub(crate) mod scaling;
 mod scratch;
 pub(crate) mod smoother;
-mod survivors;
 mod task;
 mod viterbi;
+mod viterbi_f64;
+mod viterbi_step;
 
-pub use choose::likeliest_model;
+pub use classify::likeliest_model;
 pub use decoder::Decoder;
 pub use error::Error;
 pub use filter::Filter;

@@ -39,7 +39,7 @@ impl Model<'_> {
         out: &mut [f32],
     ) -> Result<Ln, Error> {
         let smoother = Smoother::new(self, observations, scratch)?;
-        let len = smoother.records().len() * self.state_count();
+        let len = smoother.alphas().len() * self.state_count();
         Ok(smoother.run(&mut Table(out.get_mut(..len).ok_or(Error::OutputTooSmall)?)))
     }
 
@@ -53,7 +53,7 @@ impl Model<'_> {
         path: &mut [StateId],
     ) -> Result<Ln, Error> {
         let smoother = Smoother::new(self, observations, scratch)?;
-        let path = path.get_mut(..smoother.records().len()).ok_or(Error::OutputTooSmall)?;
+        let path = path.get_mut(..smoother.alphas().len()).ok_or(Error::OutputTooSmall)?;
         Ok(smoother.run(&mut Likeliest(path)))
     }
 }

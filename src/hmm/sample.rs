@@ -100,14 +100,13 @@ impl Model<'_> {
         paths: &mut [StateId],
     ) -> Result<Ln, Error> {
         let smoother = Smoother::new(self, observations, scratch)?;
-        let records = smoother.records();
+        let alphas = smoother.alphas();
         let mut paths =
-            paths.get_mut(..count.saturating_mul(records.len())).ok_or(Error::OutputTooSmall)?;
-        while let Some(path) = paths.split_off_mut(..records.len()).filter(|path| !path.is_empty())
-        {
+            paths.get_mut(..count.saturating_mul(alphas.len())).ok_or(Error::OutputTooSmall)?;
+        while let Some(path) = paths.split_off_mut(..alphas.len()).filter(|path| !path.is_empty()) {
             let mut ln_onwards = self.ln_end();
             for (step, slot) in path.iter_mut().enumerate().rev() {
-                let chosen = random.choose(shares(records.get(step).ln_times(self, ln_onwards)));
+                let chosen = random.choose(shares(alphas.get(step).ln_times(self, ln_onwards)));
                 let state = chosen.ok_or(Error::Impossible { step })?;
                 (*slot, ln_onwards) = (StateId(state as u32), self.ln_into(state));
             }

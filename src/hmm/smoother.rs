@@ -1,12 +1,12 @@
-//! Posteriors, from the stored records of a forward pass.
+//! Posteriors, from the stored alphas of a forward pass.
 //!
 //! The way back needs no emissions: a state's posterior is shared out among its predecessors, in
 //! proportion to what each sent it on the way forward. Only probabilities flow, so nothing that
 //! matters can underflow.
 
+use super::alpha::{Alpha, Form};
+use super::forward_step::ForwardPass;
 use super::observations::Steps;
-use super::pass::Pass;
-use super::record::{Form, Record};
 use super::scratch::Scratch;
 use super::{Error, Model, Observations};
 use crate::math::floats::{float_at, floats, row, set_floats};
@@ -33,7 +33,7 @@ pub(crate) trait Listener {
 /// A finished forward pass over a possible sequence.
 pub(crate) struct Smoother<'a> {
     model: &'a Model<'a>,
-    records: Records<'a>,
+    alphas: Alphas<'a>,
     pub ln_prob: Ln,
     /// The posteriors of the step after the one being worked on, and of that one.
     later: &'a mut [F32],
@@ -42,29 +42,29 @@ pub(crate) struct Smoother<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Records<'a> {
+pub(super) struct Alphas<'a> {
     rows: &'a [F32],
-    /// For each step, whether its record is linear.
+    /// For each step, whether its alpha is linear.
     forms: &'a [u8],
-    record_len: usize,
+    alpha_len: usize,
 }
 
-impl<'a> Records<'a> {
+impl<'a> Alphas<'a> {
     pub fn len(&self) -> usize {
         self.forms.len()
     }
 
-    pub fn get(&self, step: usize) -> Record<'a> {
+    pub fn get(&self, step: usize) -> Alpha<'a> {
         let form = if self.forms.get(step) == Some(&1) { Form::Linear } else { Form::Logs };
-        Record { form, rows: row(self.rows, step, self.record_len) }
+        Alpha { form, rows: row(self.rows, step, self.alpha_len) }
     }
 }
 
 impl<'a> Smoother<'a> {
-    /// The pass, three rows of its own, and for each step a record and a byte with its form.
+    /// The pass, three rows of its own, and for each step an alpha and a byte with its form.
     pub(super) fn scratch_size(model: &Model, steps: usize) -> usize {
-        let records = steps.saturating_mul(Pass::RECORD_ROWS);
-        Scratch::size(model, records.saturating_add(Pass::ROWS + 3), steps)
+        let alphas = steps.saturating_mul(ForwardPass::ALPHA_ROWS);
+        Scratch::size(model, alphas.saturating_add(ForwardPass::ROWS + 3), steps)
     }
 
     pub fn new(
@@ -81,38 +81,38 @@ impl<'a> Smoother<'a> {
         scratch: &'a mut [u8],
     ) -> Result<Self, Error> {
         let mut scratch = Scratch::new(Self::scratch_size(model, steps.len), scratch)?;
-        let mut pass = Pass::forwards(model, &mut scratch)?;
+        let mut pass = ForwardPass::forwards(model, &mut scratch)?;
         let (later, current) = (scratch.rows(model, 1)?, scratch.rows(model, 1)?);
         let ratios = scratch.rows(model, 1)?;
         ratios.fill(F32::default());
-        let rows = scratch.rows(model, steps.len.saturating_mul(Pass::RECORD_ROWS))?;
+        let rows = scratch.rows(model, steps.len.saturating_mul(ForwardPass::ALPHA_ROWS))?;
         let forms = scratch.bytes(steps.len)?;
 
-        let record_len = Pass::RECORD_ROWS * model.width();
+        let alpha_len = ForwardPass::ALPHA_ROWS * model.width();
         let mut step = 0;
         while step < steps.len {
-            let (done, rest) = rows.split_at_mut_checked(step * record_len).unwrap_or_default();
-            let (record, rest) = rest.split_at_mut_checked(record_len).unwrap_or_default();
-            let previous = row(done, step.wrapping_sub(1), record_len);
-            let form = pass.step(previous, steps.get(step), step + 1 == steps.len, record);
+            let (done, rest) = rows.split_at_mut_checked(step * alpha_len).unwrap_or_default();
+            let (alpha, rest) = rest.split_at_mut_checked(alpha_len).unwrap_or_default();
+            let previous = row(done, step.wrapping_sub(1), alpha_len);
+            let form = pass.step(previous, steps.get(step), step + 1 == steps.len, alpha);
             let form = form.ok_or(Error::Impossible { step })?;
 
             current
                 .iter_mut()
-                .zip(record.iter().skip(model.width()))
+                .zip(alpha.iter().skip(model.width()))
                 .for_each(|(slot, value)| *slot = *value);
-            let done = 1 + pass.hurry(steps.symbols(step + 1..steps.len - 1), current, rest);
+            let done = 1 + pass.run_chain(steps.symbols(step + 1..steps.len - 1), current, rest);
             forms
                 .get_mut(step..step + done)
                 .unwrap_or_default()
                 .fill(u8::from(form == Form::Linear));
             step += done;
         }
-        let previous = row(rows, steps.len.wrapping_sub(1), record_len);
+        let previous = row(rows, steps.len.wrapping_sub(1), alpha_len);
         let ln_prob = pass.ln_prob_with_end(previous, steps.len)?;
         Ok(Self {
             model,
-            records: Records { rows, forms, record_len },
+            alphas: Alphas { rows, forms, alpha_len },
             ln_prob,
             later,
             current,
@@ -120,23 +120,23 @@ impl<'a> Smoother<'a> {
         })
     }
 
-    pub(super) fn records(&self) -> Records<'a> {
-        self.records
+    pub(super) fn alphas(&self) -> Alphas<'a> {
+        self.alphas
     }
 
     pub fn run(mut self, listener: &mut impl Listener) -> Ln {
         let (model, states) = (self.model, self.model.state_count());
-        for step in (0..self.records.len()).rev() {
-            let record = self.records.get(step);
-            if step + 1 == self.records.len() {
+        for step in (0..self.alphas.len()).rev() {
+            let alpha = self.alphas.get(step);
+            if step + 1 == self.alphas.len() {
                 set_floats(
                     self.current,
-                    shares(record.ln_times(model, model.ln_end())).map(|share| share as f32),
+                    shares(alpha.ln_times(model, model.ln_end())).map(|share| share as f32),
                 );
-            } else if record.form == Form::Linear {
-                self.share_linear(record, listener);
+            } else if alpha.form == Form::Linear {
+                self.share_linear(alpha, listener);
             } else {
-                self.share_logs(record, listener);
+                self.share_logs(alpha, listener);
             }
             // Rounding must not add up over a million steps.
             let posteriors = self.current.get_mut(..states).unwrap_or_default();
@@ -152,9 +152,9 @@ impl<'a> Smoother<'a> {
     }
 
     #[inline]
-    fn share_linear(&mut self, record: Record, listener: &mut impl Listener) {
+    fn share_linear(&mut self, alpha: Alpha, listener: &mut impl Listener) {
         let (model, len) = (self.model, self.model.state_count());
-        let (weights, arrivals) = record.halves();
+        let (weights, arrivals) = alpha.halves();
         // Where nothing arrived, the posterior is 0 too.
         let ratio = |(posterior, arrival): (f32, f32)| posterior / arrival.max(f32::MIN_POSITIVE);
         set_floats(self.ratios, floats(self.later).zip(floats(arrivals)).take(len).map(ratio));
@@ -178,11 +178,11 @@ impl<'a> Smoother<'a> {
         });
     }
 
-    fn share_logs(&mut self, record: Record, listener: &mut impl Listener) {
+    fn share_logs(&mut self, alpha: Alpha, listener: &mut impl Listener) {
         let model = self.model;
         self.current.fill(F32::default());
         for to in (0..model.state_count()).filter(|&to| float_at(self.later, to) > 0.0) {
-            let shares = shares(record.ln_times(model, model.ln_into(to)));
+            let shares = shares(alpha.ln_times(model, model.ln_into(to)));
             for (from, (slot, share)) in self.current.iter_mut().zip(shares).enumerate() {
                 if share > 0.0 {
                     let posterior = share * f64::from(float_at(self.later, to));

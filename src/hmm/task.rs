@@ -2,10 +2,10 @@
 
 use super::Model;
 use super::back_pointers::BackPointers;
-use super::pass::Pass;
+use super::forward_step::ForwardPass;
 use super::scratch::Scratch;
 use super::smoother::Smoother;
-use super::survivors::Survivors;
+use super::viterbi_step::ViterbiPass;
 
 /// What scratch memory is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,14 +50,14 @@ impl Model<'_> {
         let times = usize::saturating_mul;
         let pointers = |steps| times(steps, BackPointers::row_len(self));
         let (rows, bytes) = match task {
-            Task::Forward => (Pass::ROWS + 2 * Pass::RECORD_ROWS, 0),
-            Task::Viterbi { steps } => (steps.saturating_add(Survivors::ROWS + 4), 0),
-            Task::SmallViterbi { steps } => (Survivors::ROWS + 4, pointers(steps)),
-            Task::Decoder { lag } => (Survivors::ROWS + 4, pointers(lag)),
+            Task::Forward => (ForwardPass::ROWS + 2 * ForwardPass::ALPHA_ROWS, 0),
+            Task::Viterbi { steps } => (steps.saturating_add(ViterbiPass::ROWS + 4), 0),
+            Task::SmallViterbi { steps } => (ViterbiPass::ROWS + 4, pointers(steps)),
+            Task::Decoder { lag } => (ViterbiPass::ROWS + 4, pointers(lag)),
             Task::Posteriors { steps } => return Smoother::scratch_size(self, steps),
             Task::BestPaths { steps, count } => {
                 let lists = times(times(steps.saturating_add(4), count), 4 * self.state_count());
-                (Survivors::ROWS + 1, lists)
+                (ViterbiPass::ROWS + 1, lists)
             }
         };
         Scratch::size(self, rows, bytes)

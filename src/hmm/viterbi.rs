@@ -1,12 +1,12 @@
 //! The best path through a whole sequence.
 
 use super::backtrack::Backtrack;
+use super::emission_scores::ln_emission;
 use super::emissions::Emissions;
-use super::emitter::ln_emission;
 use super::error::possible;
 use super::observations::Steps;
 use super::scratch::Scratch;
-use super::survivors::Survivors;
+use super::viterbi_step::ViterbiPass;
 use super::{Error, Model, Observations, StateId, SymbolId, Task};
 use crate::math::floats::{float_at, row, row_mut};
 use crate::math::{F32, Ln};
@@ -45,22 +45,23 @@ impl Model<'_> {
     ) -> Result<Option<Ln>, Error> {
         let mut scratch =
             Scratch::new(self.scratch_size(Task::Viterbi { steps: steps.len }), scratch)?;
-        let mut survivors = Survivors::new(self, &mut scratch)?;
+        let mut viterbi = ViterbiPass::new(self, &mut scratch)?;
         let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
         let mut step = 0;
         while step < steps.len {
             let symbols = steps.symbols(step..steps.len);
-            let done = survivors.hurry(symbols, scores.get_mut(step * width..).unwrap_or_default());
+            let done =
+                viterbi.run_chain(symbols, scores.get_mut(step * width..).unwrap_or_default());
             if done == 0 {
-                let taken = survivors.step(steps.get(step), row_mut(scores, step, width));
-                if taken.ok_or(Error::Impossible { step })?.has_straggler {
+                let taken = viterbi.step(steps.get(step), row_mut(scores, step, width));
+                if taken.ok_or(Error::Impossible { step })?.needs_f64 {
                     return Ok(None);
                 }
             }
             step += done.max(1);
         }
         if let (Some(last), Some(step)) = (path.last_mut(), steps.len.checked_sub(1)) {
-            let state = survivors.best_with(row(scores, step, width), self.ln_end());
+            let state = viterbi.best_with(row(scores, step, width), self.ln_end());
             *last = StateId(state.ok_or(Error::Impossible { step })? as u32);
         }
         self.kernel.run(Backtrack { model: self, scores, path });

@@ -1,6 +1,6 @@
 //! The keyboard's models, settings and memory.
 
-use super::learnt::Facts;
+use super::learnt::WordStats;
 use super::penalties::{self, cost};
 use super::{Layout, Learnt};
 use crate::math::Cost;
@@ -111,15 +111,15 @@ impl<'a> Keyboard<'a> {
     }
 
     /// What was learnt of a word.
-    pub(super) fn facts(&self, word: &str) -> Facts {
-        self.learnt.as_ref().map(|learnt| learnt.facts(word)).unwrap_or_default()
+    pub(super) fn stats(&self, word: &str) -> WordStats {
+        self.learnt.as_ref().map(|learnt| learnt.stats(word)).unwrap_or_default()
     }
 
     /// Whether a word is right as it stands, in some case: a model has it or drops it, or has each
     /// part between its hyphens or before its `'s`; or it was learnt.
     pub(super) fn knows(&self, word: &str) -> bool {
         let has = |word: &str| {
-            self.facts(word).is_trusted()
+            self.stats(word).is_trusted()
                 || self.models().iter().any(|model| is_right(model, word) || model.drops(word))
         };
         let stem = word.strip_suffix("'s").unwrap_or(word);

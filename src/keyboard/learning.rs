@@ -1,7 +1,7 @@
 //! What a keyboard makes of a word that the user has settled on.
 
 use super::casing::Casing;
-use super::learnt::{Facts, Use};
+use super::learnt::{Use, WordStats};
 use super::recent::Recent;
 use super::search::Reading;
 use super::{Keyboard, guard};
@@ -57,7 +57,7 @@ impl Keyboard<'_> {
             token,
             last: recent.last().map(|last| last.text),
             after: recent.before_next(),
-            is_unseen: self.facts(written) == Facts::default() && !self.knows(written),
+            is_unseen: self.stats(written) == WordStats::default() && !self.knows(written),
         })
     }
 
@@ -95,7 +95,7 @@ impl Keyboard<'_> {
         }
         // A word that was not learnt itself, such as a password, must not be kept in a pair.
         let after = word.after.and_then(|word| Tokenizer::PROSE.spell_in(word, after));
-        let after = after.filter(|after| after.is_empty() || self.facts(after).was_used());
+        let after = after.filter(|after| after.is_empty() || self.stats(after).was_used());
         let written = Some(written).filter(|_| is_within && !is_shouted);
         let used = Use { usual, written, after, is_new, is_suspect, is_taught };
         self.learnt.as_mut()?.add_use(&used, self.settings.uses_to_learn).ok()

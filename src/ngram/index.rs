@@ -3,8 +3,8 @@
 use core::hint::select_unpredictable;
 
 use super::contexts::{Context, Run};
+use super::hash_table::Table;
 use super::level::Level;
-use super::table::Table;
 use super::{MAX_ORDER, WordId};
 use crate::blob::Reader;
 use crate::blob::container::Tag;

@@ -15,9 +15,9 @@ const IS_GUIDED: bool = !cfg!(target_os = "none");
 
 /// A key as a share of the number of keys that there could be, in units of 2^-32.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Share(u32);
+pub(crate) struct KeyFraction(u32);
 
-impl Share {
+impl KeyFraction {
     #[inline]
     pub fn new(key: u32, possible_keys: u32) -> Self {
         Self(if IS_GUIDED { key.wrapping_mul(u32::MAX / possible_keys.max(1)) } else { 0 })
@@ -56,13 +56,13 @@ impl<'a> Keys<'a> {
         (self.high_bits.get(entry) << 8) | u32::from(low_byte)
     }
 
-    /// The part of `run` that holds the key with this share, if any part does.
+    /// The part of `run` that holds the key with this fraction, if any part does.
     #[inline(always)]
-    pub fn narrow(&self, run: Run, share: Share) -> Run {
+    pub fn narrow(&self, run: Run, fraction: KeyFraction) -> Run {
         if !IS_GUIDED || run.len <= WINDOW as u32 || self.guide.is_void() {
             return run;
         }
-        let step = share.estimate(run) / GUIDE_STEP;
+        let step = fraction.estimate(run) / GUIDE_STEP;
         let base = (step * GUIDE_STEP).wrapping_sub(self.guide_bias);
         let start = base.wrapping_add(self.guide.get(step)).max(run.start);
         let end = base.wrapping_add(GUIDE_STEP).wrapping_add(self.guide.get(step + 1));

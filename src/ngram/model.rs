@@ -3,9 +3,9 @@
 use core::fmt;
 use core::mem::ManuallyDrop;
 
+use super::attributes::{Attributes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::index::Index;
 use super::level::{self, Level};
-use super::notes::{Notes, SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use super::settings::{self, Settings};
 use super::word_index::WordIndex;
 use super::{MAX_ORDER, WordId};
@@ -39,7 +39,7 @@ const TAGS: &[Tag] = &[
 pub struct Model<'a> {
     blob: Blob<'a>,
     pub(crate) settings: Settings,
-    pub(crate) notes: Notes<'a>,
+    pub(crate) attributes: Attributes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,
     pub(crate) word_index: WordIndex<'a>,
     pub(super) index: Index<'a>,
@@ -65,7 +65,7 @@ impl<'a> Model<'a> {
                 tokenizer: Tokenizer::PRETOKENIZED,
                 stupid_backoff: None,
             },
-            notes: Notes::default(),
+            attributes: Attributes::default(),
             vocabulary: Vocabulary::default(),
             word_index: WordIndex::default(),
             index: Index::default(),
@@ -84,7 +84,7 @@ impl<'a> Model<'a> {
             reader.require(n > 1 || level.len == self.word_count(), "word count");
             let _ = self.levels.push(level);
         }
-        self.notes.read(reader);
+        self.attributes.read(reader);
         self.word_index.read(reader, self.vocabulary.len().wrapping_add(WordId::MARKERS));
         self.index.read(reader, &self.levels);
         reader.finish()

@@ -6,11 +6,11 @@
 
 use core::cmp::Ordering;
 
-use super::best::Best;
 use super::contexts::Run;
-use super::keys::Share;
+use super::keys::KeyFraction;
 use super::level::Level;
 use super::minima::Visitor;
+use super::top_k::TopK;
 use super::{Candidate, MAX_ORDER, Model, State, Usage, WordId, WordRange};
 use crate::math::Cost;
 
@@ -53,7 +53,7 @@ impl Model<'_> {
         }
         let mut parts = [Part::default(); MAX_ORDER];
         let parts = self.locate(state, words, &mut parts);
-        let mut best = Best::new(slots);
+        let mut best = TopK::new(slots);
         let mut backoff = self.unlisted_backoff(state);
         for (n, (level, part)) in self.levels().iter().zip(parts).enumerate().rev() {
             let best = &mut best;
@@ -111,7 +111,7 @@ struct Search<'q, 's> {
     backoff: Cost,
     allowed: Usage,
     after: Option<Candidate>,
-    best: &'q mut Best<'s>,
+    best: &'q mut TopK<'s>,
 }
 
 impl Search<'_, '_> {
@@ -131,7 +131,8 @@ impl Search<'_, '_> {
             return false;
         };
         let rank = entry.wrapping_sub(part.successors.start);
-        let run = above.keys.narrow(part_above.successors, Share::new(rank, part.successors.len));
+        let run =
+            above.keys.narrow(part_above.successors, KeyFraction::new(rank, part.successors.len));
         above.keys.find(run, rank).is_some()
     }
 

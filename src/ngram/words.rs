@@ -1,6 +1,6 @@
 //! What a model knows of single words: their spellings, ids, usages and shortcuts.
 
-use super::notes::Notes;
+use super::attributes::Attributes;
 use super::{Model, Shortcut, Usage, WordId, WordRange};
 use crate::text::Spelling;
 
@@ -43,7 +43,7 @@ impl Model<'_> {
 impl<'a> Model<'a> {
     /// Whether `word` may be offered.
     pub fn usage(&self, word: WordId) -> Usage {
-        let usages = &self.notes.usages;
+        let usages = &self.attributes.usages;
         match usages.get(usages.start(word), word) {
             None | Some(0) => Usage::Ordinary,
             Some(1) => Usage::Offensive,
@@ -54,26 +54,26 @@ impl<'a> Model<'a> {
 
     /// The shortcuts of `word`, strongest first.
     pub fn shortcuts(&self, word: WordId) -> impl Iterator<Item = Shortcut<'a>> {
-        let Notes { strengths, shortcuts, .. } = &self.notes;
+        let Attributes { strengths, shortcuts, .. } = &self.attributes;
         (strengths.start(word)..strengths.len).map_while(move |at| {
             Some(Shortcut { text: shortcuts.get(at)?, strength: strengths.get(at, word)? as u8 })
         })
     }
 
     pub(crate) fn has_shortcuts(&self) -> bool {
-        self.notes.strengths.len > 0
+        self.attributes.strengths.len > 0
     }
 
     /// Whether the token is one of the words that were dropped from the training text.
     #[inline]
     pub(crate) fn drops(&self, token: &str) -> bool {
-        self.notes.stop_words.len() > 0 && self.is_stop_word(token)
+        self.attributes.stop_words.len() > 0 && self.is_stop_word(token)
     }
 
     fn is_stop_word(&self, token: &str) -> bool {
         let (tokenizer, buffer) = (self.tokenizer().lowercased(), &mut Spelling::default().0);
         tokenizer
             .spell_in(token, buffer)
-            .is_some_and(|word| self.notes.stop_words.find(word).is_some())
+            .is_some_and(|word| self.attributes.stop_words.find(word).is_some())
     }
 }

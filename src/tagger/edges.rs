@@ -2,7 +2,7 @@
 
 use super::Tagger;
 use super::column::{Candidate, Column};
-use super::factor::{Cells, Factor, Score};
+use super::factor::{CellLayout, Factor, Score};
 use super::key::Key;
 use super::table::Cell;
 
@@ -44,20 +44,20 @@ impl<'e, 'a> Edges<'e, 'a> {
     }
 
     #[inline(always)]
-    pub fn after_one<'c>(&self, second: &'c Candidate<'a>) -> AfterOne<'c> {
+    pub fn after_one<'c>(&self, second: &'c Candidate<'a>) -> BigramScores<'c> {
         let transition = self.tagger.transitions_from(second.tag);
-        AfterOne { cells: self.tagger.cells, second, transition, bonuses: self.bonuses }
+        BigramScores { cells: self.tagger.cells, second, transition, bonuses: self.bonuses }
     }
 
     #[inline(always)]
-    pub fn after_two(&self, first: u16, second: u16) -> AfterTwo<'a> {
+    pub fn after_two(&self, first: u16, second: u16) -> TrigramScores<'a> {
         let Tagger { cells, contexts, .. } = self.tagger;
         let by_word = if self.first.is_common {
             contexts.get(after_word_and_tags(self.first.key, first, second))
         } else {
             &[]
         };
-        AfterTwo {
+        TrigramScores {
             cells: *cells,
             by_tags: Factor(contexts.get(after_tags(first, second))),
             by_word: Factor(by_word),
@@ -66,14 +66,14 @@ impl<'e, 'a> Edges<'e, 'a> {
 }
 
 /// The part of an edge's score that does not depend on the first tag.
-pub(super) struct AfterOne<'a> {
-    cells: Cells,
+pub(super) struct BigramScores<'a> {
+    cells: CellLayout,
     second: &'a Candidate<'a>,
     transition: Factor<'a>,
     bonuses: &'a [[Cell; 2]],
 }
 
-impl AfterOne<'_> {
+impl BigramScores<'_> {
     #[inline(always)]
     pub fn score(&self, third: &Candidate) -> Score {
         let Self { cells, second, transition, bonuses } = *self;
@@ -90,13 +90,13 @@ impl AfterOne<'_> {
 }
 
 /// The rest of it.
-pub(super) struct AfterTwo<'a> {
-    cells: Cells,
+pub(super) struct TrigramScores<'a> {
+    cells: CellLayout,
     by_tags: Factor<'a>,
     by_word: Factor<'a>,
 }
 
-impl AfterTwo<'_> {
+impl TrigramScores<'_> {
     #[inline(always)]
     pub fn score(&self, third: &Candidate) -> Score {
         self.by_tags.get(self.cells, third.tag) + self.by_word.get(self.cells, third.tag)

@@ -9,12 +9,12 @@ pub(crate) const NAT: f32 = 2048.0;
 
 /// How a cell is shared between a tag, in its low bits, and a score.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Cells {
+pub(crate) struct CellLayout {
     /// Also the length that marks a dense factor.
     pub tag_mask: u16,
 }
 
-impl Cells {
+impl CellLayout {
     /// For `tags` tags and the sentence's boundary, which is one more.
     pub fn new(tags: u16) -> Self {
         Self { tag_mask: u16::MAX >> (tags + 1).leading_zeros() }
@@ -35,7 +35,7 @@ pub(crate) struct Factor<'a>(pub &'a [Cell]);
 impl<'a> Factor<'a> {
     /// Takes a factor off the front of `rest`.
     #[inline]
-    pub fn take(rest: &mut &'a [Cell], cells: Cells, tags: u16) -> Self {
+    pub fn take(rest: &mut &'a [Cell], cells: CellLayout, tags: u16) -> Self {
         let Some(&head) = rest.first() else { return Self(&[]) };
         let len = cells.split(head).0;
         let len = if len == cells.tag_mask { tags + 1 } else { len };
@@ -43,7 +43,7 @@ impl<'a> Factor<'a> {
     }
 
     #[inline(always)]
-    pub fn get(self, cells: Cells, tag: u16) -> Score {
+    pub fn get(self, cells: CellLayout, tag: u16) -> Score {
         let Some((&head, listed)) = self.0.split_first() else { return 0 };
         let (len, unlisted) = cells.split(head);
         if len == cells.tag_mask {

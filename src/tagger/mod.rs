@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub(crate) mod clitics;
 mod column;
 pub(crate) mod edges;
 pub(crate) mod factor;
@@ -18,7 +19,6 @@ pub(crate) mod key;
 pub(crate) mod model;
 mod posteriors;
 pub(crate) mod spelling;
-pub(crate) mod split;
 pub(crate) mod table;
 mod tag;
 mod tagged;
@@ -26,9 +26,9 @@ mod tagged;
 mod tests;
 mod textbook;
 mod viterbi;
-mod words;
+mod window;
 
+pub use clitics::Split;
 pub use model::{MAX_TAGS, TagId, Tagger};
-pub use split::Split;
 pub use tag::Error;
 pub use tagged::{Detail, Tagged};

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::factor::{Cells, Factor};
+use super::factor::{CellLayout, Factor};
 use super::key::Key;
 use super::table::{Cell, Table};
 use crate::blob::container::Tag;
@@ -42,7 +42,7 @@ pub struct Tagger<'a> {
     pub(super) boundary: u16,
     commonest_tag: u16,
     uses_xpos: bool,
-    pub(super) cells: Cells,
+    pub(super) cells: CellLayout,
     /// What each tag adds to the score of an unknown word.
     pub(super) priors: &'a [Cell],
     /// A factor of the next tag for each tag and the boundary, and where each starts.
@@ -106,7 +106,7 @@ impl<'a> Tagger<'a> {
             boundary: names.len() as u16,
             commonest_tag,
             uses_xpos,
-            cells: Cells::new(names.len() as u16),
+            cells: CellLayout::new(names.len() as u16),
             priors: settings.records(names.len() as u32, "settings"),
             transition_starts: settings.packed(names.len() as u32 + 2, "transitions"),
             transitions: settings.rest().as_chunks().0,

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::edges::Edges;
 use super::factor::NAT;
 use super::model::MAX_CANDIDATES;
-use super::words::Words;
+use super::window::Window;
 use super::{Tagged, Tagger};
 use crate::math::F32;
 use crate::math::floats::{floats, set_floats};
@@ -49,7 +49,7 @@ fn carry(tagger: &Tagger, columns: [&Column; 3], from: &Pairs, forwards: bool) -
 /// Fills in the probability of the tag that each of `out` has. `stored` has a place for each word.
 pub(super) fn weigh(
     tagger: &Tagger,
-    words: &Words,
+    words: &Window,
     sums: &mut [[u8; 4]],
     stored: &mut [[F32; PAIRS]],
     out: &mut [Tagged],

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::words::Words;
+use super::window::Window;
 use super::{Detail, Tagged, Tagger, posteriors, textbook, viterbi};
 
 /// The words of context on each side of a window, whose tags are taken from the next window.
@@ -83,7 +83,7 @@ impl Tagger<'_> {
             let slots = out.get_mut(window.clone()).unwrap_or_default();
             // The start of a later window is only context: the window before it knew better.
             let settled = slots.first_chunk::<OVERLAP>().copied().filter(|_| start > 0);
-            self.tag_window(&Words { word, window: window.clone() }, detail, scratch, slots);
+            self.tag_window(&Window { word, window: window.clone() }, detail, scratch, slots);
             if let (Some(settled), Some(slots)) = (settled, slots.first_chunk_mut()) {
                 *slots = settled;
             }
@@ -94,7 +94,7 @@ impl Tagger<'_> {
         }
     }
 
-    fn tag_window(&self, words: &Words, detail: Detail, scratch: &mut [u8], out: &mut [Tagged]) {
+    fn tag_window(&self, words: &Window, detail: Detail, scratch: &mut [u8], out: &mut [Tagged]) {
         if let Some(model) = self.textbook() {
             if textbook::tag(model, words, detail, scratch, out).is_err() {
                 out.fill(Tagged { tag: self.commonest_tag(), probability: 0.0 });

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::edges::Edges;
 use super::factor::NAT;
 use super::viterbi::{BYTES_PER_WORD, decode};
-use super::words::Words;
+use super::window::Window;
 use super::{Detail, Tagged, Tagger};
 
 #[test]
@@ -51,7 +51,7 @@ fn tags_and_probabilities_are_those_of_all_paths() {
             u32::from(columns[at + 2].candidates[path[at + 2]].tag) == found[at].tag.0
         };
         let mut unpruned = found.clone();
-        let all = Words { word: &|position| words[position], window: 0..len };
+        let all = Window { word: &|position| words[position], window: 0..len };
         decode(
             &tagger,
             &all,

@@ -1,6 +1,6 @@
 //! The textbook tagger, which is a plain hidden Markov model with words for symbols.
 
-use super::words::Words;
+use super::window::Window;
 use super::{Detail, TagId, Tagged};
 use crate::hmm::observations::Steps;
 use crate::hmm::smoother::{Listener, Smoother};
@@ -20,7 +20,7 @@ pub(super) fn scratch_size(model: &Model, steps: usize, detail: Detail) -> usize
 /// Fails only on a damaged blob: add-k leaves every sentence possible.
 pub(super) fn tag(
     model: &Model,
-    words: &Words,
+    words: &Window,
     detail: Detail,
     scratch: &mut [u8],
     out: &mut [Tagged],

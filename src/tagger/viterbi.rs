@@ -6,7 +6,7 @@ use super::column::{Candidate, Column};
 use super::edges::Edges;
 use super::factor::{NAT, Score};
 use super::model::MAX_CANDIDATES;
-use super::words::Words;
+use super::window::Window;
 use super::{TagId, Tagged, Tagger};
 
 /// A pair this far behind the best is dropped.
@@ -30,7 +30,7 @@ struct Pair {
 /// `trail` and `out` have a place for each word.
 pub(super) fn decode(
     tagger: &Tagger,
-    words: &Words,
+    words: &Window,
     beam: Score,
     sums: &mut [[u8; 4]],
     trail: &mut [[u8; BYTES_PER_WORD]],

@@ -43,16 +43,16 @@ pub fn write(model: &BackoffModel, mut out: impl Write, progress: &dyn Progress)
         })?;
     }
 
-    let (traits, tokenizer) = (&model.traits, model.traits.tokenizer);
+    let (metadata, tokenizer) = (&model.metadata, model.metadata.tokenizer);
     let losses = [
         (
-            traits.stupid_backoff.is_some(),
+            metadata.stupid_backoff.is_some(),
             "stupid backoff exactly: its scores are no probabilities, and ARPA charges nothing for \
              leaving a context that is not listed",
         ),
-        (!traits.usages.is_empty(), "which words are not to be suggested"),
-        (!traits.shortcuts.is_empty(), "shortcuts"),
-        (!traits.stop_words.is_empty(), "which words were dropped"),
+        (!metadata.usages.is_empty(), "which words are not to be suggested"),
+        (!metadata.shortcuts.is_empty(), "shortcuts"),
+        (!metadata.stop_words.is_empty(), "which words were dropped"),
         (
             tokenizer.split == Split::Characters || tokenizer.lowercase || tokenizer.skip_numbers,
             "that the model splits text into characters, lowers its case or skips its numbers",

@@ -90,7 +90,7 @@ impl Parser<'_> {
                     (is("possibly_offensive"), Usage::Offensive),
                 ];
                 if let Some((_, usage)) = usages.into_iter().find(|(applies, _)| *applies) {
-                    self.entries.traits.usages.insert(self.entries.spelling(word), usage);
+                    self.entries.metadata.usages.insert(self.entries.spelling(word), usage);
                 }
                 self.entries.weights[word] = probability(f).max(self.entries.weights[word]);
                 self.word = Some(word);
@@ -109,7 +109,7 @@ impl Parser<'_> {
                 };
                 let word = self.entries.spelling(owner?);
                 self.entries
-                    .traits
+                    .metadata
                     .shortcuts
                     .entry(word)
                     .or_default()

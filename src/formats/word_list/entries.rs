@@ -9,7 +9,7 @@ use crate::train::Quiet;
 use crate::train::ngram::BackoffModel;
 use crate::train::ngram::backoff::to_log10;
 use crate::train::ngram::link::{LinkError, Linker, Listing, Values};
-use crate::train::ngram::traits::Traits;
+use crate::train::ngram::metadata::Metadata;
 use crate::train::ngram::word_numbers::WordNumbers;
 
 /// The successors of one word leave at least this much to the other words.
@@ -23,7 +23,7 @@ pub(super) struct Entries {
     pub successors: BTreeMap<usize, BTreeMap<usize, f64>>,
     /// Whether successors must be likelier than any other word, as they are if they were ranked.
     pub successors_lead: bool,
-    pub traits: Traits,
+    pub metadata: Metadata,
 }
 
 impl Default for Entries {
@@ -33,7 +33,7 @@ impl Default for Entries {
             weights: vec![0.0; WordId::MARKERS as usize],
             successors: BTreeMap::new(),
             successors_lead: false,
-            traits: Traits::new(Tokenizer::PROSE),
+            metadata: Metadata::new(Tokenizer::PROSE),
         }
     }
 }
@@ -98,7 +98,7 @@ impl Entries {
         }
         let mut model =
             link(&self.words, &unigrams, &bigrams).map_err(|_| "the list is too long")?;
-        model.traits = self.traits;
+        model.metadata = self.metadata;
         Ok(model.with_prose_tokenizer())
     }
 }

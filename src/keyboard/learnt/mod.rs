@@ -1,18 +1,18 @@
 //! What a keyboard has learnt from its user, in one buffer.
 
-mod habits;
 mod records;
 mod save;
 mod upkeep;
+mod user_model;
 
 use core::fmt;
 
-pub(super) use habits::Habits;
 use records::{
-    BLOCKED, FRESH, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED, USE, WAVERING,
+    BLOCKED, CASE_IN_DOUBT, FRESH, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED, USE,
 };
-pub(super) use records::{Facts, Records};
+pub(super) use records::{Records, WordStats};
 use save::RECORDS_AT;
+pub(super) use user_model::UserModel;
 
 use crate::math::floats::from_fixed;
 use crate::text::spelling::{self, Buffer, Short};
@@ -140,14 +140,14 @@ impl<'a> Learnt<'a> {
     pub(crate) fn next_entry(&self, place: &mut usize) -> Option<LearntEntry<'_>> {
         let record = self.records().at(*place)?;
         *place = record.place.end;
-        let (facts, pair) = (record.facts, record.pair());
-        let standing = match (facts.has(BLOCKED), facts.has(NEW), facts.has(TRUSTED)) {
+        let (stats, pair) = (record.stats, record.pair());
+        let standing = match (stats.has(BLOCKED), stats.has(NEW), stats.has(TRUSTED)) {
             (true, ..) => Standing::Blocked,
             (_, false, _) => Standing::Known,
             (_, true, false) => Standing::Pending,
             (_, true, true) => Standing::New,
         };
-        let uses = from_fixed(facts.weight.into(), USE.ilog2());
+        let uses = from_fixed(stats.weight.into(), USE.ilog2());
         Some(LearntEntry {
             word: pair.map_or(record.key, |pair| pair.1),
             after: pair.map(|pair| pair.0),
@@ -164,31 +164,34 @@ impl<'a> Learnt<'a> {
         let is_it = |other: &str| case::eq_ignoring_case(other, word);
         self.sweep(&mut |record| match record.pair() {
             Some((first, second)) if is_it(first) || is_it(second) => None,
-            None if is_it(record.key) => {
-                record.facts.has(BLOCKED).then_some(Facts { flags: BLOCKED, ..Facts::default() })
-            }
-            _ => Some(record.facts),
+            None if is_it(record.key) => record
+                .stats
+                .has(BLOCKED)
+                .then_some(WordStats { flags: BLOCKED, ..WordStats::default() }),
+            _ => Some(record.stats),
         });
         Ok(())
     }
 
     /// Never offers a word again, in any case or as a correction. It can still be typed.
     pub fn block(&mut self, word: &str) -> Result<(), LearntError> {
-        self.update(spell(word, &mut Short::new())?, |facts| facts.flags |= BLOCKED)
+        self.update(spell(word, &mut Short::new())?, |stats| stats.flags |= BLOCKED)
     }
 
     /// Whether a word is blocked, in any case.
     pub fn is_blocked(&self, word: &str) -> bool {
-        spell(word, &mut Short::new()).is_ok_and(|word| self.facts(word).is_blocked())
+        spell(word, &mut Short::new()).is_ok_and(|word| self.stats(word).is_blocked())
     }
 
     /// Lifts a block.
     pub fn unblock(&mut self, word: &str) -> Result<(), LearntError> {
         let buffer = &mut Short::new();
         let word = spell(word, buffer)?;
-        self.sweep(&mut |record| match record.facts {
-            facts if !case::eq_ignoring_case(record.key, word) => Some(facts),
-            facts => (facts.weight > 0).then_some(Facts { flags: facts.flags & !BLOCKED, ..facts }),
+        self.sweep(&mut |record| match record.stats {
+            stats if !case::eq_ignoring_case(record.key, word) => Some(stats),
+            stats => {
+                (stats.weight > 0).then_some(WordStats { flags: stats.flags & !BLOCKED, ..stats })
+            }
         });
         Ok(())
     }
@@ -207,9 +210,9 @@ impl<'a> Learnt<'a> {
         Records::new(self.buffer.get(RECORDS_AT..RECORDS_AT + self.len).unwrap_or_default())
     }
 
-    /// The facts of a word, in any case.
-    pub(super) fn facts(&self, word: &str) -> Facts {
-        self.records().find(word).map(|record| record.facts).unwrap_or_default()
+    /// The stats of a word, in any case.
+    pub(super) fn stats(&self, word: &str) -> WordStats {
+        self.records().find(word).map(|record| record.stats).unwrap_or_default()
     }
 
     /// A new word is trusted after `uses_needed` uses.
@@ -223,9 +226,9 @@ impl<'a> Learnt<'a> {
             .written
             .map(|written| written != stored.as_ref().map_or(used.usual, |record| record.key));
         // Another casing takes over when it comes twice running, or replaces a guess.
-        let (mut word, mut facts) =
-            (used.usual, stored.as_ref().map(|record| record.facts).unwrap_or_default());
-        let is_recased = differs == Some(true) && facts.has(WAVERING);
+        let (mut word, mut stats) =
+            (used.usual, stored.as_ref().map(|record| record.stats).unwrap_or_default());
+        let is_recased = differs == Some(true) && stats.has(CASE_IN_DOUBT);
         if let Some((record, written)) = stored.zip(used.written).filter(|_| is_recased) {
             word = written;
             self.splice(record.place, None);
@@ -233,17 +236,17 @@ impl<'a> Learnt<'a> {
         if let Some(wavers) =
             differs.map(|differs| differs && !is_recased).or(is_first.then_some(used.is_new))
         {
-            facts.flags = facts.flags & !WAVERING | if wavers { WAVERING } else { 0 };
+            stats.flags = stats.flags & !CASE_IN_DOUBT | if wavers { CASE_IN_DOUBT } else { 0 };
         }
 
         let flag = |is_set: bool, flag: u8| if is_set { flag } else { 0 };
-        facts.flags = facts.flags & !NEW | flag(used.is_new, NEW) | flag(used.is_suspect, SUSPECT);
-        facts.uses = facts.uses.saturating_add(1);
-        let needed = uses_needed.saturating_add(flag(facts.has(SUSPECT), SUSPECT_USES)).min(0x7F);
-        facts.flags |= flag(facts.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
-        facts.weight = (facts.weight + USE).min(MAX_WEIGHT);
-        (facts.stamp, facts.flags) = (records::stamp(self.clock), facts.flags | FRESH);
-        self.update(word, |own| *own = facts)?;
+        stats.flags = stats.flags & !NEW | flag(used.is_new, NEW) | flag(used.is_suspect, SUSPECT);
+        stats.uses = stats.uses.saturating_add(1);
+        let needed = uses_needed.saturating_add(flag(stats.has(SUSPECT), SUSPECT_USES)).min(0x7F);
+        stats.flags |= flag(stats.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
+        stats.weight = (stats.weight + USE).min(MAX_WEIGHT);
+        (stats.stamp, stats.flags) = (records::stamp(self.clock), stats.flags | FRESH);
+        self.update(word, |own| *own = stats)?;
 
         self.total = self.total.saturating_add(USE.into());
         self.openings =

@@ -24,7 +24,7 @@ pub(super) const TRUSTED: u8 = 2;
 pub(super) const TAUGHT: u8 = 4;
 pub(super) const BLOCKED: u8 = 8;
 /// Its casing gives way to the next other one.
-pub(super) const WAVERING: u8 = 16;
+pub(super) const CASE_IN_DOUBT: u8 = 16;
 /// It looked like a slip.
 pub(super) const SUSPECT: u8 = 32;
 /// It was used so lately that its stamp has not gone round.
@@ -39,7 +39,7 @@ pub(super) fn stamp(clock: u32) -> u8 {
 
 /// What is known of a word. A pair has only a weight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Facts {
+pub(crate) struct WordStats {
     pub(super) weight: u16,
     pub(super) uses: u8,
     pub(super) flags: u8,
@@ -47,7 +47,7 @@ pub(crate) struct Facts {
     pub(super) stamp: u8,
 }
 
-impl Facts {
+impl WordStats {
     pub(super) fn has(self, flags: u8) -> bool {
         self.flags & flags != 0
     }
@@ -79,13 +79,13 @@ impl Facts {
 pub(crate) struct Record<'a> {
     pub place: Range<usize>,
     pub key: &'a str,
-    pub facts: Facts,
+    pub stats: WordStats,
 }
 
 impl<'a> Record<'a> {
     /// Unless it is blocked, or a new word that needs more uses. A pair depends on its word.
     pub fn may_be_offered(&self) -> bool {
-        !self.facts.has(BLOCKED) && (self.facts.has(TRUSTED) || !self.facts.has(NEW))
+        !self.stats.has(BLOCKED) && (self.stats.has(TRUSTED) || !self.stats.has(NEW))
     }
 
     pub fn pair(&self) -> Option<(&'a str, &'a str)> {
@@ -106,13 +106,13 @@ pub(super) fn record_len(key: &str) -> usize {
 }
 
 /// Writes the bytes after the key that `record` starts with.
-pub(super) fn write_facts(record: &mut [u8], facts: Facts) {
+pub(super) fn write_stats(record: &mut [u8], stats: WordStats) {
     let tail = [
-        facts.weight as u8 & 0x7F,
-        (facts.weight >> 7) as u8 & 0x7F,
-        facts.uses.min(0x7F),
-        facts.flags,
-        facts.stamp,
+        stats.weight as u8 & 0x7F,
+        (stats.weight >> 7) as u8 & 0x7F,
+        stats.uses.min(0x7F),
+        stats.flags,
+        stats.stamp,
     ];
     let start = record.len().saturating_sub(tail_len(record));
     if let Some((end, slots)) = record.get_mut(start..).and_then(<[u8]>::split_last_mut) {
@@ -147,7 +147,7 @@ impl<'a> Records<'a> {
             [low, high, _] => (low, high, 0, 0, 0),
             _ => return None,
         };
-        let facts = Facts {
+        let stats = WordStats {
             weight: (u16::from(high) << 7 | u16::from(low)) & MAX_WEIGHT,
             uses,
             flags,
@@ -156,7 +156,7 @@ impl<'a> Records<'a> {
         Some(Record {
             place: start..start + key.len() + tail.len(),
             key: str::from_utf8(key).ok()?,
-            facts,
+            stats,
         })
     }
 

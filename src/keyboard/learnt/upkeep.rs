@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::records::{
-    BLOCKED, FRESH, Facts, NEW, Record, TAUGHT, TRUSTED, USE, record_len, write_facts,
+    BLOCKED, FRESH, NEW, Record, TAUGHT, TRUSTED, USE, WordStats, record_len, write_stats,
 };
 use super::{Learnt, LearntError, RECORDS_AT};
 
@@ -19,55 +19,55 @@ const FREED_PART: usize = 8;
 const RANKS: usize = 80;
 
 impl Learnt<'_> {
-    /// Changes the facts of `key`, which is added if need be.
+    /// Changes the stats of `key`, which is added if need be.
     pub(super) fn update(
         &mut self,
         key: &str,
-        change: impl FnOnce(&mut Facts),
+        change: impl FnOnce(&mut WordStats),
     ) -> Result<(), LearntError> {
         let mut found = self.records().find(key);
         if found.is_err() && record_len(key) > self.room() {
             self.make_room();
             found = self.records().find(key);
         }
-        match found.map(|record| (record.place, record.facts)) {
-            Ok((place, mut facts)) => {
-                change(&mut facts);
-                write_facts(self.bytes().get_mut(place).unwrap_or_default(), facts);
+        match found.map(|record| (record.place, record.stats)) {
+            Ok((place, mut stats)) => {
+                change(&mut stats);
+                write_stats(self.bytes().get_mut(place).unwrap_or_default(), stats);
             }
             Err(_) if record_len(key) > self.room() => return Err(LearntError::NoRoom),
             Err(start) => {
-                let mut facts = Facts::default();
-                change(&mut facts);
-                self.splice(start..start, Some((key, facts)));
+                let mut stats = WordStats::default();
+                change(&mut stats);
+                self.splice(start..start, Some((key, stats)));
             }
         }
         Ok(())
     }
 
     /// Puts a record, or none, in the place of some.
-    pub(super) fn splice(&mut self, place: Range<usize>, record: Option<(&str, Facts)>) {
+    pub(super) fn splice(&mut self, place: Range<usize>, record: Option<(&str, WordStats)>) {
         let (end, len) = (place.start + record.map_or(0, |(key, _)| record_len(key)), self.len);
         shift(self.bytes(), place.end..len, end);
         self.len = len - place.end + end;
-        if let Some(((key, facts), bytes)) = record.zip(self.bytes().get_mut(place.start..end)) {
+        if let Some(((key, stats), bytes)) = record.zip(self.bytes().get_mut(place.start..end)) {
             bytes.iter_mut().zip(key.bytes()).for_each(|(slot, byte)| *slot = byte);
-            write_facts(bytes, facts);
+            write_stats(bytes, stats);
         }
     }
 
-    /// Gives each record the facts that `keep` returns, or drops it and wipes its room.
-    pub(super) fn sweep(&mut self, keep: &mut dyn FnMut(&Record) -> Option<Facts>) {
+    /// Gives each record the stats that `keep` returns, or drops it and wipes its room.
+    pub(super) fn sweep(&mut self, keep: &mut dyn FnMut(&Record) -> Option<WordStats>) {
         let (mut read, mut written) = (0, 0);
-        while let Some((facts, place)) =
+        while let Some((stats, place)) =
             self.records().at(read).map(|record| (keep(&record), record.place))
         {
             read = place.end;
-            if let Some(facts) = facts {
+            if let Some(stats) = stats {
                 let kept = written..written + place.len();
                 shift(self.bytes(), place, written);
                 written = kept.end;
-                write_facts(self.bytes().get_mut(kept).unwrap_or_default(), facts);
+                write_stats(self.bytes().get_mut(kept).unwrap_or_default(), stats);
             }
         }
         let freed = written..core::mem::replace(&mut self.len, written);
@@ -83,17 +83,17 @@ impl Learnt<'_> {
         self.total -= self.total / 16;
         self.openings -= self.openings / 16;
         let clock = self.clock;
-        self.sweep(&mut |&Record { mut facts, .. }| {
-            if facts.age(clock) > Some(MAX_FRESH_AGE) {
-                facts.flags &= !FRESH;
+        self.sweep(&mut |&Record { mut stats, .. }| {
+            if stats.age(clock) > Some(MAX_FRESH_AGE) {
+                stats.flags &= !FRESH;
             }
-            let stays = facts.has(TAUGHT) || (facts.has(NEW) && facts.has(TRUSTED));
-            let weight = (facts.weight - facts.weight.div_ceil(16)).max(if stays {
+            let stays = stats.has(TAUGHT) || (stats.has(NEW) && stats.has(TRUSTED));
+            let weight = (stats.weight - stats.weight.div_ceil(16)).max(if stays {
                 LEAST_TRUSTED
             } else {
                 0
             });
-            (weight > 0 || facts.has(BLOCKED)).then_some(Facts { weight, ..facts })
+            (weight > 0 || stats.has(BLOCKED)).then_some(WordStats { weight, ..stats })
         });
     }
 
@@ -101,7 +101,7 @@ impl Learnt<'_> {
     fn make_room(&mut self) {
         let mut bytes_by_rank = [0u32; RANKS];
         for record in self.records().from(0) {
-            if let Some(bytes) = bytes_by_rank.get_mut(rank(record.facts)) {
+            if let Some(bytes) = bytes_by_rank.get_mut(rank(record.stats)) {
                 *bytes += record.place.len() as u32;
             }
         }
@@ -113,10 +113,10 @@ impl Learnt<'_> {
             (wanted, last) = (left, last + 1);
         }
         self.sweep(&mut |record| {
-            let rank = rank(record.facts);
+            let rank = rank(record.stats);
             let goes = rank < last || (rank == last && rank < RANKS && wanted > 0);
             wanted = wanted.saturating_sub(if rank == last { record.place.len() } else { 0 });
-            (!goes).then_some(record.facts)
+            (!goes).then_some(record.stats)
         });
     }
 
@@ -131,10 +131,10 @@ impl Learnt<'_> {
 
 /// How useful a record is, in quarters of a doubling. A new word is worth more than its uses, since
 /// no model can stand in for it. A blocked one is beyond all ranks.
-fn rank(facts: Facts) -> usize {
-    let weight = u32::from(facts.weight);
-    let worth = match (facts.has(TAUGHT), facts.has(NEW), facts.has(TRUSTED)) {
-        _ if facts.has(BLOCKED) => return RANKS,
+fn rank(stats: WordStats) -> usize {
+    let weight = u32::from(stats.weight);
+    let worth = match (stats.has(TAUGHT), stats.has(NEW), stats.has(TRUSTED)) {
+        _ if stats.has(BLOCKED) => return RANKS,
         (true, ..) => 32 * weight,
         (_, true, true) => 16 * weight,
         (_, true, false) => 2 * weight,

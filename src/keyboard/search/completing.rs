@@ -21,7 +21,7 @@ impl<'k> Search<'k> {
             self.offer_words(language, &language.model.words_starting_with(self.typed), 0);
         }
         if let Some((pairs, words)) =
-            self.habits.as_ref().map(|habits| (habits.pairs, habits.words))
+            self.user_model.as_ref().map(|user_model| (user_model.pairs, user_model.words))
         {
             self.offer_records(pairs.starting_with(self.typed), 0);
             if !self.typed.is_empty() {
@@ -51,11 +51,11 @@ impl<'k> Search<'k> {
 
     /// Offers the words of the weightiest of `records`.
     pub(super) fn offer_records(&mut self, records: Records<'k>, penalty: Penalty) {
-        let Some(habits) = &self.habits else { return };
+        let Some(user_model) = &self.user_model else { return };
         let mut best = [(Cost::NEVER, ""); LEARNT_PROPOSALS];
         for record in records.from(0).take(MAX_RECORDS).filter(|record| record.may_be_offered()) {
             let mut next =
-                (habits.own_cost(&record), record.pair().map_or(record.key, |pair| pair.1));
+                (user_model.own_cost(&record), record.pair().map_or(record.key, |pair| pair.1));
             for kept in &mut best {
                 if next.0 < kept.0 {
                     core::mem::swap(kept, &mut next);

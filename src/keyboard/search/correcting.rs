@@ -12,8 +12,8 @@ use crate::text::fold::Letter;
 const STEPS_A_WORD: u32 = 20_000;
 /// What ranking the words that go on from a corrected prefix counts as.
 const STEPS_A_PREFIX: u32 = 8;
-/// The most leads that one walk keeps.
-const LEADS: usize = 6;
+/// The most deferred that one walk keeps.
+const MAX_DEFERRED: usize = 6;
 
 /// One walk through each lexicon.
 struct Pass<'p> {
@@ -28,7 +28,7 @@ struct Pass<'p> {
 /// A learnt word or a prefix that a walk came upon. Ranking those takes a deep stack, and so does
 /// the walk, so they wait until it is over.
 #[derive(Clone, Copy)]
-struct Lead {
+struct DeferredMatch {
     position: u32,
     /// How many letters of that word the prefix has; 0 for the word itself.
     depth: u8,
@@ -108,7 +108,8 @@ impl<'k> Search<'k> {
 
     fn walk_all(&mut self, pass: &Pass, steps: &mut u32) {
         // Slips beyond the first are only looked for where a learnt word starts as typed.
-        let (languages, with_learnt) = (self.languages, self.habits.is_some() && pass.least == 0);
+        let (languages, with_learnt) =
+            (self.languages, self.user_model.is_some() && pass.least == 0);
         for left in (1..languages.len() + 1 + usize::from(with_learnt)).rev() {
             let language = languages.get(languages.len().wrapping_sub(left));
             // What one lexicon leaves of its share goes to the next.
@@ -118,12 +119,12 @@ impl<'k> Search<'k> {
                 language,
                 pass,
                 steps: share,
-                leads: heapless::Vec::new(),
+                deferred: heapless::Vec::new(),
             };
             walker.walk();
             *steps = *steps - share + walker.steps;
-            while let Some(lead) = walker.leads.pop() {
-                walker.follow(lead);
+            while let Some(deferred) = walker.deferred.pop() {
+                walker.follow(deferred);
             }
         }
     }
@@ -135,7 +136,7 @@ struct Walker<'w, 'k> {
     language: Option<&'k Language<'k>>,
     pass: &'w Pass<'w>,
     steps: u32,
-    leads: heapless::Vec<Lead, LEADS, u8>,
+    deferred: heapless::Vec<DeferredMatch, MAX_DEFERRED, u8>,
 }
 
 impl Walker<'_, '_> {
@@ -146,8 +147,8 @@ impl Walker<'_, '_> {
             let words = &mut language.model.vocabulary.words();
             words.seek(position);
             work(self, words);
-        } else if let Some(habits) = &self.search.habits {
-            work(self, &mut habits.words.cursor(position));
+        } else if let Some(user_model) = &self.search.user_model {
+            work(self, &mut user_model.words.cursor(position));
         }
     }
 
@@ -162,22 +163,22 @@ impl Walker<'_, '_> {
         }
     }
 
-    /// Adds a lead, in place of the worst if need be.
-    fn keep(&mut self, lead: Lead) {
-        if self.leads.push(lead).is_err()
+    /// Defers a match, in place of the worst if need be.
+    fn keep(&mut self, deferred: DeferredMatch) {
+        if self.deferred.push(deferred).is_err()
             && let Some(worst) = self
-                .leads
+                .deferred
                 .iter_mut()
                 .reduce(|worst, own| if own.penalty > worst.penalty { own } else { worst })
-            && lead.penalty < worst.penalty
+            && deferred.penalty < worst.penalty
         {
-            *worst = lead;
+            *worst = deferred;
         }
     }
 
     #[inline(never)]
-    fn follow(&mut self, Lead { position, depth, penalty }: Lead) -> Option<()> {
-        let learnt = self.search.habits.as_ref().map(|habits| habits.words);
+    fn follow(&mut self, DeferredMatch { position, depth, penalty }: DeferredMatch) -> Option<()> {
+        let learnt = self.search.user_model.as_ref().map(|user_model| user_model.words);
         if depth == 0 {
             self.search.offer_learnt(learnt?.at(position as usize)?.key, Slips::whole(penalty));
         } else if self.search.wants_start(self.language, penalty) {
@@ -219,7 +220,7 @@ impl Visitor for Walker<'_, '_> {
         }
         let penalty = raise(penalty, self.search.surcharge);
         let Some(language) = self.language else {
-            return self.keep(Lead { position, depth: 0, penalty });
+            return self.keep(DeferredMatch { position, depth: 0, penalty });
         };
         let word = WordId::from_index(position);
         let own = language.cost(word);
@@ -234,7 +235,7 @@ impl Visitor for Walker<'_, '_> {
     fn start(&mut self, position: u32, depth: u8, penalty: Penalty) {
         if penalty >= self.pass.least && self.search.wants_start(self.language, penalty) {
             self.steps = self.steps.saturating_sub(STEPS_A_PREFIX);
-            self.keep(Lead { position, depth, penalty });
+            self.keep(DeferredMatch { position, depth, penalty });
         }
     }
 }

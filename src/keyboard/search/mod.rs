@@ -12,7 +12,7 @@ pub(super) use pool::{Meaning, Reading};
 
 use super::casing::Casing;
 use super::engine::valid_word;
-use super::learnt::Habits;
+use super::learnt::UserModel;
 use super::penalties::{self, Penalty, cost};
 use super::{Keyboard, MAX_MODELS};
 use crate::math::Cost;
@@ -60,7 +60,7 @@ impl Slips {
 pub(super) struct Search<'k> {
     keyboard: &'k Keyboard<'k>,
     languages: &'k [Language<'k>],
-    habits: Option<Habits<'k>>,
+    user_model: Option<UserModel<'k>>,
     typed: &'k str,
     casing: Casing,
     /// Whether the word may go on.
@@ -74,7 +74,7 @@ pub(super) struct Search<'k> {
 }
 
 impl<'k> Search<'k> {
-    /// `after` is the word before, as [`Habits`] wants it.
+    /// `after` is the word before, as [`UserModel`] wants it.
     #[inline(always)]
     pub fn new(
         keyboard: &'k Keyboard<'k>,
@@ -87,7 +87,7 @@ impl<'k> Search<'k> {
         Self {
             keyboard,
             languages,
-            habits: keyboard.learnt.as_ref().map(|learnt| Habits::new(learnt, after)),
+            user_model: keyboard.learnt.as_ref().map(|learnt| UserModel::new(learnt, after)),
             typed,
             casing,
             is_open: false,
@@ -100,7 +100,7 @@ impl<'k> Search<'k> {
 
     /// Whether a word that one source prices so could be of use. The other may make it likelier.
     fn wants(&self, own: Cost, slips: Slips) -> bool {
-        let slack = if self.habits.is_some() { Cost(Cost::DECADE / 3) } else { Cost::ZERO };
+        let slack = if self.user_model.is_some() { Cost(Cost::DECADE / 3) } else { Cost::ZERO };
         let cost = own + cost(slips.penalty) - slack;
         cost < self.pool.worst() || (slips.is_finished && cost < self.second_finished)
     }
@@ -119,13 +119,13 @@ impl<'k> Search<'k> {
         {
             return;
         }
-        if let Some(habits) = &self.habits
-            && let Ok(record) = habits.words.find(text)
+        if let Some(user_model) = &self.user_model
+            && let Ok(record) = user_model.words.find(text)
         {
-            if record.facts.is_blocked() {
+            if record.stats.is_blocked() {
                 return;
             }
-            own = own.or(habits.cost(&record));
+            own = own.or(user_model.cost(&record));
         }
         self.offer(Meaning::Word(word), language.position, text, own, slips);
     }
@@ -147,13 +147,13 @@ impl<'k> Search<'k> {
                 is_known = true;
             }
         }
-        if let Some(habits) = self.habits.as_ref().filter(|_| !is_known)
-            && let Ok(record) = habits.words.find(text)
-            && record.facts.is_trusted()
-            && !record.facts.is_blocked()
+        if let Some(user_model) = self.user_model.as_ref().filter(|_| !is_known)
+            && let Ok(record) = user_model.words.find(text)
+            && record.stats.is_trusted()
+            && !record.stats.is_blocked()
         {
             let meaning = Meaning::Learnt(record.place.start as u32);
-            self.offer(meaning, 0, record.key, habits.cost(&record), slips);
+            self.offer(meaning, 0, record.key, user_model.cost(&record), slips);
         }
     }
 
@@ -161,11 +161,16 @@ impl<'k> Search<'k> {
         let loses_accent = self.keyboard.settings.corrects && loses_accent(self.typed, text);
         let penalty =
             slips.penalty.saturating_add(if loses_accent { penalties::ACCENT } else { 0 });
-        let reading =
-            Reading { meaning, cost: own + cost(penalty), look: self.look(text), model, penalty };
+        let reading = Reading {
+            meaning,
+            cost: own + cost(penalty),
+            dedup_key: self.dedup_key(text),
+            model,
+            penalty,
+        };
         self.pool.offer(reading);
         if slips.is_finished {
-            if reading.look != self.finished.look {
+            if reading.dedup_key != self.finished.dedup_key {
                 self.second_finished =
                     self.second_finished.min(reading.cost.max(self.finished.cost));
             }
@@ -176,7 +181,7 @@ impl<'k> Search<'k> {
     }
 
     /// FNV-1a, without the case that the strip would hide. In prose, `i` and `I` are one word too.
-    fn look(&self, text: &str) -> u32 {
+    fn dedup_key(&self, text: &str) -> u32 {
         let mut hidden =
             self.casing.hidden_letters().max(self.keyboard.splitter().is_prose().into());
         let mut hash = 0x811C_9DC5;

@@ -14,7 +14,7 @@ impl Search<'_> {
     fn part(&self, language: &Language, state: &State, text: &str) -> Option<WordId> {
         language.model.in_any_case(state, text).filter(|&word| {
             language.model.usage(word) <= self.keyboard.allowed()
-                && !self.keyboard.facts(text).is_blocked()
+                && !self.keyboard.stats(text).is_blocked()
         })
     }
 
@@ -81,7 +81,7 @@ impl Search<'_> {
                 let part = str::from_utf8(part).unwrap_or_default();
                 let usage = model.in_any_case(&language.state, part).map(|word| model.usage(word));
                 (usage != Some(Usage::Offensive) || self.keyboard.settings.allows_offensive)
-                    && !self.keyboard.facts(part).is_blocked()
+                    && !self.keyboard.stats(part).is_blocked()
             };
             let weakness = (Shortcut::REPLACES + 1).saturating_sub(shortcut.strength);
             let replaces = is_non_word && weakness <= 1;

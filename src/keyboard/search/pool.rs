@@ -24,14 +24,14 @@ pub(crate) struct Reading {
     /// With the penalty.
     pub cost: Cost,
     /// A hash of the text, the same for texts that would look alike.
-    pub look: u32,
+    pub dedup_key: u32,
     pub model: u8,
     pub penalty: Penalty,
 }
 
 impl Reading {
     pub const NONE: Self =
-        Self { meaning: Meaning::Learnt(0), cost: Cost::NEVER, look: 0, model: 0, penalty: 0 };
+        Self { meaning: Meaning::Learnt(0), cost: Cost::NEVER, dedup_key: 0, model: 0, penalty: 0 };
 }
 
 /// Best first, and no two alike. The slots that are still free hold [`Reading::NONE`].
@@ -47,7 +47,7 @@ impl<'p> Pool<'p> {
     }
 
     pub fn leads(&self, reading: &Reading) -> bool {
-        self.0.first().is_some_and(|best| best.look == reading.look)
+        self.0.first().is_some_and(|best| best.dedup_key == reading.dedup_key)
     }
 
     pub fn best(&self) -> Cost {
@@ -61,9 +61,9 @@ impl<'p> Pool<'p> {
 
     pub fn offer(&mut self, mut reading: Reading) {
         // It takes the place of the first that it beats, which moves down in turn, as far as its twin.
-        let (look, mut is_placed) = (reading.look, false);
+        let (dedup_key, mut is_placed) = (reading.dedup_key, false);
         for own in self.0.iter_mut() {
-            let is_twin = own.look == look;
+            let is_twin = own.dedup_key == dedup_key;
             is_placed |= reading.cost < own.cost;
             if is_placed {
                 core::mem::swap(own, &mut reading);

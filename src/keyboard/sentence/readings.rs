@@ -55,7 +55,7 @@ impl Decoder<'_> {
             word,
             after.unwrap_or_default(),
             &self.keyboard.settings.layout,
-        ) && !self.keyboard.facts(word).is_taught()
+        ) && !self.keyboard.stats(word).is_taught()
     }
 
     /// The likeliest other words, after the best path of each model.
@@ -103,7 +103,7 @@ impl Decoder<'_> {
             self.is_correctable(next, second) && !guard::is_name(second, false, Some(word))
         })?;
         let text = spelling::join(text, &[word, second])
-            .filter(|text| !self.keyboard.facts(text).is_blocked())?;
+            .filter(|text| !self.keyboard.stats(text).is_blocked())?;
         let are_words = self.keyboard.knows(word) && self.keyboard.knows(second);
         let penalty = penalties::STRAY_SPACE + if are_words { self.real_word } else { 0 };
         self.keyboard.models().iter().zip(0..).find_map(|(source, model)| {
@@ -113,7 +113,7 @@ impl Decoder<'_> {
             Some(Reading {
                 meaning: Meaning::Joined(joined),
                 cost: Cost::ZERO,
-                look: 0,
+                dedup_key: 0,
                 model,
                 penalty,
             })

@@ -6,8 +6,8 @@ use core::hint::select_unpredictable;
 use super::{Batch, Lanes, PerLane};
 use crate::ngram::Model;
 use crate::ngram::contexts::Run;
-use crate::ngram::keys::Share;
-use crate::ngram::table::{Answer, Place, Table};
+use crate::ngram::hash_table::{Answer, Place, Table};
+use crate::ngram::keys::KeyFraction;
 
 impl Batch {
     pub(super) fn score_by_index(&mut self, model: &Model) {
@@ -103,6 +103,6 @@ impl Batch {
         };
         let (keys, siblings) = (&model.levels().get(n)?.keys, successors(n.checked_sub(1)?)?);
         let rank = suffix.wrapping_sub(siblings.start);
-        keys.find(keys.narrow(successors(n)?, Share::new(rank, siblings.len)), rank)
+        keys.find(keys.narrow(successors(n)?, KeyFraction::new(rank, siblings.len)), rank)
     }
 }

@@ -8,7 +8,7 @@ use crate::math::Cost;
 use crate::math::lanes::WINDOW;
 use crate::ngram::Model;
 use crate::ngram::contexts::Run;
-use crate::ngram::keys::Share;
+use crate::ngram::keys::KeyFraction;
 use crate::ngram::level::Level;
 
 /// One lane's search of a level.
@@ -18,7 +18,7 @@ struct Search {
     successors: Run,
     /// The rank of the n-gram's suffix among that suffix's siblings.
     key: u32,
-    share: Share,
+    fraction: KeyFraction,
 }
 
 impl Batch {
@@ -30,8 +30,8 @@ impl Batch {
             let word = self.words[lane].0;
             let context = self.pass_on_word(lane, unigrams.contexts.get(word));
             self.costs[lane] = context.backoff;
-            let share = Share::new(word, unigrams.len);
-            searches[lane] = Search { successors: context.successors, key: word, share };
+            let fraction = KeyFraction::new(word, unigrams.len);
+            searches[lane] = Search { successors: context.successors, key: word, fraction };
         }
         let [found, above @ ..] = &mut self.after.ngrams;
         search(bigrams, searches, all, found);
@@ -51,8 +51,8 @@ impl Batch {
                 // The last search was among the siblings of this n-gram's suffix.
                 let siblings = searches[lane].successors;
                 let key = suffixes.entries[lane].wrapping_sub(siblings.start);
-                let share = Share::new(key, siblings.len);
-                searches[lane] = Search { successors: context.successors, key, share };
+                let fraction = KeyFraction::new(key, siblings.len);
+                searches[lane] = Search { successors: context.successors, key, fraction };
                 backoffs[lane] = context.backoff;
             }
             // An n-gram is only listed if its context and its suffix are.
@@ -79,11 +79,11 @@ fn search(level: &Level, searches: &PerLane<Search>, wanted: Lanes, found: &mut 
         long.add_if(lane, run.len > WINDOW as u32);
     }
     for lane in long {
-        level.keys.prefetch_guide(runs[lane], searches[lane].share.estimate(runs[lane]));
+        level.keys.prefetch_guide(runs[lane], searches[lane].fraction.estimate(runs[lane]));
     }
     (wanted & !long).for_each(|lane| level.keys.prefetch(runs[lane].start));
     for lane in long {
-        runs[lane] = level.keys.narrow(runs[lane], searches[lane].share);
+        runs[lane] = level.keys.narrow(runs[lane], searches[lane].fraction);
         level.keys.prefetch(runs[lane].start.wrapping_add(runs[lane].len / 2));
     }
     let mut listed = Lanes::default();

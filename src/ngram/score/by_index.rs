@@ -3,8 +3,8 @@
 use core::hint::select_unpredictable;
 
 use crate::math::Cost;
-use crate::ngram::keys::Share;
-use crate::ngram::table::{Answer, Place};
+use crate::ngram::hash_table::{Answer, Place};
+use crate::ngram::keys::KeyFraction;
 use crate::ngram::{Model, State, WordId};
 
 impl Model<'_> {
@@ -37,7 +37,7 @@ impl Model<'_> {
             *place = table.place(context, word);
         }
         let shortest = state.last_word;
-        let run = bigrams.keys.narrow(shortest.successors, Share::new(word.0, unigrams.len));
+        let run = bigrams.keys.narrow(shortest.successors, KeyFraction::new(word.0, unigrams.len));
         bigrams.prefetch(run.start.wrapping_add(run.len / 2));
         let (unigram, last_word) = self.index.unigram(word)?;
         let (backoff, words) = self.stupid_step(state, higher.len());

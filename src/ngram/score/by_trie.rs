@@ -2,7 +2,7 @@
 
 use crate::math::Cost;
 use crate::ngram::contexts::Context;
-use crate::ngram::keys::Share;
+use crate::ngram::keys::KeyFraction;
 use crate::ngram::{Model, State, WordId};
 
 impl Model<'_> {
@@ -21,9 +21,9 @@ impl Model<'_> {
 
         // Each order needs the rank found at the one below, so the searches cannot overlap. Their
         // cache misses can: the word's id says roughly where each will look.
-        let share = Share::new(word.0, unigrams.len);
+        let fraction = KeyFraction::new(word.0, unigrams.len);
         let shortest = state.last_word;
-        let run = bigrams.keys.narrow(shortest.successors, share);
+        let run = bigrams.keys.narrow(shortest.successors, fraction);
         bigrams.prefetch(run.start.wrapping_add(run.len / 2));
         bigrams.contexts.prefetch_block(run.start.wrapping_add(run.len / 2));
 
@@ -34,7 +34,7 @@ impl Model<'_> {
         let entries = state.longer.iter().take(state.longer_len as usize);
         for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
             *context = below.contexts.get(entry);
-            let estimate = share.estimate(context.successors);
+            let estimate = fraction.estimate(context.successors);
             level.keys.prefetch_guide(context.successors, estimate);
             level.prefetch(estimate);
             backoff = backoff + context.backoff;
@@ -57,7 +57,7 @@ impl Model<'_> {
                 break;
             }
             let rank = entry.wrapping_sub(siblings.start);
-            let run = above.keys.narrow(context.successors, Share::new(rank, siblings.len));
+            let run = above.keys.narrow(context.successors, KeyFraction::new(rank, siblings.len));
             let Some(found) = above.keys.find(run, rank) else { break };
             (level, entry, siblings) = (above, found, context.successors);
             backoff = backoff - context.backoff;

@@ -2,8 +2,11 @@
 
 mod by_index;
 mod by_trie;
+mod text;
 
 use core::iter::once;
+
+pub use text::ScoredToken;
 
 use super::contexts::Context;
 use super::{MAX_ORDER, Model, WordId};

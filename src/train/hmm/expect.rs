@@ -84,7 +84,7 @@ pub(super) fn expect(
     });
 
     let count_batch = |batch: &&Numbered| {
-        let mut counter = Counter::new(&model, parameters);
+        let mut counter = BatchCounter::new(&model, parameters);
         for &(index, sequence) in *batch {
             counter
                 .count(sequence, wants_counts)
@@ -101,20 +101,20 @@ pub(super) fn expect(
     Ok(total)
 }
 
-struct Counter<'a> {
+struct BatchCounter<'a> {
     model: &'a Model<'a>,
     counts: Counts,
     scratch: Vec<u8>,
-    pending: Pending,
+    products: OuterProducts,
 }
 
-impl<'a> Counter<'a> {
+impl<'a> BatchCounter<'a> {
     fn new(model: &'a Model<'a>, parameters: &Parameters) -> Self {
         Self {
             model,
             counts: Counts::new(parameters),
             scratch: Vec::new(),
-            pending: Pending::new(model),
+            products: OuterProducts::new(model),
         }
     }
 
@@ -125,12 +125,16 @@ impl<'a> Counter<'a> {
             .scratch_size(Task::Posteriors { steps: steps.len })
             .max(model.scratch_size(Task::Forward));
         self.scratch.resize(size.max(self.scratch.len()), 0);
-        let mut tally =
-            Tally { model, steps, counts: &mut self.counts, pending: &mut self.pending };
+        let mut counter = SequenceCounter {
+            model,
+            steps,
+            counts: &mut self.counts,
+            products: &mut self.products,
+        };
         let ln_prob = match &sequence.labels {
-            Some(labels) => tally.labels(labels).and_then(|()| model.ln_joint(steps, labels))?,
+            Some(labels) => counter.labels(labels).and_then(|()| model.ln_joint(steps, labels))?,
             None if wants_counts => {
-                Smoother::new(model, observations, &mut self.scratch)?.run(&mut tally)
+                Smoother::new(model, observations, &mut self.scratch)?.run(&mut counter)
             }
             None => model.forward(observations, &mut self.scratch)?,
         };
@@ -139,13 +143,13 @@ impl<'a> Counter<'a> {
     }
 
     fn finish(mut self) -> Counts {
-        self.pending.flush(self.model);
+        self.products.flush(self.model);
         let states = self.model.state_count();
         let rows = self.model.forwards.linear.chunks(self.model.width());
         let probabilities = rows.flat_map(|row| floats(row).take(states));
         add(
             &mut self.counts.transitions,
-            self.pending.sums.iter().zip(probabilities).map(|(sum, p)| sum * f64::from(p)),
+            self.products.sums.iter().zip(probabilities).map(|(sum, p)| sum * f64::from(p)),
         );
         self.counts
     }
@@ -153,7 +157,7 @@ impl<'a> Counter<'a> {
 
 /// The sum over steps of the outer products `from[i] * to[j]`, done a block of steps at a time as
 /// matrix products.
-struct Pending {
+struct OuterProducts {
     steps: usize,
     /// `[state][step]`
     from: Vec<F32>,
@@ -163,7 +167,7 @@ struct Pending {
     sums: Vec<f64>,
 }
 
-impl Pending {
+impl OuterProducts {
     fn new(model: &Model) -> Self {
         let (states, zeros) = (model.state_count(), |len| vec![F32::default(); len]);
         Self {
@@ -193,14 +197,14 @@ impl Pending {
 }
 
 /// Counts one sequence.
-struct Tally<'a> {
+struct SequenceCounter<'a> {
     model: &'a Model<'a>,
     steps: Steps<'a>,
     counts: &'a mut Counts,
-    pending: &'a mut Pending,
+    products: &'a mut OuterProducts,
 }
 
-impl Tally<'_> {
+impl SequenceCounter<'_> {
     fn labels(&mut self, labels: &[StateId]) -> Result<(), hmm::Error> {
         let mut certain = vec![F32::default(); self.model.state_count()];
         if labels.len() != self.steps.len
@@ -220,7 +224,7 @@ impl Tally<'_> {
     }
 }
 
-impl Listener for Tally<'_> {
+impl Listener for SequenceCounter<'_> {
     #[inline]
     fn states(&mut self, step: usize, posteriors: &[F32]) {
         let counts = &mut *self.counts;
@@ -270,16 +274,16 @@ impl Listener for Tally<'_> {
 
     #[inline]
     fn transitions(&mut self, from: &[F32], to: &[F32]) {
-        let pending = &mut *self.pending;
-        pending.from[pending.steps..]
+        let products = &mut *self.products;
+        products.from[products.steps..]
             .iter_mut()
             .step_by(BLOCK)
             .zip(from)
             .for_each(|(slot, value)| *slot = *value);
-        pending.to[pending.steps * to.len()..][..to.len()].copy_from_slice(to);
-        pending.steps += 1;
-        if pending.steps == BLOCK {
-            pending.flush(self.model);
+        products.to[products.steps * to.len()..][..to.len()].copy_from_slice(to);
+        products.steps += 1;
+        if products.steps == BLOCK {
+            products.flush(self.model);
         }
     }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::expect::Counts;
-use super::sequence::Spread;
+use super::sequence::DataMoments;
 use super::{Emissions, Gaussian, Parameters};
 
 /// A Gaussian with less than this count has too little behind it to move.
@@ -16,7 +16,7 @@ pub(super) struct Prior {
     /// Each Gaussian also sees this many vectors that are spread as all the data is.
     pub gaussian_count: f64,
     pub variance_floor: f64,
-    pub spread: Spread,
+    pub data: DataMoments,
 }
 
 impl Prior {
@@ -54,8 +54,8 @@ impl Prior {
 
     /// The mean offset of the prior's vectors from `centre`, and its mean square.
     fn moments(&self, axis: usize, centre: f64) -> (f64, f64) {
-        let offset = self.spread.mean[axis] - centre;
-        (offset, self.spread.variance[axis] + offset * offset)
+        let offset = self.data.mean[axis] - centre;
+        (offset, self.data.variance[axis] + offset * offset)
     }
 
     pub fn maximise(&self, old: &Parameters, counts: &Counts) -> Parameters {
@@ -84,7 +84,7 @@ impl Prior {
                 }
             }
             Emissions::Mixtures(mixtures) => {
-                let len = 1 + 2 * self.spread.mean.len();
+                let len = 1 + 2 * self.data.mean.len();
                 for (mixture, sums) in mixtures
                     .iter_mut()
                     .zip(counts.emissions.chunks(counts.emissions.len() / states))
@@ -129,7 +129,7 @@ impl Prior {
             let offset = (sums[1 + axis] + self.gaussian_count * prior_offset) / count;
             let square = (sums[1 + dimensions + axis] + self.gaussian_count * prior_square) / count;
             // Raising a variance that starts below the floor could lower the likelihood.
-            let floor = self.spread.floor(axis, self.variance_floor).min(*variance);
+            let floor = self.data.floor(axis, self.variance_floor).min(*variance);
             *mean = (centre + offset).clamp(f32::MIN.into(), f32::MAX.into());
             *variance = (square - offset * offset).max(floor).min(f32::MAX.into());
         }

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use super::{Emissions, Error, Gaussian, Parameters};
 use crate::blob::Kind;
 use crate::hmm::emissions::{self, DISCRETE, MIXTURES, VISIBLE};
-use crate::hmm::linear::FLOOR;
 use crate::hmm::model::{ROWS_PADDING, STATES_TAG, SYMBOLS_TAG, TRANSITIONS_TAG};
+use crate::hmm::scaling::FLOOR;
 use crate::math::kernels::ROW_STEP;
 use crate::train::blob::{container, names};
 

@@ -63,13 +63,13 @@ impl Sequence {
 
 /// The mean and variance of all the vectors, in each dimension.
 #[derive(Clone, Debug)]
-pub(super) struct Spread {
+pub(super) struct DataMoments {
     pub mean: Vec<f64>,
     /// Never below [`least_variance`](Self::least_variance).
     pub variance: Vec<f64>,
 }
 
-impl Spread {
+impl DataMoments {
     /// Passes over numbers that are not finite: the first pass over the sequences reports them.
     pub fn of(sequences: &[Sequence], dimensions: usize) -> Self {
         let axis = |axis: usize| {

@@ -1,6 +1,6 @@
 //! A model before training: its states, what they emit, and where they may go.
 
-use super::sequence::Spread;
+use super::sequence::DataMoments;
 use super::{Emissions, Error, Gaussian, Parameters, Sequence};
 use crate::hmm::{MAX_STATES, Random, StateId};
 
@@ -102,7 +102,7 @@ impl Shape {
         components: usize,
         random: &mut Random,
     ) -> Vec<Vec<Gaussian>> {
-        let (count, spread) = (self.states.len(), Spread::of(sequences, dimensions));
+        let (count, data) = (self.states.len(), DataMoments::of(sequences, dimensions));
         let mut points = Vec::new();
         for sequence in sequences {
             let steps = sequence.steps(dimensions);
@@ -121,15 +121,15 @@ impl Shape {
             };
             let chosen = random.choose(points.iter().map(weight)).map(|chosen| points[chosen].0);
             let mean: Vec<f64> = chosen
-                .map_or(spread.mean.clone(), |vector| vector.iter().map(|&x| x.into()).collect());
+                .map_or(data.mean.clone(), |vector| vector.iter().map(|&x| x.into()).collect());
             for (vector, _, distance) in &mut points {
-                let axes = vector.iter().zip(&mean).zip(&spread.variance);
+                let axes = vector.iter().zip(&mean).zip(&data.variance);
                 let squares = axes.map(|((&x, mean), variance)| {
                     (f64::from(x) - mean) * (f64::from(x) - mean) / variance
                 });
                 *distance = distance.min(squares.sum());
             }
-            Gaussian { weight: 1.0 / components as f64, mean, variance: spread.variance.clone() }
+            Gaussian { weight: 1.0 / components as f64, mean, variance: data.variance.clone() }
         };
         (0..count as u32)
             .map(|state| (0..components).map(|_| gaussian(StateId(state))).collect())

@@ -2,7 +2,7 @@
 
 use super::expect::{Numbered, expect};
 use super::maximise::Prior;
-use super::sequence::Spread;
+use super::sequence::DataMoments;
 use super::{Emits, Error, Parameters, Sequence, Shape};
 use crate::hmm::Random;
 use crate::math::Ln;
@@ -93,7 +93,7 @@ impl Trainer {
                 let smoothed = Prior {
                     add_k: self.add_k.max(STARTING_ADD_K),
                     gaussian_count: self.gaussian_prior.max(STARTING_ADD_K),
-                    spread: prior.spread.clone(),
+                    data: prior.data.clone(),
                     ..prior
                 };
                 start = smoothed.maximise(&start, &expect(&start, &labelled, true)?);
@@ -134,7 +134,7 @@ impl Trainer {
             add_k: self.add_k,
             gaussian_count: self.gaussian_prior,
             variance_floor: self.variance_floor,
-            spread: Spread::of(sequences, dimensions),
+            data: DataMoments::of(sequences, dimensions),
         })
     }
 

@@ -1,9 +1,9 @@
 //! A model with its numbers in full, between estimation and packing.
 
 use super::Error;
-use super::pack::{LevelView, View};
+use super::metadata::Metadata;
+use super::pack::{LevelView, ModelView};
 use super::spill::Source;
-use super::traits::Traits;
 use super::trie::{PerNgram, Trie};
 use crate::math::Log10;
 use crate::text::Tokenizer;
@@ -17,7 +17,7 @@ const LEAST_MASS: f64 = 1e-7;
 /// [`pack`](Self::pack) turns into a blob.
 #[derive(Clone, Debug)]
 pub struct BackoffModel {
-    pub(crate) traits: Traits,
+    pub(crate) metadata: Metadata,
     pub(super) trie: Trie,
     pub(super) log10_probs: PerNgram<f32>,
     /// 0 at the highest order.
@@ -37,12 +37,12 @@ impl BackoffModel {
     pub fn with_prose_tokenizer(mut self) -> Self {
         let has_punctuation =
             self.trie.words.iter().any(|word| Tokenizer::PROSE.is_punctuation(word));
-        self.traits.tokenizer =
+        self.metadata.tokenizer =
             Tokenizer { skip_punctuation: !has_punctuation, ..Tokenizer::PROSE };
         self
     }
 
-    pub(super) fn view(&self) -> View<'_> {
+    pub(super) fn view(&self) -> ModelView<'_> {
         let level = |n: usize| LevelView {
             nodes: Source::Slice(&self.trie.levels[n]),
             log10_probs: Source::Slice(&self.log10_probs[n]),
@@ -50,11 +50,11 @@ impl BackoffModel {
                 .then(|| Source::Slice(&self.log10_backoffs[n])),
         };
         let levels = (0..self.trie.order()).map(level).collect();
-        View { traits: &self.traits, words: &self.trie.words, levels }
+        ModelView { metadata: &self.metadata, words: &self.trie.words, levels }
     }
 
     /// The whole of a model, in memory.
-    pub(super) fn load(view: &View) -> Result<Self, Error> {
+    pub(super) fn load(view: &ModelView) -> Result<Self, Error> {
         let (mut levels, mut log10_probs, mut log10_backoffs) = (vec![], vec![], vec![]);
         for level in &view.levels {
             levels.push(level.nodes.collect(|node| node)?);
@@ -65,12 +65,12 @@ impl BackoffModel {
             });
         }
         let trie = Trie { words: view.words.to_vec(), levels };
-        Ok(Self { traits: view.traits.clone(), trie, log10_probs, log10_backoffs })
+        Ok(Self { metadata: view.metadata.clone(), trie, log10_probs, log10_backoffs })
     }
 
     /// The model of these probabilities, with the back-offs that make every context sum to 1:
     /// `(1 - sum of p(w | h)) / (1 - sum of p(w | shorter h))`, over the listed `w`.
-    pub(super) fn normalised(traits: Traits, trie: Trie, probs: PerNgram<f64>) -> Self {
+    pub(super) fn normalised(metadata: Metadata, trie: Trie, probs: PerNgram<f64>) -> Self {
         let mut log10_backoffs = trie.filled(0.0);
         for n in 1..trie.order() {
             let mut own = probs[n].iter();
@@ -82,7 +82,7 @@ impl BackoffModel {
             }
         }
         let log10 = |probs: Vec<f64>| probs.into_iter().map(to_log10).collect();
-        Self { traits, trie, log10_probs: probs.into_iter().map(log10).collect(), log10_backoffs }
+        Self { metadata, trie, log10_probs: probs.into_iter().map(log10).collect(), log10_backoffs }
     }
 
     /// The number of n-grams of each order, unigrams first.

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::pack::{self, Priority, View};
+use super::pack::{self, ModelView, Priority};
 use super::smooth::Estimate;
 use super::{
-    BackoffModel, Corpus, Counts, Error, Evaluation, PackOptions, TrainOptions, fit, shape,
+    BackoffModel, Corpus, Counts, Error, Evaluation, PackOptions, TrainOptions, prune,
+    size_defaults,
 };
 use crate::ngram::Model;
 use crate::train::{Progress, Quiet};
@@ -29,14 +30,14 @@ impl Counts {
 
         // The text decides between the usual shape and its neighbours: first the order, then the bits.
         progress.stage("trying other orders and bits");
-        let (mut best_order, mut best_merit) = (order, merit(&best, dev));
+        let (mut best_order, mut best_score) = (order, dev_score(&best, dev));
         let mut consider =
             |order, options: &TrainOptions| match self.train_order(order, options, &Quiet) {
                 Ok(blob) => {
-                    let merit = merit(&blob, dev);
-                    let is_better = merit > best_merit;
+                    let dev_score = dev_score(&blob, dev);
+                    let is_better = dev_score > best_score;
                     if is_better {
-                        (best, best_merit) = (blob, merit);
+                        (best, best_score) = (blob, dev_score);
                     }
                     Ok(is_better)
                 }
@@ -50,7 +51,7 @@ impl Counts {
                 best_order = other;
             }
         }
-        let (usual, mut trial) = (shape::bits_for(max_size), options.clone());
+        let (usual, mut trial) = (size_defaults::bits_for(max_size), options.clone());
         for bits in usual.neighbours().filter(|&bits| bits != usual && options.pack.bits.is_none())
         {
             trial.pack.bits = Some(bits);
@@ -60,13 +61,13 @@ impl Counts {
     }
 
     fn usual_order(&self, options: &TrainOptions) -> Result<usize, Error> {
-        let (counted, tokenizer) = (self.levels.len(), self.traits.tokenizer);
+        let (counted, tokenizer) = (self.levels.len(), self.metadata.tokenizer);
         let Some(size) = options.size_for_order() else { return Ok(counted) };
         if !options.smoothing.uses_shorter_contexts() {
             // A longer context would only be unseen more often.
-            return Ok(counted.min(shape::order_for(0, tokenizer)));
+            return Ok(counted.min(size_defaults::order_for(0, tokenizer)));
         }
-        let order = counted.min(shape::order_for(size, tokenizer));
+        let order = counted.min(size_defaults::order_for(size, tokenizer));
         let ngrams: usize = self.levels.iter().map(|level| level.nodes.len()).sum();
         // An n-gram takes more than a byte.
         if order == counted || ngrams as u64 >= size {
@@ -107,7 +108,7 @@ impl BackoffModel {
 }
 
 /// The keystroke savings on `text`; for a model of characters, how often its guesses hit.
-fn merit(blob: &[u8], text: &str) -> Option<f64> {
+fn dev_score(blob: &[u8], text: &str) -> Option<f64> {
     let mut evaluation = Evaluation::default();
     evaluation.add_text(&Model::open(blob).ok()?, text);
     evaluation.keystroke_savings().or(evaluation.top3())
@@ -116,7 +117,7 @@ fn merit(blob: &[u8], text: &str) -> Option<f64> {
 /// The best form of the whole model that fits, or else the best part of it. Only pruning needs
 /// the model in memory.
 fn blob<'m>(
-    view: &View,
+    view: &ModelView,
     load: impl FnOnce() -> Result<Cow<'m, BackoffModel>, Error>,
     options: &PackOptions,
     progress: &dyn Progress,
@@ -126,10 +127,10 @@ fn blob<'m>(
     let Some(max_size) = options.max_size else {
         return pack::blob(view, options, options.bits, Priority::Speed);
     };
-    let tight = options.bits.unwrap_or(shape::bits_for(max_size));
+    let tight = options.bits.unwrap_or(size_defaults::bits_for(max_size));
     let smallest = pack::blob(view, options, Some(tight), Priority::Size)?;
     if smallest.len() as u64 > max_size {
-        return fit::fit(&*load()?, options, tight, (max_size, smallest.len() as u64), progress);
+        return prune::fit(&*load()?, options, tight, (max_size, smallest.len() as u64), progress);
     }
     for priority in [Priority::Speed, Priority::Guides, Priority::Size] {
         let blob = pack::blob(view, options, options.bits, priority)?;

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::link::{LinkError, Linker, Listing, Values};
-use super::traits::Traits;
+use super::metadata::Metadata;
 use super::trie::Trie;
 use super::word_numbers::WordNumbers;
 use super::{BackoffModel, Error, PackOptions};
@@ -40,7 +40,7 @@ const MAX_STEPS: usize = 1000;
 #[derive(Debug)]
 pub struct Mixture<'a> {
     parts: Vec<Part<'a>>,
-    traits: Traits,
+    metadata: Metadata,
     trie: Trie,
 }
 
@@ -63,30 +63,30 @@ impl Part<'_> {
 impl<'a> Mixture<'a> {
     /// The mixture will split text as the first model does, and hide the words that any hides.
     pub fn new(models: &'a [Model<'a>], progress: &dyn Progress) -> Result<Self, Error> {
-        let mut traits = common_traits(models, progress)?;
+        let mut metadata = common_metadata(models, progress)?;
         progress.stage("mixing");
         let damaged = |_| Error::Unmixable("a model is damaged");
         let unpacked = models.iter().map(|model| BackoffModel::unpack(model).map_err(damaged));
         let unpacked = unpacked.collect::<Result<Vec<_>, _>>()?;
         let trie = union(&unpacked)?;
         for (at, mut model) in unpacked.into_iter().enumerate() {
-            for (word, usage) in model.traits.usages {
-                let strictest = traits.usages.entry(word).or_default();
+            for (word, usage) in model.metadata.usages {
+                let strictest = metadata.usages.entry(word).or_default();
                 *strictest = usage.max(*strictest);
             }
-            for (word, shortcuts) in model.traits.shortcuts {
-                traits.shortcuts.entry(word).or_default().extend(shortcuts);
+            for (word, shortcuts) in model.metadata.shortcuts {
+                metadata.shortcuts.entry(word).or_default().extend(shortcuts);
             }
             if at == 0 {
-                traits.stop_words.append(&mut model.traits.stop_words);
+                metadata.stop_words.append(&mut model.metadata.stop_words);
             }
         }
         for word in trie.words.iter().filter(|word| models[0].drops(word)) {
-            traits.usages.insert(word.into(), Usage::Hidden);
+            metadata.usages.insert(word.into(), Usage::Hidden);
         }
         let ids = |model: &Model| trie.words.par_iter().map(|word| model.word_id(word)).collect();
         let parts = models.iter().map(|model| Part { model, ids: ids(model) }).collect();
-        Ok(Self { parts, traits, trie })
+        Ok(Self { parts, metadata, trie })
     }
 
     /// The weights under which `text` is likeliest, by EM. Words that no model knows do not count.
@@ -156,11 +156,11 @@ impl<'a> Mixture<'a> {
             }
         }
         probs[0][WordId::BEGIN.0 as usize] = 0.0;
-        BackoffModel::normalised(self.traits.clone(), trie, probs)
+        BackoffModel::normalised(self.metadata.clone(), trie, probs)
     }
 }
 
-fn common_traits(models: &[Model], progress: &dyn Progress) -> Result<Traits, Error> {
+fn common_metadata(models: &[Model], progress: &dyn Progress) -> Result<Metadata, Error> {
     let first = models.first().ok_or(Error::Unmixable("there is no model to mix"))?.tokenizer();
     let of_characters = |model: &Model| model.tokenizer().split == Split::Characters;
     if !models.iter().all(Model::gives_probabilities) {
@@ -172,7 +172,7 @@ fn common_traits(models: &[Model], progress: &dyn Progress) -> Result<Traits, Er
     if models.iter().any(|model| model.tokenizer() != first) {
         progress.warn("the models split text differently; the mixture splits it as the first does");
     }
-    Ok(Traits::new(first))
+    Ok(Metadata::new(first))
 }
 
 /// Every n-gram that any of the models lists.

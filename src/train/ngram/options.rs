@@ -1,6 +1,6 @@
 //! The choices of a training run.
 
-use super::{PackOptions, Smoothing, shape};
+use super::{PackOptions, Smoothing, size_defaults};
 use crate::ngram::MAX_ORDER;
 use crate::text::{Split, Tokenizer};
 
@@ -44,7 +44,8 @@ impl TrainOptions {
         let order = match self.size_for_order() {
             None => listed.unwrap_or(usual),
             Some(size) => {
-                let highest = shape::order_for(size, tokenizer) + usize::from(self.dev.is_some());
+                let highest =
+                    size_defaults::order_for(size, tokenizer) + usize::from(self.dev.is_some());
                 highest.clamp(usual, MAX_ORDER).min(listed.unwrap_or(MAX_ORDER))
             }
         };

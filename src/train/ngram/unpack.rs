@@ -1,8 +1,8 @@
 //! From a blob back to a model on the heap.
 
 use super::BackoffModel;
+use super::metadata::Metadata;
 use super::spill::Source;
-use super::traits::Traits;
 use super::trie::{Node, Trie, successor_starts};
 use crate::blob::Error;
 use crate::math::Cost;
@@ -34,7 +34,7 @@ impl BackoffModel {
             levels.iter().map(values).collect()
         };
         Ok(Self {
-            traits: traits(model, &trie.words),
+            metadata: metadata(model, &trie.words),
             trie,
             log10_probs: values(|level, entry| level.cost(entry)),
             log10_backoffs: values(|level, entry| level.contexts.get(entry).backoff),
@@ -42,21 +42,21 @@ impl BackoffModel {
     }
 }
 
-fn traits(model: &Model, words: &[String]) -> Traits {
-    let mut traits = Traits::new(model.tokenizer());
-    traits.stupid_backoff = model.settings.stupid_backoff.map(|cost| cost.log10().0 as f32);
+fn metadata(model: &Model, words: &[String]) -> Metadata {
+    let mut metadata = Metadata::new(model.tokenizer());
+    metadata.stupid_backoff = model.settings.stupid_backoff.map(|cost| cost.log10().0 as f32);
     for (word, id) in words.iter().zip((0..).map(WordId)) {
         if model.usage(id) != Usage::Ordinary {
-            traits.usages.insert(word.clone(), model.usage(id));
+            metadata.usages.insert(word.clone(), model.usage(id));
         }
         for shortcut in model.shortcuts(id) {
-            let shortcuts = traits.shortcuts.entry(word.clone()).or_default();
+            let shortcuts = metadata.shortcuts.entry(word.clone()).or_default();
             shortcuts.insert(shortcut.text.into(), shortcut.strength);
         }
     }
-    let stop_words = (0..).map_while(|number| model.notes.stop_words.get(number));
-    traits.stop_words = stop_words.map(String::from).collect();
-    traits
+    let stop_words = (0..).map_while(|number| model.attributes.stop_words.get(number));
+    metadata.stop_words = stop_words.map(String::from).collect();
+    metadata
 }
 
 /// The nodes of `level`, the next after those of `trie`.

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::corpus::{Corpus, Sentence};
 use super::settings::{FOUND_CLITICS, RAREST_CLITIC};
+use crate::tagger::clitics::{PRODUCTIVE, strip};
 use crate::tagger::key::Key;
-use crate::tagger::split::{PRODUCTIVE, strip};
 use crate::text::{case, plain};
 
 /// The common ones among the clitics that the sentences mark.

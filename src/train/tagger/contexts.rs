@@ -13,7 +13,7 @@ use super::settings::{
 };
 use super::writer::{Factor, Records, cell};
 use crate::tagger::edges::{after_tags, after_word_and_tags, word_pair};
-use crate::tagger::factor::Cells;
+use crate::tagger::factor::CellLayout;
 use crate::tagger::key::Key;
 
 /// The log of the ratio, times its weight.
@@ -179,7 +179,7 @@ impl Contexts {
 
     /// For `p(word | its tag, the tagged common word before)`, over what the lexicon gives.
     fn bonuses(&self) -> Records {
-        let (cells, mut records) = (Cells::new(self.boundary), BTreeMap::<_, Vec<_>>::new());
+        let (cells, mut records) = (CellLayout::new(self.boundary), BTreeMap::<_, Vec<_>>::new());
         for (&((common, first), second), words) in &self.next_words {
             let (freed, _) = self.freed(words);
             for (&word, &count) in

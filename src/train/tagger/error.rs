@@ -1,7 +1,7 @@
 //! Why a tagger cannot be made.
 
 use crate::tagger::MAX_TAGS;
-use crate::tagger::split::MAX_CLITICS;
+use crate::tagger::clitics::MAX_CLITICS;
 use crate::text::MAX_WORD_LEN;
 use crate::train::hmm;
 

@@ -9,7 +9,7 @@ use super::corpus::{Corpus, Word};
 use super::regression::Regression;
 use super::settings::{CANDIDATE_BEAM, EMISSION_WEIGHT, SEEN_CANDIDATE_BEAM, SPELLING_COUNT};
 use super::writer::{Records, cell};
-use crate::tagger::factor::Cells;
+use crate::tagger::factor::CellLayout;
 use crate::tagger::key::Key;
 use crate::tagger::model::{IS_COMMON, IS_SPLIT, MAX_CANDIDATES};
 use crate::tagger::table::Cell;
@@ -29,7 +29,7 @@ impl Lexicon<'_> {
     }
 
     pub fn records(&self, contexts: &Contexts, spelling: &Regression) -> Records {
-        let (cells, boundary) = (Cells::new(self.corpus.boundary()), self.corpus.boundary());
+        let (cells, boundary) = (CellLayout::new(self.corpus.boundary()), self.corpus.boundary());
         let record = |(&key, word): (&Key, &Word)| {
             let candidates = candidates(word, spelling);
             let is_common = if contexts.common.contains(&word.small) { IS_COMMON } else { 0 };

@@ -10,7 +10,7 @@ use super::settings::{
 };
 use super::writer::{Records, cell};
 use crate::hmm::Random;
-use crate::tagger::factor::Cells;
+use crate::tagger::factor::CellLayout;
 use crate::tagger::key::Key;
 use crate::tagger::spelling::features;
 
@@ -137,7 +137,7 @@ impl<'a> Regression<'a> {
 
     /// The weights, without those too small to matter.
     pub fn records(&self) -> Records {
-        let cells = Cells::new(self.corpus.boundary());
+        let cells = CellLayout::new(self.corpus.boundary());
         let record = |(&key, feature): (&Key, &Feature)| {
             let kept = feature.weights.iter().filter(|weight| weight.value.abs() >= LEAST_WEIGHT);
             (

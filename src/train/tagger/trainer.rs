@@ -8,11 +8,11 @@ use super::regression::Regression;
 use super::writer::{Factor, Records, table, write_factors};
 use super::{Error, Sentence, textbook};
 use crate::blob::Kind;
+use crate::tagger::clitics::MAX_CLITICS;
 use crate::tagger::factor::NAT;
 use crate::tagger::model::{
     CLITICS_TAG, CONTEXTS_TAG, FEATURES_TAG, NAMES_TAG, SETTINGS_TAG, TEXTBOOK_TAG, WORDS_TAG,
 };
-use crate::tagger::split::MAX_CLITICS;
 use crate::train::blob::{container, names};
 
 /// How to train a tagger. The same sentences and settings give the same bytes.

@@ -1,6 +1,6 @@
 //! Scores as cells, and records as tables.
 
-use crate::tagger::factor::{Cells, NAT};
+use crate::tagger::factor::{CellLayout, NAT};
 use crate::tagger::key::Key;
 use crate::tagger::table::{Cell, check_cells};
 use crate::train::blob::packed::write_packed;
@@ -9,7 +9,7 @@ use crate::train::blob::packed::write_packed;
 const DENSE_FROM: usize = 4;
 
 /// A natural logarithm in the high bits, and a tag or a length in the low.
-pub(super) fn cell(cells: Cells, low: u16, nats: f64) -> Cell {
+pub(super) fn cell(cells: CellLayout, low: u16, nats: f64) -> Cell {
     let step = f64::from(cells.tag_mask) + 1.0;
     let score = ((nats * f64::from(NAT) / step).round() * step) as i16;
     ((score as u16 & !cells.tag_mask) | low).to_le_bytes()
@@ -31,7 +31,7 @@ impl Factor {
     }
 
     pub fn cells(&self, boundary: u16) -> Vec<Cell> {
-        let cells = Cells::new(boundary);
+        let cells = CellLayout::new(boundary);
         if self.listed.len() * DENSE_FROM > usize::from(boundary) {
             let all = (0..=boundary).map(|tag| cell(cells, tag, self.get(tag)));
             return [cell(cells, cells.tag_mask, 0.0)].into_iter().chain(all).collect();

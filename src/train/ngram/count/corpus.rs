@@ -11,7 +11,7 @@ use crate::text::{Spelling, TokenKind, Tokenizer};
 use crate::train::accents::listed_word;
 use crate::train::compose_accents;
 use crate::train::ngram::Error;
-use crate::train::ngram::spill::{Store, Tape};
+use crate::train::ngram::spill::{SpillStore, SpillVec};
 use crate::train::ngram::word_numbers::WordNumbers;
 
 /// The memory that [`Corpus::new`] allows.
@@ -26,16 +26,16 @@ const NEW: u32 = 1 << 31;
 #[derive(Debug)]
 pub struct Corpus {
     pub(super) tokenizer: Tokenizer,
-    pub(super) store: Arc<Store>,
+    pub(super) store: Arc<SpillStore>,
     pub(super) words: WordNumbers,
     /// By word number.
     pub(super) uses: Vec<Uses>,
     /// Lines not tokenised yet.
     pending: String,
     /// The words of each sentence, then its end.
-    pub(super) tokens: Tape<u32>,
+    pub(super) tokens: SpillVec<u32>,
     /// For each counted n-gram: its length, the halves of its count, and its words.
-    pub(super) listed: Tape<u32>,
+    pub(super) listed: SpillVec<u32>,
     pub(super) longest_listed: usize,
     pub(super) overlong_words: u64,
     /// In small letters.
@@ -84,14 +84,14 @@ impl Corpus {
     /// As [`new`](Self::new), but training spills to a temporary file to stay within about `memory`
     /// bytes besides the finished model. The model does not depend on it.
     pub fn with_memory(tokenizer: Tokenizer, memory: u64) -> Self {
-        let (store, words) = (Store::new(memory), WordNumbers::default());
+        let (store, words) = (SpillStore::new(memory), WordNumbers::default());
         Self {
             tokenizer,
             uses: vec![Uses::default(); words.len()],
             words,
             pending: String::new(),
-            tokens: Tape::new(&store),
-            listed: Tape::new(&store),
+            tokens: SpillVec::new(&store),
+            listed: SpillVec::new(&store),
             longest_listed: 0,
             overlong_words: 0,
             stop_words: BTreeSet::new(),

@@ -6,16 +6,16 @@ use std::collections::HashMap;
 use foldhash::fast::RandomState;
 
 use super::CountsOfCounts;
-use super::tally::Tally;
+use super::sorted::SortedCounts;
 use crate::train::ngram::Error;
-use crate::train::ngram::spill::Tape;
+use crate::train::ngram::spill::SpillVec;
 
-impl<const LIMBS: usize> Tally<LIMBS> {
+impl<const LIMBS: usize> SortedCounts<LIMBS> {
     /// Keeps the words and the `limit` commonest n-grams, and tells what each level lost. Of equal
     /// counts the shorter n-gram stays, so none loses its context or its suffix.
     pub fn keep_commonest(&mut self, limit: usize) -> Result<Vec<CountsOfCounts>, Error> {
         let mut lost = vec![CountsOfCounts::default(); self.levels.len()];
-        if self.levels[1..].iter().map(Tape::len).sum::<usize>() <= limit {
+        if self.levels[1..].iter().map(SpillVec::len).sum::<usize>() <= limit {
             return Ok(lost);
         }
         let mut classes = HashMap::<_, usize, RandomState>::default();
@@ -33,7 +33,7 @@ impl<const LIMBS: usize> Tally<LIMBS> {
         // The class on the border keeps an even spread of its n-grams.
         let mut credit = 0;
         for (n, level) in self.levels.iter_mut().enumerate().skip(1) {
-            let (mut ngrams, mut kept) = (level.reader(), Tape::new(&self.store));
+            let (mut ngrams, mut kept) = (level.reader(), SpillVec::new(&self.store));
             while let Some(ngram) = ngrams.next()? {
                 let class = (Reverse(ngram.count), n);
                 credit += if class == last_class { room } else { 0 };

@@ -2,32 +2,32 @@
 
 use rayon::prelude::*;
 
-use super::tally::Tally;
+use super::sorted::SortedCounts;
 use super::{CountsOfCounts, Level};
 use crate::train::ngram::Error;
-use crate::train::ngram::spill::Tape;
+use crate::train::ngram::spill::SpillVec;
 use crate::train::ngram::trie::{Node, successor_starts};
 
 /// The n-grams whose suffixes are searched for side by side.
 const BATCH: usize = 1 << 16;
 
-impl<const LIMBS: usize> Tally<LIMBS> {
+impl<const LIMBS: usize> SortedCounts<LIMBS> {
     /// `lost` is what a cut-off took from each level.
     pub fn link(mut self, lost: Vec<CountsOfCounts>) -> Result<Vec<Level>, Error> {
         let mut levels: Vec<Level> = Vec::new();
         for (n, lost) in lost.into_iter().enumerate() {
-            let (mut ngrams, mut counts) = (self.levels[n].reader(), Tape::new(&self.store));
+            let (mut ngrams, mut counts) = (self.levels[n].reader(), SpillVec::new(&self.store));
             let mut least = u64::MAX;
             while let Some(ngram) = ngrams.next()? {
                 least = least.min(ngram.count);
                 counts.push(ngram.count)?;
             }
-            let mut nodes = Tape::new(&self.store);
+            let mut nodes = SpillVec::new(&self.store);
             if n == 0 {
                 nodes.extend(Node::unigrams(counts.len()))?;
             } else {
                 self.link_level(&levels, &mut nodes)?;
-                self.levels[n - 1] = Tape::new(&self.store);
+                self.levels[n - 1] = SpillVec::new(&self.store);
             }
             levels.push(Level { nodes, counts, least, lost });
         }
@@ -36,7 +36,7 @@ impl<const LIMBS: usize> Tally<LIMBS> {
 
     /// Writes the nodes of the level after `done`. The suffix of `a b c` is found as `c` among the
     /// successors of the suffix of `a b`.
-    fn link_level(&self, done: &[Level], out: &mut Tape<Node>) -> Result<(), Error> {
+    fn link_level(&self, done: &[Level], out: &mut SpillVec<Node>) -> Result<(), Error> {
         let n = done.len();
         let below = done[n - 1].nodes.source();
         let words = below.collect(|node| node.word)?;

@@ -5,22 +5,22 @@ mod corpus;
 mod cutoff;
 mod keys;
 mod link;
-mod tally;
+mod sorted;
 mod vocabulary;
 
 use std::sync::Arc;
 
 pub use corpus::{Corpus, DEFAULT_MEMORY};
 
-use super::spill::{Store, Tape};
-use super::traits::Traits;
+use super::metadata::Metadata;
+use super::spill::{SpillStore, SpillVec};
 use super::trie::Node;
 use super::{Error, TrainOptions};
 use crate::ngram::MAX_ORDER;
 use crate::text::MAX_WORD_LEN;
 use crate::train::Progress;
 use keys::Layout;
-use tally::{Tally, with_tally};
+use sorted::{SortedCounts, with_sorted_counts};
 use vocabulary::Vocabulary;
 
 /// Pruning weighs at least this many n-grams, however small the size.
@@ -29,8 +29,8 @@ const MIN_CANDIDATES: u64 = 2_000_000;
 /// How often each n-gram of a [`Corpus`] occurs.
 #[derive(Debug)]
 pub struct Counts {
-    pub(super) store: Arc<Store>,
-    pub(super) traits: Traits,
+    pub(super) store: Arc<SpillStore>,
+    pub(super) metadata: Metadata,
     /// By id.
     pub(super) words: Vec<String>,
     pub(super) levels: Vec<Level>,
@@ -38,8 +38,8 @@ pub struct Counts {
 
 #[derive(Debug)]
 pub(super) struct Level {
-    pub nodes: Tape<Node>,
-    pub counts: Tape<u64>,
+    pub nodes: SpillVec<Node>,
+    pub counts: SpillVec<u64>,
     /// The lowest of the counts.
     pub least: u64,
     /// The n-grams that were too rare for the size.
@@ -73,17 +73,17 @@ impl Corpus {
             progress.warn(&format!("the counts go up to order {longest}, not {order}"));
         }
         let vocabulary = Vocabulary::choose(&self, options)?;
-        let (store, mut traits) = (self.store.clone(), Traits::new(self.tokenizer));
-        traits.stop_words = self.stop_words.clone();
+        let (store, mut metadata) = (self.store.clone(), Metadata::new(self.tokenizer));
+        metadata.stop_words = self.stop_words.clone();
 
         // An n-gram takes more than a byte, so this never cuts a model that would have fitted.
         let limit = options.pack.max_size.map_or(u64::MAX, |bytes| bytes.max(MIN_CANDIDATES));
         let limit = usize::try_from(limit).unwrap_or(usize::MAX);
-        let levels = with_tally!(self, &vocabulary, order, |tally| {
-            let mut tally = tally;
-            tally.keep_commonest(limit).and_then(|lost| tally.link(lost))
+        let levels = with_sorted_counts!(self, &vocabulary, order, |sorted| {
+            let mut sorted = sorted;
+            sorted.keep_commonest(limit).and_then(|lost| sorted.link(lost))
         })??;
-        Ok(Counts { store, traits, words: vocabulary.words, levels })
+        Ok(Counts { store, metadata, words: vocabulary.words, levels })
     }
 
     /// Passes each n-gram up to `order` to `visit` with its count, the shortest first, in the form
@@ -98,11 +98,12 @@ impl Corpus {
         self.finish(order, progress)?;
         let vocabulary = Vocabulary::as_written(&self);
         let mut words = Vec::new();
-        with_tally!(self, &vocabulary, order, |tally| {
-            for (n, level) in tally.levels.iter().enumerate() {
+        with_sorted_counts!(self, &vocabulary, order, |sorted| {
+            for (n, level) in sorted.levels.iter().enumerate() {
                 let mut ngrams = level.reader();
                 while let Some(ngram) = ngrams.next()? {
-                    let word = |at| &*vocabulary.words[tally.layout.word(ngram.key, at).0 as usize];
+                    let word =
+                        |at| &*vocabulary.words[sorted.layout.word(ngram.key, at).0 as usize];
                     words.splice(.., (0..=n).map(word));
                     if ngram.count > 0 {
                         visit(&words, ngram.count)?;

@@ -11,7 +11,7 @@ pub(crate) use listing::{Listing, Values};
 use rayon::prelude::*;
 
 use super::backoff::LOG10_ZERO;
-use super::traits::Traits;
+use super::metadata::Metadata;
 use super::trie::{Node, Trie};
 use super::word_numbers::WordNumbers;
 use super::{BackoffModel, Error};
@@ -63,7 +63,7 @@ impl Linker {
         unigrams.nodes.iter_mut().for_each(|unigram| unigram.word = ids[unigram.word.0 as usize]);
         let Sorted { log10_probs, log10_backoffs, .. } = unigrams.sort()?;
         let model = BackoffModel {
-            traits: Traits::new(Tokenizer::PRETOKENIZED),
+            metadata: Metadata::new(Tokenizer::PRETOKENIZED),
             trie,
             log10_probs: vec![log10_probs],
             log10_backoffs: vec![log10_backoffs],

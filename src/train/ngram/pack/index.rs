@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::View;
+use super::ModelView;
 use super::quantise::write_codebook;
 use crate::ngram::WordId;
-use crate::ngram::level::Level;
-use crate::ngram::table::{
+use crate::ngram::hash_table::{
     MAX_RECORD_WIDTH, OVERFLOW_AT, PADDING, Place, RECORDS_AT, SLOTS, Shape,
 };
+use crate::ngram::level::Level;
 use crate::train::blob::packed::{PackedWriter, width_of};
 use crate::train::ngram::Error;
 
@@ -16,7 +16,7 @@ use crate::train::ngram::Error;
 const LOAD: u32 = 10;
 
 /// The section, in parts. `levels` are those of `model`, as they were packed.
-pub(super) fn section(model: &View, levels: &[Level]) -> Result<Vec<Vec<u8>>, Error> {
+pub(super) fn section(model: &ModelView, levels: &[Level]) -> Result<Vec<Vec<u8>>, Error> {
     let part = |n| if n == 0 { Ok(unigrams(&levels[0])) } else { table(model, levels, n) };
     (0..levels.len()).into_par_iter().map(part).collect()
 }
@@ -39,7 +39,7 @@ fn unigrams(level: &Level) -> Vec<u8> {
     out
 }
 
-fn table(model: &View, levels: &[Level], n: usize) -> Result<Vec<u8>, Error> {
+fn table(model: &ModelView, levels: &[Level], n: usize) -> Result<Vec<u8>, Error> {
     let (level, shape) = (&levels[n], shape(levels, n)?);
     let mut out = shape.buckets.to_le_bytes().to_vec();
     out.extend([

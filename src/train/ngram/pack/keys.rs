@@ -1,9 +1,9 @@
 //! A level's keys, and the guide to them.
 
-use super::{Priority, View};
+use super::{ModelView, Priority};
 use crate::math::lanes::WINDOW;
 use crate::ngram::contexts::Run;
-use crate::ngram::keys::{GUIDE_STEP, Share};
+use crate::ngram::keys::{GUIDE_STEP, KeyFraction};
 use crate::train::blob::packed::{PackedWriter, write_packed};
 use crate::train::ngram::Error;
 use crate::train::ngram::spill::Source;
@@ -37,7 +37,7 @@ impl Keys<'_> {
 
 pub(super) fn write(
     out: &mut Vec<u8>,
-    model: &View,
+    model: &ModelView,
     n: usize,
     priority: Priority,
 ) -> Result<(), Error> {
@@ -59,7 +59,7 @@ pub(super) fn write(
         for (&key, entry) in keys.iter().zip(run.start..) {
             high_bits.push(key >> 8);
             if has_guide {
-                let step = Share::new(key, possible_keys).estimate(run) / GUIDE_STEP;
+                let step = KeyFraction::new(key, possible_keys).estimate(run) / GUIDE_STEP;
                 firsts.resize(step as usize + 1, entry);
             }
         }

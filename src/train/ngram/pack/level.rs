@@ -1,14 +1,14 @@
 //! The section of one order.
 
 use super::quantise::{Bits, Histogram, Quantiser};
-use super::{LevelView, Priority, View, contexts, keys};
+use super::{LevelView, ModelView, Priority, contexts, keys};
 use crate::ngram::minima::{FAN_OUT, TIERS, top_tier};
 use crate::train::blob::packed::PackedWriter;
 use crate::train::ngram::Error;
 use crate::train::ngram::trie::successor_starts;
 
 pub(super) fn section(
-    model: &View,
+    model: &ModelView,
     n: usize,
     bits: Option<Bits>,
     priority: Priority,

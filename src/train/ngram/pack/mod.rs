@@ -1,10 +1,10 @@
 //! Writing blobs: each file here mirrors the core's reader of the same part.
 
+mod attributes;
 mod contexts;
 mod index;
 mod keys;
 mod level;
-mod notes;
 mod phrases;
 mod quantise;
 mod vocabulary;
@@ -14,8 +14,8 @@ pub use quantise::Bits;
 pub use word_index::WordIndex;
 
 use super::Error;
+use super::metadata::Metadata;
 use super::spill::Source;
-use super::traits::Traits;
 use super::trie::Node;
 use crate::blob::Kind;
 use crate::ngram::{self, WordId};
@@ -42,8 +42,8 @@ pub struct PackOptions {
 }
 
 /// A model whose levels are read in order, from memory or from disk.
-pub(super) struct View<'a> {
-    pub traits: &'a Traits,
+pub(super) struct ModelView<'a> {
+    pub metadata: &'a Metadata,
     pub words: &'a [String],
     pub levels: Vec<LevelView<'a>>,
 }
@@ -70,7 +70,7 @@ pub(super) enum Priority {
 const LEAST_REST_TO_WORD_INDEX: usize = 3;
 
 pub(super) fn blob(
-    model: &View,
+    model: &ModelView,
     options: &PackOptions,
     bits: Option<Bits>,
     priority: Priority,
@@ -80,10 +80,12 @@ pub(super) fn blob(
         || vocabulary::section(&model.words[WordId::MARKERS as usize..]),
         || (0..model.levels.len()).map(level).collect::<Result<Vec<_>, Error>>(),
     );
-    let mut sections =
-        vec![(ngram::settings::TAG, notes::settings(model)), (crate::text::vocabulary::TAG, words)];
+    let mut sections = vec![
+        (ngram::settings::TAG, attributes::settings(model)),
+        (crate::text::vocabulary::TAG, words),
+    ];
     sections.extend(levels?);
-    sections.extend(notes::sections(model, options));
+    sections.extend(attributes::sections(model, options));
     let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
     let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
     if priority == Priority::Speed && (options.fast || is_small) {

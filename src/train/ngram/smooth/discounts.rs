@@ -1,11 +1,14 @@
 //! Discounts from `t(k)`, the number of n-grams that have the count `k`.
 
-use super::rule::Rule;
+use super::estimator::Estimator;
 use crate::train::ngram::Smoothing;
 use crate::train::ngram::count::CountsOfCounts;
 
-/// The rule of a method that discounts. `Err` holds a fallback, with what to say of it.
-pub(super) fn estimate(method: Smoothing, t: CountsOfCounts) -> Result<Rule, (Rule, &'static str)> {
+/// The estimator of a method that discounts. `Err` holds a fallback, with what to say of it.
+pub(super) fn estimate(
+    method: Smoothing,
+    t: CountsOfCounts,
+) -> Result<Estimator, (Estimator, &'static str)> {
     let t = t.0.map(|ngrams| ngrams as f64);
     // Ney's estimate of one discount for all counts.
     let y = t[1] / (t[1] + 2.0 * t[2]);
@@ -15,9 +18,9 @@ pub(super) fn estimate(method: Smoothing, t: CountsOfCounts) -> Result<Rule, (Ru
             let discount = |k: usize| k as f64 - (k + 1) as f64 * y * t[k + 1] / t[k];
             let discounts = [0.0, discount(1), discount(2), discount(3)];
             if discounts[1..].iter().all(|&discount| discount > 0.0) {
-                Ok(Rule::Discounts(discounts))
+                Ok(Estimator::Discounts(discounts))
             } else {
-                Err((Rule::Discounts([0.0, 0.5, 1.0, 1.5]), "using 0.5, 1 and 1.5"))
+                Err((Estimator::Discounts([0.0, 0.5, 1.0, 1.5]), "using 0.5, 1 and 1.5"))
             }
         }
         _ if y > 0.0 => Ok(single(y)),
@@ -25,13 +28,13 @@ pub(super) fn estimate(method: Smoothing, t: CountsOfCounts) -> Result<Rule, (Ru
     }
 }
 
-pub(super) fn single(discount: f64) -> Rule {
-    Rule::Discounts([0.0, discount, discount, discount])
+pub(super) fn single(discount: f64) -> Estimator {
+    Estimator::Discounts([0.0, discount, discount, discount])
 }
 
 /// Good-Turing's `c* = (c + 1) t(c + 1) / t(c)`, rescaled so that counts above 5 can be trusted:
 /// `(c* - c A) / (1 - A)`, with `A = 6 t(6) / t(1)`.
-fn katz(t: [f64; 7]) -> Result<Rule, (Rule, &'static str)> {
+fn katz(t: [f64; 7]) -> Result<Estimator, (Estimator, &'static str)> {
     let trusted = 6.0 * t[6] / t[1];
     let mut left = [0.0; 6];
     let mut is_mended = false;
@@ -42,29 +45,29 @@ fn katz(t: [f64; 7]) -> Result<Rule, (Rule, &'static str)> {
         is_mended |= t[c] > 0.0 && left[c] != adjusted;
     }
     let mended = "a count that would rise stays, and one without an estimate loses 0.5";
-    if is_mended { Err((Rule::Katz(left), mended)) } else { Ok(Rule::Katz(left)) }
+    if is_mended { Err((Estimator::Katz(left), mended)) } else { Ok(Estimator::Katz(left)) }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn assert_left(rule: Rule, expected: [f64; 5]) {
-        let Rule::Katz(left) = rule else { panic!() };
+    fn assert_left(estimator: Estimator, expected: [f64; 5]) {
+        let Estimator::Katz(left) = estimator else { panic!() };
         assert!(left[1..].iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-4), "{left:?}");
     }
 
     #[test]
     fn katz_counts_are_the_textbook_s_for_ap_newswire() {
         let t = CountsOfCounts([0, 2_018_046, 449_721, 188_933, 105_668, 68_379, 48_190]);
-        let rule = estimate(Smoothing::Katz, t).unwrap();
-        assert_left(rule, [0.3530, 1.1366, 2.1096, 3.1077, 4.0995]);
+        let estimator = estimate(Smoothing::Katz, t).unwrap();
+        assert_left(estimator, [0.3530, 1.1366, 2.1096, 3.1077, 4.0995]);
     }
 
     #[test]
     fn a_katz_count_that_would_rise_to_4_1045_stays_at_4() {
         let t = CountsOfCounts([0, 5315, 1419, 642, 381, 311, 196]);
-        let (rule, _) = estimate(Smoothing::Katz, t).unwrap_err();
-        assert_left(rule, [0.4015, 1.1747, 2.1959, 4.0, 3.4351]);
+        let (estimator, _) = estimate(Smoothing::Katz, t).unwrap_err();
+        assert_left(estimator, [0.4015, 1.1747, 2.1959, 4.0, 3.4351]);
     }
 }

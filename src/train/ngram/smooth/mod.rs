@@ -2,20 +2,20 @@
 //! held in memory.
 
 mod discounts;
+mod estimator;
+mod held_out;
 mod parameters;
-mod rule;
-mod tuning;
 
 use rayon::prelude::*;
 
 use super::backoff::to_log10;
-use super::pack::{LevelView, View};
-use super::spill::{Source, Tape};
-use super::traits::Traits;
+use super::metadata::Metadata;
+use super::pack::{LevelView, ModelView};
+use super::spill::{Source, SpillVec};
 use super::{Counts, Error, Smoothing, TrainOptions};
 use crate::ngram::WordId;
 use crate::train::Progress;
-use rule::{Rule, Successors};
+use estimator::{Estimator, Successors};
 
 /// The probabilities whose logarithms are taken side by side.
 const BATCH: usize = 1 << 16;
@@ -23,10 +23,10 @@ const BATCH: usize = 1 << 16;
 /// The numbers of a model, for the first levels of its counts.
 pub(super) struct Estimate<'a> {
     counts: &'a Counts,
-    traits: Traits,
-    log10_probs: Vec<Tape<f32>>,
+    metadata: Metadata,
+    log10_probs: Vec<SpillVec<f32>>,
     /// For all levels but the last.
-    log10_backoffs: Vec<Tape<f32>>,
+    log10_backoffs: Vec<SpillVec<f32>>,
     /// Whether some context is commoner than its listed successors, under add-k.
     loses_mass: bool,
 }
@@ -47,18 +47,23 @@ impl<'a> Estimate<'a> {
         let used: Vec<_> = (0..order)
             .map(|n| adjusted.get(n).unwrap_or(&counts.levels[n].counts).source())
             .collect();
-        let rules = parameters::rules(counts, &used, options, progress)?;
+        let estimators = parameters::estimators(counts, &used, options, progress)?;
 
-        let mut traits = counts.traits.clone();
-        if let Rule::StupidBackoff(factor) = rules[0] {
-            traits.stupid_backoff = Some(to_log10(factor));
+        let mut metadata = counts.metadata.clone();
+        if let Estimator::StupidBackoff(factor) = estimators[0] {
+            metadata.stupid_backoff = Some(to_log10(factor));
         }
-        let mut estimate =
-            Self { counts, traits, log10_probs: vec![], log10_backoffs: vec![], loses_mass: false };
+        let mut estimate = Self {
+            counts,
+            metadata,
+            log10_probs: vec![],
+            log10_backoffs: vec![],
+            loses_mass: false,
+        };
         let mut below =
-            Below { probs: vec![1.0 / (counts.words.len() - 1) as f64], from_start: 0..0 };
-        for (n, (&rule, &used)) in rules.iter().zip(&used).enumerate() {
-            below = estimate.add_level(rule, used, below, n + 1 == order)?;
+            LowerOrder { probs: vec![1.0 / (counts.words.len() - 1) as f64], from_start: 0..0 };
+        for (n, (&estimator, &used)) in estimators.iter().zip(&used).enumerate() {
+            below = estimate.add_level(estimator, used, below, n + 1 == order)?;
         }
         if estimate.loses_mass {
             progress.warn("the counts lack some n-grams, whose probability this method leaves out: their contexts sum to less than 1");
@@ -66,36 +71,37 @@ impl<'a> Estimate<'a> {
         Ok(estimate)
     }
 
-    pub fn view(&self) -> View<'_> {
+    pub fn view(&self) -> ModelView<'_> {
         let level = |n: usize| LevelView {
             nodes: self.counts.levels[n].nodes.source(),
             log10_probs: self.log10_probs[n].source(),
-            log10_backoffs: self.log10_backoffs.get(n).map(Tape::source),
+            log10_backoffs: self.log10_backoffs.get(n).map(SpillVec::source),
         };
         let levels = (0..self.log10_probs.len()).map(level).collect();
-        View { traits: &self.traits, words: &self.counts.words, levels }
+        ModelView { metadata: &self.metadata, words: &self.counts.words, levels }
     }
 
     fn add_level(
         &mut self,
-        rule: Rule,
+        estimator: Estimator,
         used: Source<u64>,
-        below: Below,
+        below: LowerOrder,
         is_top: bool,
-    ) -> Result<Below, Error> {
+    ) -> Result<LowerOrder, Error> {
         let (counts, n) = (self.counts, self.log10_probs.len());
         let (level, contexts) = (&counts.levels[n], &counts.levels[n.saturating_sub(1)].counts);
         let vocabulary = (counts.words.len() - 1) as f64;
         // No more can be unlisted than a cut-off below the least count could hide.
         let most_unlisted =
-            if rule.trusts_totals() { f64::INFINITY } else { level.least as f64 * vocabulary };
-        let idle = to_log10(rule.idle_backoff(n));
+            if estimator.trusts_totals() { f64::INFINITY } else { level.least as f64 * vocabulary };
+        let idle = to_log10(estimator.backoff_without_successors(n));
 
         let (mut nodes, mut used) = (level.nodes.reader(), used.reader());
         let (mut raw, mut totals) = (level.counts.reader(), contexts.reader());
         let (mut log10_probs, mut log10_backoffs) =
-            (Tape::new(&counts.store), Tape::new(&counts.store));
-        let (mut exact, mut probs, mut lower) = (Tape::new(&counts.store), Vec::new(), Vec::new());
+            (SpillVec::new(&counts.store), SpillVec::new(&counts.store));
+        let (mut exact, mut probs, mut lower) =
+            (SpillVec::new(&counts.store), Vec::new(), Vec::new());
         let mut from_start = if n == 0 { WordId::BEGIN.0..WordId::BEGIN.0 + 1 } else { 0..0 };
         let mut flush = |probs: &mut Vec<f64>| {
             log10_probs.extend(probs.par_iter().map(|&prob| to_log10(prob)).collect::<Vec<_>>())?;
@@ -127,8 +133,8 @@ impl<'a> Estimate<'a> {
                 vocabulary,
             };
             self.loses_mass |=
-                matches!(rule, Rule::AddK(_)) && successors.is_whole && total > listed;
-            let backoff = rule.apply(&successors, &mut probs);
+                matches!(estimator, Estimator::AddK(_)) && successors.is_whole && total > listed;
+            let backoff = estimator.apply(&successors, &mut probs);
             log10_backoffs.extend((log10_backoffs.len()..context as usize).map(|_| idle))?;
             log10_backoffs.push(to_log10(backoff))?;
             if probs.len() >= BATCH {
@@ -142,12 +148,12 @@ impl<'a> Estimate<'a> {
             log10_backoffs.extend((log10_backoffs.len()..contexts.len()).map(|_| idle))?;
             self.log10_backoffs.push(log10_backoffs);
         }
-        Ok(Below { probs: exact.source().collect(|prob| prob)?, from_start })
+        Ok(LowerOrder { probs: exact.source().collect(|prob| prob)?, from_start })
     }
 }
 
 /// What a level needs of the one below.
-struct Below {
+struct LowerOrder {
     probs: Vec<f64>,
     /// The entries that start with `<s>`.
     from_start: std::ops::Range<u32>,
@@ -157,7 +163,7 @@ struct Below {
 ///
 /// With `by_context`, as Kneser and Ney have it, each longer n-gram that ends in one counts once,
 /// however often it was used. One that starts with `<s>` has none, and keeps its count.
-fn adjusted_counts(counts: &Counts, n: usize, by_context: bool) -> Result<Tape<u64>, Error> {
+fn adjusted_counts(counts: &Counts, n: usize, by_context: bool) -> Result<SpillVec<u64>, Error> {
     let mut adjusted = counts.levels[n].counts.source().collect(|count| count)?;
     if by_context {
         let above = &counts.levels[n + 1];
@@ -170,7 +176,7 @@ fn adjusted_counts(counts: &Counts, n: usize, by_context: bool) -> Result<Tape<u
     if n == 0 {
         adjusted[WordId::BEGIN.0 as usize] = 0;
     }
-    let mut tape = Tape::new(&counts.store);
-    tape.extend(adjusted)?;
-    Ok(tape)
+    let mut vec = SpillVec::new(&counts.store);
+    vec.extend(adjusted)?;
+    Ok(vec)
 }

@@ -1,8 +1,8 @@
-//! The rule of each order: from the options, from held-out text, or from the counts.
+//! The estimator of each order: from the options, from held-out text, or from the counts.
 
 use super::discounts;
-use super::rule::Rule;
-use super::tuning::HeldOut;
+use super::estimator::Estimator;
+use super::held_out::HeldOut;
 use crate::train::Progress;
 use crate::train::ngram::spill::Source;
 use crate::train::ngram::{Counts, Error, Smoothing, TrainOptions};
@@ -12,23 +12,23 @@ const ADDED_USES: f64 = 20.0;
 const BACKOFF_FACTOR: f64 = 0.4;
 
 /// `used` are the counts that the method works from, one source for each order.
-pub(super) fn rules(
+pub(super) fn estimators(
     counts: &Counts,
     used: &[Source<u64>],
     options: &TrainOptions,
     progress: &dyn Progress,
-) -> Result<Vec<Rule>, Error> {
+) -> Result<Vec<Estimator>, Error> {
     let order = used.len();
     let held_out =
         || options.dev.as_ref().map(|text| HeldOut::new(counts, order, text)).transpose();
     let fraction = |value: f64, name| {
         Some(value).filter(|&value| value > 0.0 && value <= 1.0).ok_or(Error::Parameter(name))
     };
-    let rule = match (options.smoothing, options.k, options.discount) {
-        (Smoothing::Mle, ..) => Rule::Mle,
-        (Smoothing::Laplace, ..) => Rule::AddK(1.0),
-        (Smoothing::WittenBell, ..) => Rule::WittenBell,
-        (Smoothing::AddK, Some(k), _) if k > 0.0 && k <= 1e9 => Rule::AddK(k),
+    let estimator = match (options.smoothing, options.k, options.discount) {
+        (Smoothing::Mle, ..) => Estimator::Mle,
+        (Smoothing::Laplace, ..) => Estimator::AddK(1.0),
+        (Smoothing::WittenBell, ..) => Estimator::WittenBell,
+        (Smoothing::AddK, Some(k), _) if k > 0.0 && k <= 1e9 => Estimator::AddK(k),
         (Smoothing::AddK, Some(_), _) => {
             return Err(Error::Parameter("k must be above 0 and at most 1e9"));
         }
@@ -36,9 +36,9 @@ pub(super) fn rules(
             let usual = (ADDED_USES / (counts.words.len() - 1) as f64).min(0.5);
             let k = held_out()?.map_or(usual, |held_out| held_out.best_k());
             progress.chose(&format!("k = {}", significant(k)));
-            Rule::AddK(k)
+            Estimator::AddK(k)
         }
-        (Smoothing::StupidBackoff, ..) => Rule::StupidBackoff(fraction(
+        (Smoothing::StupidBackoff, ..) => Estimator::StupidBackoff(fraction(
             options.backoff_factor.unwrap_or(BACKOFF_FACTOR),
             "the back-off factor must be above 0 and at most 1",
         )?),
@@ -47,18 +47,18 @@ pub(super) fn rules(
         }
         (Smoothing::Interpolated, ..) => {
             if let Some(weights) = &options.weights {
-                return nested(weights, order);
+                return lambdas_of_shares(weights, order);
             }
             let weights = match held_out()? {
                 Some(held_out) => held_out.best_weights(),
                 None => (0..order).map(|n| usual_weight(counts, n)).collect::<Result<_, _>>()?,
             };
             progress.chose(&format!("weights = {}", flat(&weights).join(",")));
-            return Ok(weights.into_iter().map(Rule::Linear).collect());
+            return Ok(weights.into_iter().map(Estimator::Linear).collect());
         }
         (method, ..) => return discounting(method, counts, used, progress),
     };
-    Ok(vec![rule; order])
+    Ok(vec![estimator; order])
 }
 
 fn discounting(
@@ -66,15 +66,15 @@ fn discounting(
     counts: &Counts,
     used: &[Source<u64>],
     progress: &dyn Progress,
-) -> Result<Vec<Rule>, Error> {
-    let (mut rules, mut fallbacks, mut remedy) = (Vec::new(), Vec::new(), "");
+) -> Result<Vec<Estimator>, Error> {
+    let (mut estimators, mut fallbacks, mut remedy) = (Vec::new(), Vec::new(), "");
     for ((used, level), order) in used.iter().zip(&counts.levels).zip(1..) {
         let mut t = level.lost;
         used.for_each(|count| t.add(count))?;
-        rules.push(discounts::estimate(method, t).unwrap_or_else(|(rule, said)| {
+        estimators.push(discounts::estimate(method, t).unwrap_or_else(|(estimator, said)| {
             fallbacks.extend((used.len() > 0).then(|| format!("{order}")));
             remedy = said;
-            rule
+            estimator
         }));
     }
     if !fallbacks.is_empty() {
@@ -83,7 +83,7 @@ fn discounting(
             "the counts do not give {method} discounts at order {orders}; {remedy}"
         ));
     }
-    Ok(rules)
+    Ok(estimators)
 }
 
 /// By Good and Turing, the share of n-grams that will be new is that of those seen once. Above the
@@ -104,7 +104,7 @@ fn usual_weight(counts: &Counts, n: usize) -> Result<f64, Error> {
 }
 
 /// From each order's share of the whole to its weight against those below.
-fn nested(shares: &[f64], order: usize) -> Result<Vec<Rule>, Error> {
+fn lambdas_of_shares(shares: &[f64], order: usize) -> Result<Vec<Estimator>, Error> {
     let sum: f64 = shares.iter().sum();
     if shares.len() != order || sum > 1.0 + 1e-6 || !shares.iter().all(|&share| share >= 0.0) {
         return Err(Error::Parameter(
@@ -112,14 +112,14 @@ fn nested(shares: &[f64], order: usize) -> Result<Vec<Rule>, Error> {
         ));
     }
     let mut so_far = if sum < 1.0 - 1e-12 { 1.0 - sum } else { 0.0 };
-    let rule = |&share: &f64| {
+    let estimator = |&share: &f64| {
         so_far += share;
-        Rule::Linear(if share > 0.0 { share / so_far } else { 0.0 })
+        Estimator::Linear(if share > 0.0 { share / so_far } else { 0.0 })
     };
-    Ok(shares.iter().map(rule).collect())
+    Ok(shares.iter().map(estimator).collect())
 }
 
-/// The reverse of [`nested`], as text. Rounding down keeps the sum within 1.
+/// The reverse of [`lambdas_of_shares`], as text. Rounding down keeps the sum within 1.
 fn flat(weights: &[f64]) -> Vec<String> {
     let share = |n: usize| weights[n] * weights[n + 1..].iter().map(|w| 1.0 - w).product::<f64>();
     (0..weights.len()).map(|n| format!("{:.4}", (share(n) * 1e4).floor() / 1e4)).collect()

@@ -3,11 +3,11 @@
 mod reader;
 mod record;
 mod sorter;
+mod spill_vec;
 mod store;
-mod tape;
 
 pub(super) use reader::{Reader, Source};
 pub(super) use record::Record;
 pub(super) use sorter::{Counted, Merge, Sorter};
-pub(super) use store::Store;
-pub(super) use tape::Tape;
+pub(super) use spill_vec::SpillVec;
+pub(super) use store::SpillStore;

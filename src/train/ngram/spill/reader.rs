@@ -1,6 +1,6 @@
 //! Reading records in order, wherever they lie.
 
-use super::{Record, Tape};
+use super::{Record, SpillVec};
 use crate::train::ngram::Error;
 
 const SLICE_BLOCK: usize = 1 << 12;
@@ -8,12 +8,12 @@ const SLICE_BLOCK: usize = 1 << 12;
 #[derive(Clone, Copy)]
 pub(crate) enum Source<'a, T> {
     Slice(&'a [T]),
-    Tape(&'a Tape<T>),
+    SpillVec(&'a SpillVec<T>),
 }
 
-impl<T: Record> Tape<T> {
+impl<T: Record> SpillVec<T> {
     pub fn source(&self) -> Source<'_, T> {
-        Source::Tape(self)
+        Source::SpillVec(self)
     }
 
     pub fn reader(&self) -> Reader<'_, T> {
@@ -25,7 +25,7 @@ impl<'a, T: Record> Source<'a, T> {
     pub fn len(self) -> usize {
         match self {
             Self::Slice(records) => records.len(),
-            Self::Tape(tape) => tape.len(),
+            Self::SpillVec(vec) => vec.len(),
         }
     }
 
@@ -122,7 +122,7 @@ impl<T: Record> Reader<'_, T> {
         let kept = self.buffer.len();
         match self.source {
             Source::Slice(all) => self.buffer.extend(all[self.fetched..].iter().take(SLICE_BLOCK)),
-            Source::Tape(tape) => tape.read_block(self.fetched, &mut self.buffer)?,
+            Source::SpillVec(vec) => vec.read_block(self.fetched, &mut self.buffer)?,
         }
         self.fetched += self.buffer.len() - kept;
         Ok(true)

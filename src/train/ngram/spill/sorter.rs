@@ -1,4 +1,4 @@
-//! Adding up the counts of equal keys, by a merge sort of tapes.
+//! Adding up the counts of equal keys, by a merge sort of `SpillVec`s.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Reader, Record, Store, Tape};
+use super::{Reader, Record, SpillStore, SpillVec};
 use crate::train::ngram::Error;
 
 /// A longer buffer would save little merging, for much memory.
@@ -35,16 +35,16 @@ impl<K: Record> Record for Counted<K> {
 }
 
 pub(crate) struct Sorter<K> {
-    store: Arc<Store>,
+    store: Arc<SpillStore>,
     buffer: Vec<Counted<K>>,
     capacity: usize,
     /// Each sorted run with its generation, which never rises along the list.
-    runs: Vec<(u8, Tape<Counted<K>>)>,
+    runs: Vec<(u8, SpillVec<Counted<K>>)>,
 }
 
 impl<K: Record + Ord> Sorter<K> {
     /// One of `sharers` that fill at the same time.
-    pub fn new(store: &Arc<Store>, sharers: usize) -> Self {
+    pub fn new(store: &Arc<SpillStore>, sharers: usize) -> Self {
         let bytes = (store.sorting_bytes / sharers).clamp(store.block_bytes, MAX_BUFFER_BYTES);
         let capacity = bytes / size_of::<Counted<K>>();
         Self { store: store.clone(), buffer: Vec::new(), capacity, runs: Vec::new() }
@@ -73,7 +73,7 @@ impl<K: Record + Ord> Sorter<K> {
 
     fn end_run(&mut self) -> Result<(), Error> {
         self.buffer.par_sort_unstable_by_key(|counted| counted.key);
-        let mut run = Tape::new(&self.store);
+        let mut run = SpillVec::new(&self.store);
         run.extend(self.buffer.chunk_by(|left, right| left.key == right.key).map(|same| {
             let count = same.iter().fold(0u64, |sum, one| sum.saturating_add(one.count));
             Counted { key: same[0].key, count }
@@ -84,7 +84,7 @@ impl<K: Record + Ord> Sorter<K> {
         while let Some(last) = self.runs.last_chunk::<FAN_IN>()
             && last[0].0 == last[FAN_IN - 1].0
         {
-            let (generation, mut run) = (last[0].0 + 1, Tape::new(&self.store));
+            let (generation, mut run) = (last[0].0 + 1, SpillVec::new(&self.store));
             let mut merge = Merge::new(last.iter().map(|(_, run)| run))?;
             while let Some(key) = merge.peek() {
                 run.push(Counted { key, count: merge.take(key)? })?;
@@ -104,8 +104,8 @@ pub(crate) struct Merge<'a, K> {
 }
 
 impl<'a, K: Record + Ord> Merge<'a, K> {
-    pub fn new(runs: impl IntoIterator<Item = &'a Tape<Counted<K>>>) -> Result<Self, Error> {
-        let mut readers: Vec<_> = runs.into_iter().map(Tape::reader).collect();
+    pub fn new(runs: impl IntoIterator<Item = &'a SpillVec<Counted<K>>>) -> Result<Self, Error> {
+        let mut readers: Vec<_> = runs.into_iter().map(SpillVec::reader).collect();
         let mut heads = BinaryHeap::new();
         for (run, reader) in readers.iter_mut().enumerate() {
             heads.extend(reader.peek()?.map(|head| Reverse((head.key, run))));

@@ -1,4 +1,4 @@
-//! The memory and the file that all the tapes of one training run share.
+//! The memory and the file that all the `SpillVec`s of one training run share.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::train::ngram::Error;
 
-/// A quarter of the memory holds blocks of tapes and a quarter is for sorting. The rest is left
+/// A quarter of the memory holds blocks of `SpillVec`s and a quarter is for sorting. The rest is left
 /// for the vocabulary, and for the one array that each later step reads out of order.
 #[derive(Debug)]
-pub(crate) struct Store {
+pub(crate) struct SpillStore {
     pub block_bytes: usize,
     pub sorting_bytes: usize,
     /// How many more bytes of blocks may stay in memory.
@@ -26,7 +26,7 @@ struct Disk {
     free: Vec<u64>,
 }
 
-impl Store {
+impl SpillStore {
     pub fn new(memory: u64) -> Arc<Self> {
         let quarter = usize::try_from(memory / 4).unwrap_or(usize::MAX);
         let block_bytes = (quarter / 256).clamp(1 << 10, 1 << 18);

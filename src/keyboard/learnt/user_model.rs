@@ -10,7 +10,7 @@ use crate::math::Cost;
 const WORD_PRIOR: u32 = 200 * USE as u32;
 const PAIR_PRIOR: u32 = 4 * USE as u32;
 
-pub(crate) struct Habits<'a> {
+pub(crate) struct UserModel<'a> {
     pub words: Records<'a>,
     /// Those of the word before.
     pub pairs: Records<'a>,
@@ -20,7 +20,7 @@ pub(crate) struct Habits<'a> {
     clock: u32,
 }
 
-impl<'a> Habits<'a> {
+impl<'a> UserModel<'a> {
     /// `after` is the word before, or empty at the start of a sentence.
     #[inline(never)]
     pub fn new(learnt: &'a Learnt, after: Option<&str>) -> Self {
@@ -28,7 +28,7 @@ impl<'a> Habits<'a> {
         let pairs = after.and_then(|after| pair_key(after, "", key));
         let before = match after {
             Some("") | None => learnt.openings,
-            Some(word) => learnt.facts(word).weight.into(),
+            Some(word) => learnt.stats(word).weight.into(),
         };
         Self {
             words: learnt.words(),
@@ -44,12 +44,12 @@ impl<'a> Habits<'a> {
     /// What a word costs by its own uses, or a pair by its.
     pub fn own_cost(&self, record: &Record) -> Cost {
         let unit = if record.pair().is_some() { self.pair_unit } else { self.word_unit };
-        let by_uses = match record.facts.weight {
+        let by_uses = match record.stats.weight {
             0 => Cost::NEVER,
             weight => unit - Cost::of_one_in(weight.into()),
         };
         let by_age = |age| cost(penalties::JUST_USED) + Cost::of_one_in(age + 64);
-        record.facts.age(self.clock).map_or(by_uses, |age| by_uses.or(by_age(age)))
+        record.stats.age(self.clock).map_or(by_uses, |age| by_uses.or(by_age(age)))
     }
 
     /// What a word costs by its own uses and those after the word before.

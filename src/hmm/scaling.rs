@@ -51,20 +51,20 @@ fn is_trusted(sum: f32, zero_is_exact: bool) -> bool {
     sum >= TRUSTED || (sum == 0.0 && zero_is_exact)
 }
 
-pub(super) struct Check<'p> {
+pub(super) struct TransitionStep<'p> {
     pub model: &'p Model<'p>,
     pub direction: &'p Direction<'p>,
-    /// The record must serve for the end probabilities too.
+    /// The alpha must serve for the end probabilities too.
     pub may_end: bool,
 }
 
-impl Check<'_> {
-    /// Fills a linear record's second row from its first. If all of that can be trusted, gives the
+impl TransitionStep<'_> {
+    /// Fills a linear alpha's second row from its first. If all of that can be trusted, gives the
     /// binary exponent of its greatest. `least_score` bounds the factors in the first row.
     #[inline]
-    pub fn product(&self, record: &mut [F32], least_score: f32) -> Option<i32> {
+    pub fn product(&self, alpha: &mut [F32], least_score: f32) -> Option<i32> {
         let (model, len) = (self.model, self.model.state_count());
-        let (values, out) = record.split_at_mut_checked(model.width())?;
+        let (values, out) = alpha.split_at_mut_checked(model.width())?;
         let (values, matrix) = (values.get(..len)?, self.direction.linear);
         let (least, greatest) =
             model.kernel.run(Product { semiring: SumProduct, len, values, matrix, out });
@@ -82,16 +82,16 @@ impl Check<'_> {
 /// The check of each step of a [`Chain`](crate::math::kernels::Chain).
 ///
 /// It rescales by the greatest weight, which is known before the product is. Powers of two change no
-/// digit, but the products may come out [`MARGIN`] times as large as [`Check`] would see them. Where
-/// a number might underflow, here or in a record's later use, it keeps to the scale of [`Check`].
+/// digit, but the products may come out [`MARGIN`] times as large as [`TransitionStep`] would see them. Where
+/// a number might underflow, here or in an alpha's later use, it keeps to the scale of [`TransitionStep`].
 pub(super) struct Rescaler<'a> {
     pub zero_is_exact: bool,
     /// Of the last step.
     pub exponent: i32,
     /// The sum of those that were taken out.
     pub exponents: i64,
-    /// Where records go, while there is room.
-    pub records: &'a mut [F32],
+    /// Where alphas go, while there is room.
+    pub alphas: &'a mut [F32],
 }
 
 /// Twice the states of the widest chain.
@@ -110,12 +110,12 @@ impl Links for Rescaler<'_> {
                 return None;
             }
         }
-        let is_exact = !self.zero_is_exact || !self.records.is_empty();
+        let is_exact = !self.zero_is_exact || !self.alphas.is_empty();
         let exponent =
             exponent_of(if is_exact { kernels::greatest::<V>(product) } else { greatest });
         self.exponents += i64::from(core::mem::replace(&mut self.exponent, exponent));
-        if let Some(record) = self.records.split_off_mut(..weighted.len() + product.len()) {
-            let (first, second) = record.split_at_mut_checked(weighted.len())?;
+        if let Some(alpha) = self.alphas.split_off_mut(..weighted.len() + product.len()) {
+            let (first, second) = alpha.split_at_mut_checked(weighted.len())?;
             first.copy_from_slice(weighted);
             second.copy_from_slice(product);
         }

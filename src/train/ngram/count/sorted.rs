@@ -11,28 +11,28 @@ use super::keys::{Key, Layout};
 use super::vocabulary::Vocabulary;
 use crate::ngram::{MAX_ORDER, WordId};
 use crate::train::ngram::Error;
-use crate::train::ngram::spill::{Counted, Merge, Sorter, Store, Tape};
+use crate::train::ngram::spill::{Counted, Merge, Sorter, SpillStore, SpillVec};
 
-pub(super) struct Tally<const LIMBS: usize> {
-    pub store: Arc<Store>,
+pub(super) struct SortedCounts<const LIMBS: usize> {
+    pub store: Arc<SpillStore>,
     pub layout: Layout,
     /// The unigrams are all the words, used or not.
-    pub levels: Vec<Tape<Counted<Key<LIMBS>>>>,
+    pub levels: Vec<SpillVec<Counted<Key<LIMBS>>>>,
 }
 
-/// Evaluates `$work` with `$tally` as the tally of a corpus, in the narrowest keys that hold it.
-macro_rules! with_tally {
-    ($corpus:expr, $vocabulary:expr, $order:expr, |$tally:ident| $work:expr) => {
+/// Evaluates `$work` with `$sorted` as the sorted counts of a corpus, in the narrowest keys that hold it.
+macro_rules! with_sorted_counts {
+    ($corpus:expr, $vocabulary:expr, $order:expr, |$sorted:ident| $work:expr) => {
         match Layout::new($vocabulary.words.len()).limbs($order) {
-            1 => Tally::<1>::new($corpus, $vocabulary, $order).map(|$tally| $work),
-            2 => Tally::<2>::new($corpus, $vocabulary, $order).map(|$tally| $work),
-            _ => Tally::<4>::new($corpus, $vocabulary, $order).map(|$tally| $work),
+            1 => SortedCounts::<1>::new($corpus, $vocabulary, $order).map(|$sorted| $work),
+            2 => SortedCounts::<2>::new($corpus, $vocabulary, $order).map(|$sorted| $work),
+            _ => SortedCounts::<4>::new($corpus, $vocabulary, $order).map(|$sorted| $work),
         }
     };
 }
-pub(super) use with_tally;
+pub(super) use with_sorted_counts;
 
-impl<const LIMBS: usize> Tally<LIMBS> {
+impl<const LIMBS: usize> SortedCounts<LIMBS> {
     pub fn new(corpus: Corpus, vocabulary: &Vocabulary, order: usize) -> Result<Self, Error> {
         let (store, layout) = (corpus.store.clone(), Layout::new(vocabulary.words.len()));
         let sharers = if corpus.longest_listed > 0 { order } else { order.min(2) };
@@ -47,14 +47,20 @@ impl<const LIMBS: usize> Tally<LIMBS> {
         given.iter_mut().try_for_each(Sorter::finish)?;
 
         let mut levels = Vec::new();
-        let (mut contexts, mut suffixes) = (Tape::new(&store), Sorter::new(&store, 1));
+        let (mut contexts, mut suffixes) = (SpillVec::new(&store), Sorter::new(&store, 1));
         while let Some(own) = given.pop() {
             let level =
                 merge(&store, [own.sorted()?, Merge::new([&contexts])?, suffixes.sorted()?])?;
-            (contexts, suffixes) = (Tape::new(&store), Sorter::new(&store, 1));
+            (contexts, suffixes) = (SpillVec::new(&store), Sorter::new(&store, 1));
             drop(own);
             if !given.is_empty() {
-                hand_down(&level, layout, given.len(), &mut contexts, &mut suffixes)?;
+                sum_by_context_and_suffix(
+                    &level,
+                    layout,
+                    given.len(),
+                    &mut contexts,
+                    &mut suffixes,
+                )?;
             }
             levels.insert(0, level);
         }
@@ -113,10 +119,10 @@ fn add_listed(
 
 /// Each key of any of the streams, with the highest of its counts.
 fn merge<const LIMBS: usize>(
-    store: &Arc<Store>,
+    store: &Arc<SpillStore>,
     mut streams: [Merge<Key<LIMBS>>; 3],
-) -> Result<Tape<Counted<Key<LIMBS>>>, Error> {
-    let mut level = Tape::new(store);
+) -> Result<SpillVec<Counted<Key<LIMBS>>>, Error> {
+    let mut level = SpillVec::new(store);
     while let Some(key) = streams.iter().filter_map(Merge::peek).min() {
         let mut count = 0;
         for stream in &mut streams {
@@ -131,11 +137,11 @@ fn merge<const LIMBS: usize>(
 }
 
 /// Sums the counts of level `n` by context and by suffix.
-fn hand_down<const LIMBS: usize>(
-    level: &Tape<Counted<Key<LIMBS>>>,
+fn sum_by_context_and_suffix<const LIMBS: usize>(
+    level: &SpillVec<Counted<Key<LIMBS>>>,
     layout: Layout,
     n: usize,
-    contexts: &mut Tape<Counted<Key<LIMBS>>>,
+    contexts: &mut SpillVec<Counted<Key<LIMBS>>>,
     suffixes: &mut Sorter<Key<LIMBS>>,
 ) -> Result<(), Error> {
     let (mut ngrams, mut sum) = (level.reader(), 0u64);

@@ -7,7 +7,7 @@ use crate::text::Tokenizer;
 
 /// Words go by their spellings, so that pruning and mixing leave these as they are.
 #[derive(Clone, Debug)]
-pub(crate) struct Traits {
+pub(crate) struct Metadata {
     pub tokenizer: Tokenizer,
     /// The log10 of the factor of stupid backoff, if that is the method.
     pub stupid_backoff: Option<f32>,
@@ -18,7 +18,7 @@ pub(crate) struct Traits {
     pub stop_words: BTreeSet<String>,
 }
 
-impl Traits {
+impl Metadata {
     pub fn new(tokenizer: Tokenizer) -> Self {
         Self {
             tokenizer,

@@ -129,13 +129,13 @@ impl HeldOut {
 
 /// The sentences of `text`, each between its markers.
 fn word_ids(counts: &Counts, text: &str) -> Vec<WordId> {
-    let tokenizer = counts.traits.tokenizer;
+    let tokenizer = counts.metadata.tokenizer;
     let ids: HashMap<_, _> =
         counts.words.iter().map(String::as_str).zip((0..).map(WordId)).collect();
     let mut words = Vec::new();
     for token in tokenizer.tokens(&compose_accents(tokenizer, text)) {
         let small = tokenizer.lowercased().spell(token.text);
-        if small.is_some_and(|word| counts.traits.stop_words.contains(word.as_str())) {
+        if small.is_some_and(|word| counts.metadata.stop_words.contains(word.as_str())) {
             continue;
         }
         if words.last().is_none_or(|&last| last == WordId::END) {

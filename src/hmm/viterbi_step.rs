@@ -4,19 +4,19 @@
 //! it is needed. Scores are kept relative to the best of the step before, so a long sequence does
 //! not wear them down.
 
+use super::emission_scores::{EmissionScorer, stored_rows};
 use super::emissions::Emissions;
-use super::emitter::{Emitter, stored_rows};
 use super::observations::Observation;
-use super::precise::is_far;
 use super::scratch::Scratch;
+use super::viterbi_f64::is_too_low_for_f32;
 use super::{Error, Model, SymbolId};
 use crate::math::F32;
 use crate::math::floats::floats;
 use crate::math::kernels::{ArgMax, Chain, Links, MaxPlus, MaxProduct, Rows, Vector, Weigh};
 
-pub(super) struct Survivors<'a> {
+pub(super) struct ViterbiPass<'a> {
     pub model: Model<'a>,
-    emitter: Emitter<'a>,
+    scorer: EmissionScorer<'a>,
     /// The best score into each state at the next step, before its emission.
     arriving: &'a mut [F32],
     /// The greatest score of the last step, or 0 at the start.
@@ -28,17 +28,17 @@ pub(super) struct Step<'a> {
     pub factor: f32,
     pub weights: &'a [F32],
     /// A live state has fallen too far behind for these `f32`s.
-    pub has_straggler: bool,
+    pub needs_f64: bool,
 }
 
-impl<'a> Survivors<'a> {
-    pub const ROWS: usize = Emitter::ROWS + 1;
+impl<'a> ViterbiPass<'a> {
+    pub const ROWS: usize = EmissionScorer::ROWS + 1;
 
     pub fn new(model: &Model<'a>, scratch: &mut Scratch<'a>) -> Result<Self, Error> {
         let arriving = scratch.rows(model, 1)?;
         arriving.iter_mut().zip(model.forwards.ln_first).for_each(|(slot, start)| *slot = *start);
-        let emitter = Emitter::new(model, scratch)?;
-        Ok(Self { model: model.clone(), emitter, arriving, best: 0.0 })
+        let scorer = EmissionScorer::new(model, scratch)?;
+        Ok(Self { model: model.clone(), scorer, arriving, best: 0.0 })
     }
 
     /// Writes each state's score with the observation. Gives `None`, and changes nothing else, if
@@ -46,24 +46,24 @@ impl<'a> Survivors<'a> {
     #[inline]
     pub fn step(&mut self, observation: Observation, scores: &mut [F32]) -> Option<Step<'_>> {
         let (model, semiring, len) = (&self.model, MaxPlus, self.model.state_count());
-        let weights = self.emitter.ln(model, observation);
+        let weights = self.scorer.ln(model, observation);
         let (values, factor) = (&*self.arriving, -self.best);
         let best = model.kernel.run(Weigh { semiring, len, values, factor, weights, out: scores });
         self.best = Some(best).filter(|best| best.is_finite())?;
         let (values, matrix) = (scores.get(..model.width())?, model.forwards.ln);
         let rows = Rows { len, values, matrix, peaks: model.ln_peaks };
         model.kernel.run(MaxProduct { rows, out: self.arriving });
-        Some(Step { factor, weights, has_straggler: has_straggler(self.arriving.get(..len)?) })
+        Some(Step { factor, weights, needs_f64: needs_f64(self.arriving.get(..len)?) })
     }
 
     /// Takes as many of `symbols` as the fast kernel can, and says how many. Each writes a row of
     /// `scores`, and none leaves a straggler.
     #[inline]
-    pub fn hurry(&mut self, symbols: &[SymbolId], scores: &mut [F32]) -> usize {
+    pub fn run_chain(&mut self, symbols: &[SymbolId], scores: &mut [F32]) -> usize {
         let (model, len) = (&self.model, self.model.state_count());
         let Emissions::Discrete { ln, .. } = model.emissions else { return 0 };
         let mut links =
-            Keeper { best: self.best, is_dense: model.is_dense, is_safe: false, scores };
+            DeltaWriter { best: self.best, is_dense: model.is_dense, is_safe: false, scores };
         let done = model.kernel.run(Chain {
             semiring: MaxPlus,
             len,
@@ -88,11 +88,11 @@ impl<'a> Survivors<'a> {
 }
 
 #[inline(always)]
-fn has_straggler(scores: &[F32]) -> bool {
-    floats(scores).fold(false, |any, score| any | is_far(score))
+fn needs_f64(scores: &[F32]) -> bool {
+    floats(scores).fold(false, |any, score| any | is_too_low_for_f32(score))
 }
 
-struct Keeper<'a> {
+struct DeltaWriter<'a> {
     best: f32,
     is_dense: bool,
     /// After the first step, no state of a dense model can fall far behind: two transitions and an
@@ -102,10 +102,10 @@ struct Keeper<'a> {
     scores: &'a mut [F32],
 }
 
-impl Links for Keeper<'_> {
+impl Links for DeltaWriter<'_> {
     #[inline(always)]
     fn link<V: Vector>(&mut self, weighted: &[F32], best: f32, product: &[F32]) -> Option<f32> {
-        if !best.is_finite() || (!self.is_safe && has_straggler(product)) {
+        if !best.is_finite() || (!self.is_safe && needs_f64(product)) {
             return None;
         }
         self.scores.split_off_mut(..weighted.len())?.copy_from_slice(weighted);

@@ -1,6 +1,6 @@
 //! What each word and n-gram is worth, and the model that remains without some of them.
 
-use super::traffic::Traffic;
+use super::stationary::Stationary;
 use crate::ngram::WordId;
 use crate::train::ngram::BackoffModel;
 use crate::train::ngram::trie::{PerNgram, kept};
@@ -16,19 +16,19 @@ const MARKER_WEIGHT: f64 = 0.25;
 
 pub(super) struct Pruner<'a> {
     model: &'a BackoffModel,
-    traffic: Traffic,
+    stationary: Stationary,
 }
 
 /// The distributions of a model whose lower orders have taken over from pruned n-grams.
-struct Folded {
+struct Marginals {
     probs: PerNgram<f64>,
-    /// As [`Traffic::visits`].
+    /// As [`Stationary::visits`].
     visits: PerNgram<f64>,
 }
 
 impl<'a> Pruner<'a> {
     pub fn new(model: &'a BackoffModel) -> Self {
-        Self { model, traffic: Traffic::of(model) }
+        Self { model, stationary: Stationary::of(model) }
     }
 
     /// What it would cost to lose each entry. None is worth more than its context or its suffix,
@@ -38,13 +38,13 @@ impl<'a> Pruner<'a> {
     /// likelier it makes its word than the word is after all such shorter contexts together.
     pub fn worth(&self) -> PerNgram<f32> {
         let trie = &self.model.trie;
-        let Folded { probs, visits } = self.fold(&trie.filled(false));
+        let Marginals { probs, visits } = self.fold(&trie.filled(false));
         let mut worth = trie.filled(0f32);
         for n in (1..trie.order()).rev() {
             for (entry, node) in trie.levels[n].iter().enumerate() {
                 let (context, suffix) = (node.context as usize, node.suffix as usize);
                 let excess =
-                    visits[n][context] * probs[n][entry] - self.traffic.backed_off(n, node);
+                    visits[n][context] * probs[n][entry] - self.stationary.backed_off(n, node);
                 let gain = libm::log(probs[n][entry] / probs[n - 1][suffix]);
                 let weight = if node.word.index().is_some() { 1.0 } else { MARKER_WEIGHT };
                 let own = excess.max(0.0) * gain.max(0.0) * weight;
@@ -64,30 +64,30 @@ impl<'a> Pruner<'a> {
 
     /// The model of the entries that `keep` marks, with every context summing to 1 again.
     pub fn retain(&self, keep: &PerNgram<bool>) -> BackoffModel {
-        let (traits, trie) = (self.model.traits.clone(), self.model.trie.retain(keep));
-        if traits.stupid_backoff.is_some() {
+        let (metadata, trie) = (self.model.metadata.clone(), self.model.trie.retain(keep));
+        if metadata.stupid_backoff.is_some() {
             // Its scores never summed to 1, and its lower orders are frequencies already.
             let [log10_probs, mut log10_backoffs] =
                 [&self.model.log10_probs, &self.model.log10_backoffs]
                     .map(|values| kept_levels(values, keep, trie.order()));
             log10_backoffs[trie.order() - 1].fill(0.0);
-            return BackoffModel { traits, trie, log10_probs, log10_backoffs };
+            return BackoffModel { metadata, trie, log10_probs, log10_backoffs };
         }
         let mut folded = self.fold(keep).probs;
         let lost = folded[0].iter().zip(&keep[0]).filter(|(_, kept)| !**kept);
         let lost: f64 = lost.map(|(prob, _)| prob).sum();
         folded[0][WordId::UNKNOWN.0 as usize] += lost;
         let probs = kept_levels(&folded, keep, trie.order());
-        BackoffModel::normalised(traits, trie, probs)
+        BackoffModel::normalised(metadata, trie, probs)
     }
 
     /// Hands what each pruned n-gram predicted beyond its back-off to its suffix. A lower order
     /// was estimated for the words that the higher ones miss, and now it must serve for these too:
     /// without this, a pruned Kneser-Ney model thinks `Francisco` rare even after it lost `San`.
-    fn fold(&self, keep: &PerNgram<bool>) -> Folded {
-        let (trie, traffic) = (&self.model.trie, &self.traffic);
+    fn fold(&self, keep: &PerNgram<bool>) -> Marginals {
+        let (trie, stationary) = (&self.model.trie, &self.stationary);
         let mut probs = trie.filled(0.0);
-        let mut visits = traffic.visits.clone();
+        let mut visits = stationary.visits.clone();
         // Until its level is done, an entry of `probs` holds what it has been handed.
         for (n, level) in trie.levels.iter().enumerate().rev() {
             for (node, handed) in level.iter().zip(&probs[n]) {
@@ -96,16 +96,16 @@ impl<'a> Pruner<'a> {
             for (entry, node) in level.iter().enumerate() {
                 let (context, suffix) = (node.context as usize, node.suffix as usize);
                 let written =
-                    traffic.visits[n][context] * traffic.probs[n][entry] + probs[n][entry];
+                    stationary.visits[n][context] * stationary.probs[n][entry] + probs[n][entry];
                 if n > 0 && !keep[n][entry] {
-                    probs[n - 1][suffix] += (written - traffic.backed_off(n, node)).max(0.0);
+                    probs[n - 1][suffix] += (written - stationary.backed_off(n, node)).max(0.0);
                 }
                 let visits = visits[n][context];
                 probs[n][entry] =
-                    if visits > 0.0 { written / visits } else { traffic.probs[n][entry] };
+                    if visits > 0.0 { written / visits } else { stationary.probs[n][entry] };
             }
         }
-        Folded { probs, visits }
+        Marginals { probs, visits }
     }
 }
 

@@ -15,7 +15,7 @@ use crate::train::ngram::trie::{Node, PerNgram, Trie};
 const STEPS: usize = 16;
 
 /// A model's numbers as plain probabilities, with the traffic that they lead to.
-pub(super) struct Traffic {
+pub(super) struct Stationary {
     pub probs: PerNgram<f64>,
     backoffs: PerNgram<f64>,
     /// `visits[n][context]`: the weight of that context's distribution over the entries of level
@@ -23,25 +23,25 @@ pub(super) struct Traffic {
     pub visits: PerNgram<f64>,
 }
 
-impl Traffic {
+impl Stationary {
     pub fn of(model: &BackoffModel) -> Self {
         let linear = |values: &PerNgram<f32>| -> PerNgram<f64> {
             let level = |level: &Vec<f32>| level.par_iter().map(|&log| from_log10(log)).collect();
             values.iter().map(level).collect()
         };
         let trie = &model.trie;
-        let mut traffic = Self {
+        let mut stationary = Self {
             probs: linear(&model.log10_probs),
             backoffs: linear(&model.log10_backoffs),
             visits: per_context(trie),
         };
-        traffic.probs[0][WordId::BEGIN.0 as usize] = 0.0;
-        traffic.visits[0][0] = 1.0;
+        stationary.probs[0][WordId::BEGIN.0 as usize] = 0.0;
+        stationary.visits[0][0] = 1.0;
         for _ in 0..STEPS {
-            let states = traffic.next_states(trie);
-            traffic.enter(trie, states);
+            let states = stationary.next_states(trie);
+            stationary.enter(trie, states);
         }
-        traffic
+        stationary
     }
 
     /// How often an n-gram of level `n` would be written by backing off, if it were not listed.

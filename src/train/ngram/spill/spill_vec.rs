@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Record, Store, record};
+use super::{Record, SpillStore, record};
 use crate::train::ngram::Error;
 
 #[derive(Debug)]
@@ -12,15 +12,15 @@ enum Block {
 }
 
 #[derive(Debug)]
-pub(crate) struct Tape<T> {
-    store: Arc<Store>,
+pub(crate) struct SpillVec<T> {
+    store: Arc<SpillStore>,
     block_len: usize,
     full: Vec<Block>,
     last: Vec<T>,
 }
 
-impl<T: Record> Tape<T> {
-    pub fn new(store: &Arc<Store>) -> Self {
+impl<T: Record> SpillVec<T> {
+    pub fn new(store: &Arc<SpillStore>) -> Self {
         let block_len = (store.block_bytes - record::OVERHEAD) / size_of::<T>();
         Self { store: store.clone(), block_len, full: Vec::new(), last: Vec::new() }
     }
@@ -68,7 +68,7 @@ impl<T: Record> Tape<T> {
     }
 }
 
-impl<T> Drop for Tape<T> {
+impl<T> Drop for SpillVec<T> {
     fn drop(&mut self) {
         for block in &self.full {
             match block {

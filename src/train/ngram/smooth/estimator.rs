@@ -5,7 +5,7 @@ const LEAST_MASS: f64 = 1e-12;
 
 /// A method, with its numbers for one order.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Rule {
+pub(super) enum Estimator {
     Mle,
     AddK(f64),
     StupidBackoff(f64),
@@ -34,14 +34,14 @@ pub(super) struct Successors<'a> {
     pub vocabulary: f64,
 }
 
-impl Rule {
+impl Estimator {
     /// Whether the method divides by a context's own count, however much of that is unlisted.
     pub fn trusts_totals(self) -> bool {
         matches!(self, Self::Mle | Self::AddK(_) | Self::StupidBackoff(_))
     }
 
     /// The back-off of a context without successors, which would be at level `n`.
-    pub fn idle_backoff(self, n: usize) -> f64 {
+    pub fn backoff_without_successors(self, n: usize) -> f64 {
         match self {
             Self::Mle if n == 1 => 0.0,
             Self::StupidBackoff(factor) => factor,
@@ -86,7 +86,7 @@ impl Rule {
             }
             Self::Katz(left) => return katz(successors, left, total, probs),
         }
-        self.idle_backoff(n)
+        self.backoff_without_successors(n)
     }
 }
 

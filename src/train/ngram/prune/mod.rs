@@ -1,7 +1,7 @@
 //! The best model that fits a size.
 
-mod prune;
-mod traffic;
+mod pruner;
+mod stationary;
 
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ use super::{BackoffModel, Bits, Error, PackOptions, pack};
 use crate::ngram::WordId;
 use crate::text::fold;
 use crate::train::Progress;
-use prune::Pruner;
+use pruner::Pruner;
 
 /// The search ends when no more than one part in this many of the size is unused.
 const SLACK: u64 = 2000;

@@ -1,8 +1,8 @@
 //! From an observation to a score for each state.
 
 use super::emissions::Emissions;
-use super::linear::linear;
 use super::observations::Observation;
+use super::scaling::linear;
 use super::scratch::Scratch;
 use super::{Error, Model, SymbolId};
 use crate::math::F32;
@@ -22,13 +22,13 @@ pub(super) struct Scores<'a> {
 }
 
 /// Memory for the scores that are not rows of the blob.
-pub(super) struct Emitter<'a> {
+pub(super) struct EmissionScorer<'a> {
     ln: &'a mut [F32],
     /// Holds `f64` logarithms first, and then the linear row.
     spare: &'a mut [F32],
 }
 
-impl<'a> Emitter<'a> {
+impl<'a> EmissionScorer<'a> {
     pub const ROWS: usize = 3;
 
     pub fn new(model: &Model, scratch: &mut Scratch<'a>) -> Result<Self, Error> {

@@ -76,7 +76,7 @@ impl<'a> WordValues<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Notes<'a> {
+pub(crate) struct Attributes<'a> {
     pub(super) usages: WordValues<'a>,
     pub(super) strengths: WordValues<'a>,
     pub(super) shortcuts: Names<'a>,
@@ -84,8 +84,8 @@ pub(crate) struct Notes<'a> {
     pub stop_words: Names<'a>,
 }
 
-impl<'a> Notes<'a> {
-    /// Fills empty notes.
+impl<'a> Attributes<'a> {
+    /// Fills empty attributes.
     pub fn read(&mut self, reader: &mut Reader<'a>) {
         if reader.find(USAGES_TAG) {
             self.usages = WordValues::parse(reader);

@@ -1,8 +1,8 @@
 //! Scoring text, split and cased as the model's training text was.
 
-use super::batch::{Batch, LANES, Lanes, PerLane};
-use super::{Model, State, WordId};
 use crate::math::Log10;
+use crate::ngram::batch::{Batch, LANES, Lanes, PerLane};
+use crate::ngram::{Model, State, WordId};
 use crate::text::{Token, TokenKind, Tokens};
 
 /// A token with what the model makes of it.

@@ -35,14 +35,14 @@ impl Candidate {
 const SORTED_SLOTS: usize = 16;
 
 /// Once more slots than that are full they are a binary heap, with the worst candidate at its root.
-pub(super) struct Best<'a> {
+pub(super) struct TopK<'a> {
     slots: &'a mut [Candidate],
     len: usize,
     /// The candidate that a new one must beat; `None` while there is room.
     pub worst: Option<Candidate>,
 }
 
-impl<'a> Best<'a> {
+impl<'a> TopK<'a> {
     pub fn new(slots: &'a mut [Candidate]) -> Self {
         Self { slots, len: 0, worst: None }
     }

@@ -14,12 +14,12 @@ pub(crate) enum Form {
 
 /// Each state's weight after a step, times a factor that all share.
 #[derive(Clone, Copy)]
-pub(crate) struct Record<'a> {
+pub(crate) struct Alpha<'a> {
     pub form: Form,
     pub rows: &'a [F32],
 }
 
-impl<'a> Record<'a> {
+impl<'a> Alpha<'a> {
     /// The two rows of the linear form.
     #[inline]
     pub fn halves(self) -> (&'a [F32], &'a [F32]) {

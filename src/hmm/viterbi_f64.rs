@@ -5,18 +5,18 @@
 //! here, and other models keep the vector kernels.
 
 use super::Model;
-use super::emitter::ln_emission;
+use super::emission_scores::ln_emission;
 use super::observations::Observation;
 use crate::math::F32;
 use crate::math::floats::{doubles, floats, set_doubles};
 use crate::math::ln::{LN_ZERO, greatest};
 
 /// Above this, an `f32` rounds by less than 1e-4.
-const FAR: f32 = -1024.0;
+const LEAST_F32_SCORE: f32 = -1024.0;
 
 /// Whether a score is alive, and too low for an `f32`.
-pub(super) fn is_far(score: f32) -> bool {
-    score < FAR && score > f32::NEG_INFINITY
+pub(super) fn is_too_low_for_f32(score: f32) -> bool {
+    score < LEAST_F32_SCORE && score > f32::NEG_INFINITY
 }
 
 /// The first state with the best sum of its score and its entry of `ln_factors`, and that sum.

@@ -3,17 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::{PackOptions, View, quantise};
+use super::{ModelView, PackOptions, quantise};
 use crate::blob::container::Tag;
-use crate::ngram::notes::{SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
+use crate::ngram::attributes::{SHORTCUTS_TAG, STOP_WORDS_TAG, USAGES_TAG};
 use crate::ngram::settings::{LOWERCASE, SKIP_NUMBERS, SKIP_PUNCTUATION, STUPID_BACKOFF};
 use crate::ngram::{Usage, WordId};
 use crate::train::accents::listed_word;
 use crate::train::blob::names;
 use crate::train::blob::packed::write_packed;
 
-pub(super) fn settings(model: &View) -> Vec<u8> {
-    let (tokenizer, stupid_backoff) = (model.traits.tokenizer, model.traits.stupid_backoff);
+pub(super) fn settings(model: &ModelView) -> Vec<u8> {
+    let (tokenizer, stupid_backoff) = (model.metadata.tokenizer, model.metadata.stupid_backoff);
     let flags = [
         (tokenizer.lowercase, LOWERCASE),
         (tokenizer.skip_numbers, SKIP_NUMBERS),
@@ -27,9 +27,9 @@ pub(super) fn settings(model: &View) -> Vec<u8> {
 }
 
 /// Those of the sections that have something to say.
-pub(super) fn sections(model: &View, options: &PackOptions) -> Vec<(Tag, Vec<u8>)> {
-    let traits = model.traits;
-    let small = |word: &str| listed_word(traits.tokenizer.lowercased(), word);
+pub(super) fn sections(model: &ModelView, options: &PackOptions) -> Vec<(Tag, Vec<u8>)> {
+    let metadata = model.metadata;
+    let small = |word: &str| listed_word(metadata.tokenizer.lowercased(), word);
     let lists =
         [(&options.offensive_words, Usage::Offensive), (&options.hidden_words, Usage::Hidden)];
     let listed = lists.iter().flat_map(|(list, usage)| list.iter().map(move |word| (word, *usage)));
@@ -41,16 +41,16 @@ pub(super) fn sections(model: &View, options: &PackOptions) -> Vec<(Tag, Vec<u8>
         let by_list = Some(&listed)
             .filter(|listed| !listed.is_empty())
             .and_then(|listed| listed.get(&small(word)?));
-        usages.extend(by_list.max(traits.usages.get(word)).map(|&usage| (id, usage as u32)));
+        usages.extend(by_list.max(metadata.usages.get(word)).map(|&usage| (id, usage as u32)));
 
-        let mut shortcuts: Vec<_> = traits.shortcuts.get(word).into_iter().flatten().collect();
+        let mut shortcuts: Vec<_> = metadata.shortcuts.get(word).into_iter().flatten().collect();
         shortcuts.sort_by_key(|(_, strength)| Reverse(**strength));
         for (text, &strength) in shortcuts {
             strengths.push((id, strength.into()));
             texts.push(text.clone());
         }
     }
-    let stop_words: Vec<_> = traits.stop_words.iter().cloned().collect();
+    let stop_words: Vec<_> = metadata.stop_words.iter().cloned().collect();
     let sections = [
         (USAGES_TAG, usages.len(), word_values(&usages)),
         (SHORTCUTS_TAG, texts.len(), [word_values(&strengths), names::section(&texts)].concat()),

@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 /// Some of a sentence's words.
-pub(super) struct Words<'w> {
+pub(super) struct Window<'w> {
     pub word: &'w dyn Fn(usize) -> &'w str,
     pub window: Range<usize>,
 }
 
-impl Words<'_> {
+impl Window<'_> {
     /// `None` beyond the window.
     #[inline]
     pub fn get(&self, position: usize) -> Option<&str> {
