@@ -1,12 +1,12 @@
-//! What a step of the forward or backward algorithm leaves.
+//! The forward variable `α` of one step, in the two rows of memory that it takes in either form.
 
 use super::Model;
 use crate::math::F32;
-use crate::math::floats::{doubles, floats};
+use crate::math::floats::{as_f64, doubles, floats};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
-    /// The first row is the weights; the second is their product with the transitions.
+    /// The first row is `α`. The second is `arrival`: its product with the transitions.
     Linear,
     /// The two rows are one of `f64` logarithms.
     Logs,
@@ -32,7 +32,8 @@ impl<'a> Alpha<'a> {
         model: &Model,
         ln_factors: &'a [F32],
     ) -> impl Iterator<Item = f64> + Clone + use<'a> {
-        let weights = doubles(self.rows).zip(floats(self.rows)).take(model.state_count());
+        // The rows are read both ways, so that one type of iterator serves either form.
+        let weights = doubles(as_f64(self.rows)).zip(floats(self.rows)).take(model.state_count());
         weights.zip(floats(ln_factors)).map(move |((ln, linear), ln_factor)| match self.form {
             Form::Logs => ln + f64::from(ln_factor),
             Form::Linear => libm::log(linear.into()) + f64::from(ln_factor),

@@ -1,4 +1,4 @@
-//! Each state's best predecessor, for the last few steps.
+//! Viterbi's `ψ`: each state's best predecessor, for the last few steps.
 
 use super::Model;
 use crate::math::floats::{row, row_mut};
@@ -43,6 +43,7 @@ impl<'a> BackPointers<'a> {
         let earlier = newest_first.scan(state, |state, index| {
             let bytes = row(self.bytes, index, self.row_len);
             let byte = |at: usize| usize::from(bytes.get(at).copied().unwrap_or(0));
+            // A row without high bytes ends before them, and they read as 0.
             *state = (byte(*state) | (byte(self.states + *state) << 8)).min(self.states - 1);
             Some(*state)
         });

@@ -1,4 +1,5 @@
-//! From the scores of every step back to the best path.
+//! From the `δ` of every step back to the best path: `q(t) = argmax_i (δ(t, i) + ln a(i, q(t +
+//! 1)))`.
 //!
 //! Each state is found from the one after it, so one walk keeps a processor waiting. But paths from
 //! different states soon meet. So a long sequence is walked in parts side by side, each from any
@@ -15,7 +16,7 @@ const SHORTEST_PART: usize = 8;
 /// Fills a path whose last state is known.
 pub(super) struct Backtrack<'a> {
     pub model: &'a Model<'a>,
-    pub scores: &'a [F32],
+    pub deltas: &'a [F32],
     pub path: &'a mut [StateId],
 }
 
@@ -43,9 +44,9 @@ impl Backtrack<'_> {
     /// Looks at `len` numbers of each row. The parts start at step 0.
     #[inline(always)]
     fn walk<V: Vector>(self, len: usize, width: usize, part_len: usize) {
-        let Self { model, scores, path } = self;
+        let Self { model, deltas, path } = self;
         let tables =
-            Tables { scores, ln_into: model.backwards.ln, states: model.state_count(), len, width };
+            Tables { deltas, ln_into: model.backwards.ln, states: model.state_count(), len, width };
         let mut states = [StateId(0); PARTS];
         for offset in (0..part_len).rev() {
             for (part, state) in states.iter_mut().enumerate() {
@@ -62,6 +63,7 @@ impl Backtrack<'_> {
         while let Some([slot, later, ..]) = path.get_mut(step.wrapping_sub(1)..) {
             step -= 1;
             let state = tables.origin::<V>(step, *later);
+            // The walks have met, so the rest of this part is right already.
             if core::mem::replace(slot, state) == state && step < PARTS * part_len {
                 step -= step.checked_rem(part_len).unwrap_or(0);
             }
@@ -70,7 +72,7 @@ impl Backtrack<'_> {
 }
 
 struct Tables<'a> {
-    scores: &'a [F32],
+    deltas: &'a [F32],
     ln_into: &'a [F32],
     states: usize,
     len: usize,
@@ -81,7 +83,7 @@ impl Tables<'_> {
     /// The state at `step` on the best path to `later` at the next.
     #[inline(always)]
     fn origin<V: Vector>(&self, step: usize, later: StateId) -> StateId {
-        let left = row(self.scores, step, self.width);
+        let left = row(self.deltas, step, self.width);
         let right = row(self.ln_into, later.0 as usize, self.width);
         if left.len() != self.width || right.len() != self.width {
             return StateId(0);

@@ -1,4 +1,13 @@
-//! The backward algorithm.
+//! The backward algorithm: `β(t, i)` is the probability of all that follows step `t`, given state
+//! `i`.
+//!
+//! ```text
+//! β(T, i) = end(i)
+//! β(t, i) = Σ_j a(i, j) b(j, o(t + 1)) β(t + 1, j)
+//! ```
+//!
+//! That is [the forward step](super::forward_step) with time reversed. Posteriors do without it:
+//! see [`smoother`](super::smoother).
 
 use super::forward_step::ForwardPass;
 use super::observations::Steps;
@@ -26,14 +35,15 @@ impl Model<'_> {
 
         let mut scratch = Scratch::new(self.scratch_size(Task::Forward), scratch)?;
         let mut pass = ForwardPass::backwards(self, &mut scratch)?;
-        let mut alpha = scratch.rows(self, ForwardPass::ALPHA_ROWS)?;
+        let mut weights = scratch.rows(self, ForwardPass::ALPHA_ROWS)?;
         let mut spare = scratch.rows(self, ForwardPass::ALPHA_ROWS)?;
         for step in (0..steps.len).rev() {
+            // β is what arrives at a step, before its own emission.
             for (state, slot) in row_mut(out, step, states).iter_mut().enumerate() {
-                *slot = Ln(pass.ln_factor() + pass.ln_arrival(alpha, state));
+                *slot = Ln(pass.ln_factor() + pass.ln_arrival(weights, state));
             }
-            pass.step(alpha, steps.get(step), false, spare).ok_or(Error::Impossible { step })?;
-            core::mem::swap(&mut alpha, &mut spare);
+            pass.step(weights, steps.get(step), false, spare).ok_or(Error::Impossible { step })?;
+            core::mem::swap(&mut weights, &mut spare);
         }
         Ok(ln_prob)
     }

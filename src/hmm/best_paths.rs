@@ -1,4 +1,8 @@
-//! The n best paths: Viterbi with a sorted list of survivors in each state.
+//! The n best paths, by the list form of Viterbi's algorithm.
+//!
+//! In place of one `δ(t, j)`, each state keeps the scores of its `n` best paths, its *survivors*,
+//! in order. The next step's list for `j` is the first `n` of a merge of all the lists, each with
+//! its `ln a(i, j)` added. `ψ` then names a state and a rank in its list.
 
 use super::emission_scores::ln_emission;
 use super::observations::Steps;
@@ -7,16 +11,13 @@ use super::viterbi_f64::rescale;
 use super::viterbi_step::ViterbiPass;
 use super::{Error, MAX_STATES, Model, Observations, StateId, Task};
 use crate::math::floats::{float_at, floats, row, row_mut};
-use crate::math::{F32, Ln};
+use crate::math::{F32, F64, Ln};
 
 /// A survivor of the step before, as `rank * MAX_STATES + state`.
 type Link = [u8; 4];
 
 const MAX_PATHS: usize = (u32::MAX as usize / MAX_STATES) + 1;
 const DEAD: f64 = f64::NEG_INFINITY;
-
-/// An `f64`.
-type Score = [u8; 8];
 
 impl Model<'_> {
     /// Finds the likeliest paths, best first: as many as `ln_probs` has room for, up to 2^20, or as
@@ -43,20 +44,21 @@ impl Model<'_> {
         let mut scratch =
             Scratch::new(self.scratch_size(Task::BestPaths { steps: steps.len, count }), scratch)?;
         let mut viterbi = ViterbiPass::new(self, &mut scratch)?;
-        let spare = scratch.rows(self, 1)?;
+        let taken = scratch.rows(self, 1)?;
         let lists = states * count;
-        let mut scores: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
-        let mut next: &mut [Score] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
+        let mut scores: &mut [F64] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
+        let mut next: &mut [F64] = scratch.bytes(8 * lists)?.as_chunks_mut().0;
         let links = scratch.words(lists * steps.len)?;
 
         // Viterbi runs alongside, so that the sums are rounded as its own are, and ties fall alike.
-        let mut is_precise = false;
+        let mut uses_f64 = false;
         for step in 0..steps.len {
             let (observation, impossible) = (steps.get(step), Error::Impossible { step });
             let mut f32_step = None;
-            if !is_precise {
-                f32_step = Some(viterbi.step(observation, spare).ok_or(impossible)?);
-                is_precise = f32_step.take_if(|f32_step| f32_step.needs_f64).is_some();
+            if !uses_f64 {
+                // Nothing reads the scores that it writes, and each merge resets `taken`.
+                f32_step = Some(viterbi.step(observation, taken).ok_or(impossible)?);
+                uses_f64 = f32_step.take_if(|f32_step| f32_step.needs_f64).is_some();
             }
             let weigh = |state, arrival: f64| match &f32_step {
                 Some(f32_step) => {
@@ -68,29 +70,31 @@ impl Model<'_> {
                 let list = row_mut(next, state, count);
                 list.fill(DEAD.to_le_bytes());
                 let links = row_mut(links, step * states + state, count);
+                // The first step has one arrival in each state, from π, and no merge.
                 let start = (step == 0)
                     .then(|| (float_at(self.forwards.ln_first, state).into(), Link::default()));
-                let merged = merge(scores, count, self.ln_into(state), spare, is_precise);
+                let merged = merge(scores, count, self.ln_into(state), taken, uses_f64);
                 let arrivals =
                     start.into_iter().chain(merged.take(if step == 0 { 0 } else { count }));
                 for ((slot, link), (arrival, from)) in list.iter_mut().zip(links).zip(arrivals) {
                     (*slot, *link) = (weigh(state, arrival).to_le_bytes(), from);
                 }
             }
-            if is_precise {
-                rescale(next.as_flattened_mut().as_chunks_mut().0, lists).ok_or(impossible)?;
+            if uses_f64 {
+                rescale(next, lists).ok_or(impossible)?;
             }
             core::mem::swap(&mut scores, &mut next);
         }
 
+        // One more merge, with the end probabilities, ranks the whole paths.
         let mut found = 0;
         let mut ceiling = f64::INFINITY;
         for (ln_prob, (_, mut link)) in ln_probs.iter_mut().take(count).zip(merge(
             scores,
             count,
             self.ln_end(),
-            spare,
-            is_precise,
+            taken,
+            uses_f64,
         )) {
             let path = row_mut(paths, found, steps.len);
             for (step, slot) in path.iter_mut().enumerate().rev() {
@@ -114,13 +118,13 @@ impl Model<'_> {
 /// The survivors of all states, each with its state's entry of `ln_factors`, best first. `taken`
 /// counts those of each state that have gone by.
 fn merge(
-    scores: &[Score],
+    scores: &[F64],
     count: usize,
     ln_factors: &[F32],
     taken: &mut [[u8; 4]],
-    is_precise: bool,
+    uses_f64: bool,
 ) -> impl Iterator<Item = (f64, Link)> {
-    let round = move |sum: f64| if is_precise { sum } else { (sum as f32).into() };
+    let round = move |sum: f64| if uses_f64 { sum } else { (sum as f32).into() };
     taken.fill([0; 4]);
     core::iter::from_fn(move || {
         let (mut best, mut best_state) = (DEAD, usize::MAX);

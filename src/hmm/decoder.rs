@@ -1,12 +1,13 @@
-//! Viterbi on a stream.
+//! Viterbi on a stream: [its step](super::viterbi_step), with `ψ` kept for the last few steps
+//! alone.
 
 use super::back_pointers::BackPointers;
 use super::observations::{Observation, Steps};
 use super::scratch::Scratch;
 use super::viterbi_step::ViterbiPass;
 use super::{Error, Model, Observations, StateId, Task, viterbi_f64};
-use crate::math::F32;
-use crate::math::floats::{doubles, floats, set_doubles};
+use crate::math::floats::{as_f64, as_f64_mut, float_at, floats, set_doubles};
+use crate::math::{F32, F64};
 
 impl<'a> Model<'a> {
     /// Starts Viterbi on a stream, in the memory of [`Task::Decoder`].
@@ -14,8 +15,8 @@ impl<'a> Model<'a> {
         let mut scratch = Scratch::new(self.scratch_size(Task::Decoder { lag }), scratch)?;
         Ok(Decoder {
             viterbi: ViterbiPass::new(self, &mut scratch)?,
-            scores: scratch.rows(self, 2)?,
-            spare: scratch.rows(self, 2)?,
+            delta_rows: scratch.rows(self, 2)?,
+            next_rows: scratch.rows(self, 2)?,
             pointers: BackPointers::new(
                 self,
                 scratch.bytes(lag * BackPointers::row_len(self))?,
@@ -23,7 +24,7 @@ impl<'a> Model<'a> {
             ),
             lag,
             steps: 0,
-            is_precise: false,
+            uses_f64: false,
         })
     }
 }
@@ -48,11 +49,12 @@ impl<'a> Model<'a> {
 /// ```
 pub struct Decoder<'a> {
     viterbi: ViterbiPass<'a>,
-    /// Of the last step.
-    scores: &'a mut [F32],
-    spare: &'a mut [F32],
-    /// The scores are `f64`s, from the first step at which a state fell far behind.
-    is_precise: bool,
+    /// Two rows for the `δ` of the last step: see [`Delta`].
+    delta_rows: &'a mut [F32],
+    /// Where a step writes, so that an impossible one leaves `δ` as it was.
+    next_rows: &'a mut [F32],
+    /// From the first step at which a state fell far behind.
+    uses_f64: bool,
     pointers: BackPointers<'a>,
     lag: usize,
     steps: usize,
@@ -67,39 +69,33 @@ impl Decoder<'_> {
             return Err(Error::WrongObservations);
         }
         self.take(steps.get(0))?;
-        let (states, first_best) = (
-            self.model().state_count(),
-            |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best },
-        );
-        let scores = doubles(self.scores).zip(floats(self.scores)).take(states);
-        let scores =
-            scores.map(|(double, float)| if self.is_precise { double } else { float.into() });
-        let (best, _) = scores.enumerate().reduce(first_best).unwrap_or_default();
+        let best = Delta::new(self.delta_rows, self.uses_f64).best_state(self.model());
         let decided = self.pointers.trace(best).nth(self.lag).filter(|_| self.steps > self.lag);
         Ok(decided.map(|state| StateId(state as u32)))
     }
 
     pub(crate) fn take(&mut self, observation: Observation) -> Result<(), Error> {
         let impossible = Error::Impossible { step: self.steps };
-        if !self.is_precise
-            && self.viterbi.step(observation, self.spare).ok_or(impossible)?.needs_f64
+        if !self.uses_f64
+            && self.viterbi.step(observation, self.next_rows).ok_or(impossible)?.needs_f64
         {
-            set_doubles(self.spare, floats(self.scores).map(f64::from));
-            core::mem::swap(&mut self.scores, &mut self.spare);
-            self.is_precise = true;
+            // The last δ was still sound. Widen it, and take this step again.
+            set_doubles(as_f64_mut(self.next_rows), floats(self.delta_rows).map(f64::from));
+            core::mem::swap(&mut self.delta_rows, &mut self.next_rows);
+            self.uses_f64 = true;
         }
-        let Self { viterbi, scores, is_precise, .. } = self;
-        if *is_precise {
-            let previous = (self.steps > 0).then_some(&**scores);
-            viterbi_f64::step(&viterbi.model, previous, observation, self.spare)
-                .ok_or(impossible)?;
+        let (viterbi, delta) = (&self.viterbi, Delta::new(self.delta_rows, self.uses_f64));
+        if let Delta::Double(previous) = delta {
+            let (previous, next) =
+                ((self.steps > 0).then_some(previous), as_f64_mut(self.next_rows));
+            viterbi_f64::step(&viterbi.model, previous, observation, next).ok_or(impossible)?;
         }
         if self.steps > 0 {
-            let ln_into = |state| viterbi.model.ln_into(state);
-            self.pointers
-                .push(|state| best_with(viterbi, scores, *is_precise, ln_into(state)).unwrap_or(0));
+            // ψ(j) = argmax_i (δ(i) + ln a(i, j)). No path goes through a state that has none.
+            let psi = |state| delta.best_with(viterbi, viterbi.model.ln_into(state)).unwrap_or(0);
+            self.pointers.push(psi);
         }
-        core::mem::swap(&mut self.scores, &mut self.spare);
+        core::mem::swap(&mut self.delta_rows, &mut self.next_rows);
         self.steps = self.steps.saturating_add(1);
         Ok(())
     }
@@ -127,22 +123,44 @@ impl Decoder<'_> {
         let model = &self.viterbi.model;
         let last = match self.steps {
             0 => model.ln_empty().is_finite().then_some(0),
-            _ => best_with(&self.viterbi, self.scores, self.is_precise, model.ln_end()),
+            _ => {
+                Delta::new(self.delta_rows, self.uses_f64).best_with(&self.viterbi, model.ln_end())
+            }
         };
         let last = last.ok_or(Error::Impossible { step: self.steps.saturating_sub(1) })?;
         Ok(self.pointers.trace(last).map(|state| StateId(state as u32)))
     }
 }
 
-fn best_with(
-    viterbi: &ViterbiPass,
-    scores: &[F32],
-    is_precise: bool,
-    ln_factors: &[F32],
-) -> Option<usize> {
-    if is_precise {
-        viterbi_f64::best_with(&viterbi.model, scores, ln_factors).map(|(state, _)| state)
-    } else {
-        viterbi.best_with(scores, ln_factors)
+/// The `δ` of one step, at either precision.
+#[derive(Clone, Copy)]
+enum Delta<'a> {
+    Single(&'a [F32]),
+    Double(&'a [F64]),
+}
+
+impl<'a> Delta<'a> {
+    fn new(rows: &'a [F32], uses_f64: bool) -> Self {
+        if uses_f64 { Self::Double(as_f64(rows)) } else { Self::Single(rows) }
+    }
+
+    /// Of equals, the lowest.
+    fn best_state(self, model: &Model) -> usize {
+        let score = |state: usize| match self {
+            Self::Single(row) => float_at(row, state).into(),
+            Self::Double(row) => {
+                row.get(state).map_or(f64::NAN, |&bytes| f64::from_le_bytes(bytes))
+            }
+        };
+        let scores = (0..model.state_count()).map(score).enumerate();
+        scores.reduce(|best, next| if next.1 > best.1 { next } else { best }).unwrap_or_default().0
+    }
+
+    /// The state with the best sum of its score and its entry of `ln_factors`.
+    fn best_with(self, viterbi: &ViterbiPass, ln_factors: &[F32]) -> Option<usize> {
+        match self {
+            Self::Single(row) => viterbi.best_with(row, ln_factors),
+            Self::Double(row) => Some(viterbi_f64::best_with(&viterbi.model, row, ln_factors)?.0),
+        }
     }
 }

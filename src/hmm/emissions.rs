@@ -97,7 +97,8 @@ impl<'a> Mixtures<'a> {
 }
 
 impl Gaussian<'_> {
-    /// In `f64`, where no finite vector overflows.
+    /// `ln weight + ln peak - Σ (x - mean)² / (2 variance)`, in `f64`, where no finite vector
+    /// overflows.
     pub fn ln_weighted_density(&self, vector: &[f32]) -> f64 {
         let axes = vector.iter().zip(floats(self.mean)).zip(floats(self.variance));
         let distance = axes.fold(0.0, |sum, ((&value, mean), variance)| {

@@ -1,4 +1,7 @@
-//! The forward algorithm, whole or a step at a time.
+//! The forward algorithm, whole or on a stream: [its step](super::forward_step), again and again.
+//!
+//! The likelihood is `Σ_i α(T, i) end(i)`. Only the last `α` is kept, and scaled to sum to 1 it is
+//! the *filtered* distribution of the current state.
 
 use super::alpha::Form;
 use super::emissions::Emissions;
@@ -6,7 +9,7 @@ use super::forward_step::ForwardPass;
 use super::observations::Steps;
 use super::scratch::Scratch;
 use super::{Error, Model, Observations, Task};
-use crate::math::floats::{doubles, floats, row, set_floats};
+use crate::math::floats::{as_f64, doubles, floats, row, set_floats};
 use crate::math::ln::ln_sum;
 use crate::math::{F32, Ln};
 
@@ -51,6 +54,7 @@ impl<'a> Model<'a> {
 pub struct Filter<'a> {
     pass: ForwardPass<'a>,
     alpha: &'a mut [F32],
+    /// Where a step writes, so that an impossible one leaves `alpha` as it was. Between steps it is free.
     spare: &'a mut [F32],
     steps: usize,
 }
@@ -67,7 +71,7 @@ impl Filter<'_> {
         let steps = Steps::new(self.pass.model(), observations, self.steps)?;
         let mut step = 0;
         while step < steps.len {
-            // Hurrying leaves an alpha without its first row, which a stream would need after an error.
+            // A chain leaves `α` without its first row, which a stream would need after an error.
             if !outlives_errors {
                 let product = self.alpha.get_mut(self.pass.model().width()..).unwrap_or_default();
                 let done =
@@ -113,7 +117,7 @@ impl Filter<'_> {
         };
         match self.pass.form {
             None => write(&mut floats(model.forwards.ln_first).map(f64::from).map(libm::exp)),
-            Some(Form::Logs) => write(&mut doubles(self.alpha).map(libm::exp)),
+            Some(Form::Logs) => write(&mut doubles(as_f64(self.alpha)).map(libm::exp)),
             Some(Form::Linear) => write(&mut floats(self.alpha).map(f64::from)),
         }
         let total: f32 = out.iter().sum();
@@ -126,6 +130,7 @@ impl Filter<'_> {
     pub fn next_symbols(&mut self, out: &mut [f32]) -> Result<(), Error> {
         let (model, ln_total) = (self.pass.model(), self.ln_total());
         let states = model.state_count();
+        // p(o) = Σ_j arrival(j) b(j, o), with α scaled to sum to 1.
         let arrival = |state| libm::exp(self.pass.ln_arrival(self.alpha, state) - ln_total) as f32;
         set_floats(self.spare, (0..states).map(arrival));
         let arrivals = floats(self.spare).take(states);
@@ -151,7 +156,7 @@ impl Filter<'_> {
         let states = self.pass.model().state_count();
         match self.pass.form {
             None => 0.0,
-            Some(Form::Logs) => ln_sum(doubles(self.alpha).take(states)),
+            Some(Form::Logs) => ln_sum(doubles(as_f64(self.alpha)).take(states)),
             Some(Form::Linear) => libm::log(floats(self.alpha).take(states).map(f64::from).sum()),
         }
     }

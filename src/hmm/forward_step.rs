@@ -1,10 +1,24 @@
-//! One step of the forward or the backward algorithm, fast and yet exact.
+//! One step of the forward algorithm, or of the backward one.
 //!
-//! A step leaves a *alpha* of each state's weight. While it can, an alpha holds plain `f32`s that
-//! are rescaled by powers of two, and a step is one matrix product without any logarithm. A state
-//! far below the others may then be rounded away. That is harmless if every state that it leads to
-//! gets far more from elsewhere, so each step checks its product. Where the check fails, the alpha
-//! holds `f64` logarithms instead, until the check passes again.
+//! `α(t, j)` is the probability of the first `t` observations and of being in `j` after them:
+//!
+//! ```text
+//! α(1, j)       = π(j) b(j, o(1))
+//! arrival(t, j) = Σ_i α(t, i) a(i, j)
+//! α(t + 1, j)   = arrival(t, j) b(j, o(t + 1))
+//! ```
+//!
+//! The backward algorithm is the same with time reversed: `end` in place of `π`, and `a`
+//! transposed. Its `arrival` is then `β`.
+//!
+//! Rabiner divides `α` by its sum at each step, against underflow. This departs from that twice:
+//!
+//! - It scales by powers of two, which round nothing and need no logarithm. A step is then one
+//!   matrix product in `f32`.
+//! - Any scaling rounds away a state that is far below the others, though it may be the only one to
+//!   explain a later step. That is harmless if each state that it leads to gets far more from
+//!   elsewhere, so a step also works out the next `arrival`, and [checks](super::scaling) it. Where
+//!   the check fails, [`Alpha`] holds `f64` logarithms instead, until it passes again.
 
 use core::f64::consts::LN_2;
 
@@ -20,11 +34,12 @@ use super::scaling::{
 use super::scratch::Scratch;
 use super::viterbi_f64::rescale;
 use super::{Error, Model, SymbolId};
-use crate::math::floats::{doubles, float_at, floats, row, set_doubles};
+use crate::math::floats::{as_f64, as_f64_mut, doubles, float_at, floats, row, set_doubles};
 use crate::math::kernels::{Chain, SumProduct, Weigh};
 use crate::math::ln::{LN_ZERO, ln_sum};
-use crate::math::{F32, Ln};
+use crate::math::{F32, F64, Ln};
 
+/// What carries over from step to step, besides `α` itself, which the caller keeps.
 pub(super) struct ForwardPass<'a> {
     model: Model<'a>,
     direction: Direction<'a>,
@@ -82,8 +97,9 @@ impl<'a> ForwardPass<'a> {
     ) -> Option<Form> {
         let Self { model, direction, scorer, .. } = self;
         let scores = scorer.linear(model, observation);
-        let check = TransitionStep { model, direction, may_end };
+        let transition = TransitionStep { model, direction, may_end };
         if self.form == Some(Form::Linear) {
+            // α = arrival × b, scaled so that the greatest arrival is about 1.
             model.kernel.run(Weigh {
                 semiring: SumProduct,
                 len: model.state_count(),
@@ -92,7 +108,7 @@ impl<'a> ForwardPass<'a> {
                 weights: scores.linear,
                 out: alpha,
             });
-            if let Some(exponent) = check.product(alpha, scores.least) {
+            if let Some(exponent) = transition.product(alpha, scores.least) {
                 self.ln_factor += scores.ln_factor;
                 self.exponents += i64::from(self.exponent);
                 self.exponent = exponent;
@@ -100,6 +116,7 @@ impl<'a> ForwardPass<'a> {
             }
         }
 
+        // It is the first step, or the check failed, now or before: take the step in logarithms.
         // Kernels leave a linear alpha at different scales, which must not show in the rounding.
         let exponent = if self.form == Some(Form::Linear) { self.exponent } else { 0 };
         let arrivals = Arrivals {
@@ -111,21 +128,22 @@ impl<'a> ForwardPass<'a> {
             form: self.form,
             previous,
         };
-        let best = arrivals.weigh(observation, alpha)?;
-        let least = linear(doubles(alpha).take(model.state_count()), self.linear_copy);
+        let best = arrivals.times_emissions(observation, as_f64_mut(alpha))?;
+        let least = linear(doubles(as_f64(alpha)).take(model.state_count()), self.linear_copy);
         self.ln_factor += best;
         self.exponents += i64::from(exponent);
         self.form = Some(Form::Logs);
-        if let Some(exponent) = check.product(self.linear_copy, least) {
+        // If the states have drawn together again, the next step can be a fast one.
+        if let Some(exponent) = transition.product(self.linear_copy, least) {
             alpha.iter_mut().zip(&*self.linear_copy).for_each(|(slot, value)| *slot = *value);
             (self.form, self.exponent) = (Some(Form::Linear), exponent);
         }
         self.form
     }
 
-    /// Takes as many of `symbols` as the fast kernel can, and says how many. None of them may be the
-    /// last step. `product` is the second row of the last alpha, and becomes that of the new last.
-    /// Whole alphas go to `alphas`, for as long as it has room.
+    /// Takes as many of `symbols` as the [`Chain`] kernel can in one call, and says how many. None
+    /// of them may be the last step. `product` is the `arrival` row of the last `α`, and becomes
+    /// that of the new last. Each whole `α` goes to `alphas`, for as long as that has room.
     #[inline]
     pub fn run_chain(
         &mut self,
@@ -205,6 +223,7 @@ impl Arrivals<'_> {
             Some(Form::Linear) => {
                 libm::log((self.scale * float_at(self.previous, width + state)).into())
             }
+            // Most sums of the linear copy are sound. Only the others need a logarithm a term.
             Some(form @ Form::Logs) => match float_at(self.linear_copy, width + state) {
                 product if product >= TRUSTED => libm::log(product.into()),
                 _ => {
@@ -217,9 +236,10 @@ impl Arrivals<'_> {
 
     /// Writes an alpha of logarithms whose greatest is 0, and gives what was taken off them.
     #[inline(never)]
-    fn weigh(&self, observation: Observation, alpha: &mut [F32]) -> Option<f64> {
+    fn times_emissions(&self, observation: Observation, alpha: &mut [F64]) -> Option<f64> {
         let states = self.model.state_count();
         let weigh = |state| match ln_emission(self.model, observation, state) {
+            // A state that cannot emit this needs no sum.
             LN_ZERO => LN_ZERO,
             score => self.ln(state) + score,
         };

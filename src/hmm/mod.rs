@@ -20,6 +20,19 @@
 //! assert_eq!(path.map(|state| model.state_name(state).unwrap()), ["S1"; 4]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Notation
+//!
+//! The code follows Rabiner's *A Tutorial on Hidden Markov Models* (1989). `π(i)` is the
+//! probability of starting in state `i`, `a(i, j)` that of going from `i` to `j`, and `b(j, o)`
+//! that of `j` emitting the observation `o`. A model may add `end(i)`, that of stopping after `i`.
+//! A *row* has a number for each state, and is padded for the vector kernels.
+//!
+//! | Question | Variable | One step | A whole sequence, or a stream |
+//! |---|---|---|---|
+//! | How likely is the sequence? | `α`, `β` | `forward_step.rs` | `filter.rs`, `backward.rs` |
+//! | Which path is likeliest? | `δ`, `ψ` | `viterbi_step.rs` | `viterbi.rs`, `decoder.rs`, `best_paths.rs` |
+//! | Which state was it, at each step? | `γ`, `ξ` | | `smoother.rs` |
 
 mod alpha;
 mod back_pointers;

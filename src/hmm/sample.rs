@@ -104,6 +104,8 @@ impl Model<'_> {
         let mut paths =
             paths.get_mut(..count.saturating_mul(alphas.len())).ok_or(Error::OutputTooSmall)?;
         while let Some(path) = paths.split_off_mut(..alphas.len()).filter(|path| !path.is_empty()) {
+            // Forward filtering, backward sampling: p(q(t) = i | q(t + 1)) ∝ α(t, i) a(i, q(t +
+            // 1)).
             let mut ln_onwards = self.ln_end();
             for (step, slot) in path.iter_mut().enumerate().rev() {
                 let chosen = random.choose(shares(alphas.get(step).ln_times(self, ln_onwards)));

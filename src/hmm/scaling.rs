@@ -1,25 +1,30 @@
-//! When plain `f32`s give the answer that logarithms would.
+//! When scaled `f32`s give the forward algorithm the answer that logarithms would.
+//!
+//! Small factors are raised to [`FLOOR`] and small products underflow, so a term of `Σ_i α(i) a(i,
+//! j)` may be off by about 2^-100. A sum of at least [`TRUSTED`] does not show that. A sum of 0 is
+//! right too if no term can have underflowed. Any other sum fails the check.
 
 use core::f64::consts::LN_2;
 
 use super::Model;
 use super::model::Direction;
 use crate::math::F32;
-use crate::math::floats::{floats, set_floats};
+use crate::math::floats::{EXPONENT_BIAS, EXPONENT_SHIFT, floats, set_floats};
 use crate::math::kernels::{self, Links, Product, SumProduct, Vector, least};
 use crate::math::ln::LN_ZERO;
 
 pub(super) const fn power_of_two(exponent: i32) -> f32 {
-    f32::from_bits(((exponent + 127) as u32) << 23)
+    f32::from_bits(((exponent + EXPONENT_BIAS) as u32) << EXPONENT_SHIFT)
 }
 
 #[inline]
 pub(super) fn exponent_of(value: f32) -> i32 {
-    (value.to_bits() >> 23) as i32 - 127
+    (value.to_bits() >> EXPONENT_SHIFT) as i32 - EXPONENT_BIAS
 }
 
 /// A linear value that is not 0 is at least this, so 0 always means impossible.
-pub(crate) const FLOOR: f32 = power_of_two(-100);
+pub(crate) const FLOOR: f32 = power_of_two(FLOOR_EXPONENT);
+const FLOOR_EXPONENT: i32 = -100;
 /// What the floor and underflow do to the terms of a sum is lost in the rounding of one this large.
 pub(super) const TRUSTED: f32 = power_of_two(-50);
 /// If an emission times a transition is never below this, no term underflows to 0.
@@ -32,7 +37,8 @@ pub(super) fn linear(logs: impl Iterator<Item = f64>, out: &mut [F32]) -> f32 {
         if ln == LN_ZERO {
             return 0.0;
         }
-        let value = if ln > -100.0 * LN_2 { libm::exp(ln) as f32 } else { FLOOR };
+        let value =
+            if ln > f64::from(FLOOR_EXPONENT) * LN_2 { libm::exp(ln) as f32 } else { FLOOR };
         least = least.min(value);
         value
     });
@@ -51,6 +57,7 @@ fn is_trusted(sum: f32, zero_is_exact: bool) -> bool {
     sum >= TRUSTED || (sum == 0.0 && zero_is_exact)
 }
 
+/// The half of a step that goes from `α` to `arrival`, with its check.
 pub(super) struct TransitionStep<'p> {
     pub model: &'p Model<'p>,
     pub direction: &'p Direction<'p>,
@@ -71,6 +78,8 @@ impl TransitionStep<'_> {
 
         let zero_is_exact = zero_is_exact(model, least_score);
         let end = || floats(values).zip(floats(model.end)).map(|(value, end)| value * end).sum();
+        // The greatest sum sets the next scale, so it must be well within range. As a rule even the
+        // least is trusted, which spares a look at each.
         let trusted = (TRUSTED..=1.0 / TRUSTED).contains(&greatest)
             && (least >= TRUSTED
                 || floats(out).take(len).all(|sum| is_trusted(sum, zero_is_exact)))
@@ -81,9 +90,10 @@ impl TransitionStep<'_> {
 
 /// The check of each step of a [`Chain`](crate::math::kernels::Chain).
 ///
-/// It rescales by the greatest weight, which is known before the product is. Powers of two change no
-/// digit, but the products may come out [`MARGIN`] times as large as [`TransitionStep`] would see them. Where
-/// a number might underflow, here or in an alpha's later use, it keeps to the scale of [`TransitionStep`].
+/// It rescales by the greatest weight, which is known before the product is. Powers of two change
+/// no digit, but the products may come out [`MARGIN`] times as large as [`TransitionStep`] would
+/// see them. Where a number might underflow, here or in a later use of `α`, it keeps to the scale
+/// of that.
 pub(super) struct Rescaler<'a> {
     pub zero_is_exact: bool,
     /// Of the last step.
@@ -106,6 +116,7 @@ impl Links for Rescaler<'_> {
                 is_doubtful |= (sum > 0.0) & (sum < MARGIN * TRUSTED);
                 is_alive |= sum > 0.0;
             }
+            // The chain ends, and the caller takes this step with all its checks.
             if is_doubtful || !is_alive {
                 return None;
             }

@@ -20,6 +20,7 @@ impl<'a> Scratch<'a> {
         if bytes.len() < size {
             return Err(Error::ScratchTooSmall);
         }
+        // The distance to the next multiple of the alignment.
         let padding = bytes.as_ptr().addr().wrapping_neg() % ALIGNMENT;
         bytes.get_mut(padding..).map(Self).ok_or(Error::ScratchTooSmall)
     }

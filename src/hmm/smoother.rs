@@ -1,8 +1,16 @@
-//! Posteriors, from the stored alphas of a forward pass.
+//! The posteriors of states, `γ`, and of transitions, `ξ`, given a whole sequence.
 //!
-//! The way back needs no emissions: a state's posterior is shared out among its predecessors, in
-//! proportion to what each sent it on the way forward. Only probabilities flow, so nothing that
-//! matters can underflow.
+//! Rabiner has `γ(t, i) ∝ α(t, i) β(t, i)`. Here the forward pass keeps each `α`, and the way back
+//! goes from `γ` to `γ`, sharing a state's posterior among its predecessors by what each sent it:
+//!
+//! ```text
+//! γ(T, i)    ∝ α(T, i) end(i)
+//! ξ(t, i, j) = α(t, i) a(i, j) γ(t + 1, j) / arrival(t, j)
+//! γ(t, i)    = Σ_j ξ(t, i, j)
+//! ```
+//!
+//! That needs no emission a second time, and `β` no scaling of its own. Only probabilities flow, so
+//! nothing that matters can underflow.
 
 use super::alpha::{Alpha, Form};
 use super::forward_step::ForwardPass;
@@ -35,12 +43,14 @@ pub(crate) struct Smoother<'a> {
     model: &'a Model<'a>,
     alphas: Alphas<'a>,
     pub ln_prob: Ln,
-    /// The posteriors of the step after the one being worked on, and of that one.
+    /// `γ(t + 1)` and `γ(t)`.
     later: &'a mut [F32],
     current: &'a mut [F32],
+    /// `γ(t + 1) / arrival(t)`.
     ratios: &'a mut [F32],
 }
 
+/// The `α` of every step.
 #[derive(Clone, Copy)]
 pub(super) struct Alphas<'a> {
     rows: &'a [F32],
@@ -97,11 +107,11 @@ impl<'a> Smoother<'a> {
             let form = pass.step(previous, steps.get(step), step + 1 == steps.len, alpha);
             let form = form.ok_or(Error::Impossible { step })?;
 
-            current
-                .iter_mut()
-                .zip(alpha.iter().skip(model.width()))
-                .for_each(|(slot, value)| *slot = *value);
-            let done = 1 + pass.run_chain(steps.symbols(step + 1..steps.len - 1), current, rest);
+            // The chain kernel goes on from a copy of the arrivals, in a row that the way back has
+            // no use for yet. It takes no step after one in logarithms, so the form stays the same.
+            let arrivals = &mut *current;
+            set_floats(arrivals, floats(alpha).skip(model.width()));
+            let done = 1 + pass.run_chain(steps.symbols(step + 1..steps.len - 1), arrivals, rest);
             forms
                 .get_mut(step..step + done)
                 .unwrap_or_default()
@@ -124,6 +134,7 @@ impl<'a> Smoother<'a> {
         self.alphas
     }
 
+    /// The way back. It gives the likelihood.
     pub fn run(mut self, listener: &mut impl Listener) -> Ln {
         let (model, states) = (self.model, self.model.state_count());
         for step in (0..self.alphas.len()).rev() {
@@ -151,6 +162,7 @@ impl<'a> Smoother<'a> {
         self.ln_prob
     }
 
+    /// From `γ(t + 1)` to `γ(t)`, by one matrix product.
     #[inline]
     fn share_linear(&mut self, alpha: Alpha, listener: &mut impl Listener) {
         let (model, len) = (self.model, self.model.state_count());
@@ -161,23 +173,16 @@ impl<'a> Smoother<'a> {
         listener.transitions(weights.get(..len).unwrap_or_default(), self.ratios);
 
         let (semiring, values) = (SumProduct, self.ratios.get(..len).unwrap_or_default());
-        model.kernel.run(Product {
-            semiring,
-            len,
-            values,
-            matrix: model.backwards.linear,
-            out: self.later,
-        });
-        model.kernel.run(Weigh {
-            semiring,
-            len,
-            values: self.later,
-            factor: 1.0,
-            weights,
-            out: self.current,
-        });
+        // Σ_j a(i, j) ratio(j) is β, in the scale of α. The ratios have used up γ(t + 1), so it takes
+        // that row.
+        let beta = &mut *self.later;
+        let matrix = model.backwards.linear;
+        model.kernel.run(Product { semiring, len, values, matrix, out: beta });
+        let out = &mut *self.current;
+        model.kernel.run(Weigh { semiring, len, values: beta, factor: 1.0, weights, out });
     }
 
+    /// The same a pair of states at a time, where `α` is in logarithms.
     fn share_logs(&mut self, alpha: Alpha, listener: &mut impl Listener) {
         let model = self.model;
         self.current.fill(F32::default());

@@ -49,6 +49,8 @@ impl Model<'_> {
     pub fn scratch_size(&self, task: Task) -> usize {
         let times = usize::saturating_mul;
         let pointers = |steps| times(steps, BackPointers::row_len(self));
+        // A filter has two α and a decoder two δ, of two rows each. The sizes of Viterbi cover the
+        // decoder that it falls back on. A list of paths takes 4 bytes a step, and two scores of 8.
         let (rows, bytes) = match task {
             Task::Forward => (ForwardPass::ROWS + 2 * ForwardPass::ALPHA_ROWS, 0),
             Task::Viterbi { steps } => (steps.saturating_add(ViterbiPass::ROWS + 4), 0),

@@ -1,4 +1,9 @@
-//! The best path through a whole sequence.
+//! The best path through a whole sequence, by [Viterbi's recurrence](super::viterbi_step).
+//!
+//! With memory to keep `δ` for every step, the path is [traced back](super::backtrack) through
+//! that, and `ψ` is only ever worked out for the states on it. With less, or if `f32`s will not do,
+//! a [`Decoder`](super::Decoder) keeps `ψ` as the textbook does. `δ` is only relative, so the
+//! path's probability is summed afresh.
 
 use super::backtrack::Backtrack;
 use super::emission_scores::ln_emission;
@@ -26,10 +31,11 @@ impl Model<'_> {
         let steps = Steps::new(self, observations, 0)?;
         let path = path.get_mut(..steps.len).ok_or(Error::OutputTooSmall)?;
         if scratch.len() >= self.scratch_size(Task::Viterbi { steps: steps.len })
-            && let Some(ln_prob) = self.decode_by_scores(steps, scratch, path)?
+            && let Some(ln_prob) = self.decode_by_deltas(steps, scratch, path)?
         {
             return Ok(ln_prob);
         }
+        // A lag as long as the sequence leaves every decision to the end.
         let mut decoder = self.decoder(steps.len, scratch)?;
         (0..steps.len).try_for_each(|step| decoder.take(steps.get(step)))?;
         decoder.finish(path)?;
@@ -37,7 +43,7 @@ impl Model<'_> {
     }
 
     /// Gives up, with `None`, if a state falls too far behind for it.
-    fn decode_by_scores(
+    fn decode_by_deltas(
         &self,
         steps: Steps,
         scratch: &mut [u8],
@@ -46,25 +52,27 @@ impl Model<'_> {
         let mut scratch =
             Scratch::new(self.scratch_size(Task::Viterbi { steps: steps.len }), scratch)?;
         let mut viterbi = ViterbiPass::new(self, &mut scratch)?;
-        let (scores, width) = (scratch.rows(self, steps.len)?, self.width());
+        let (deltas, width) = (scratch.rows(self, steps.len)?, self.width());
         let mut step = 0;
         while step < steps.len {
             let symbols = steps.symbols(step..steps.len);
             let done =
-                viterbi.run_chain(symbols, scores.get_mut(step * width..).unwrap_or_default());
+                viterbi.run_chain(symbols, deltas.get_mut(step * width..).unwrap_or_default());
+            // The chain kernel takes only symbols, and stops where a step needs a closer look.
             if done == 0 {
-                let taken = viterbi.step(steps.get(step), row_mut(scores, step, width));
+                let taken = viterbi.step(steps.get(step), row_mut(deltas, step, width));
                 if taken.ok_or(Error::Impossible { step })?.needs_f64 {
                     return Ok(None);
                 }
             }
             step += done.max(1);
         }
+        // The path ends in the state with the best δ + ln end.
         if let (Some(last), Some(step)) = (path.last_mut(), steps.len.checked_sub(1)) {
-            let state = viterbi.best_with(row(scores, step, width), self.ln_end());
+            let state = viterbi.best_with(row(deltas, step, width), self.ln_end());
             *last = StateId(state.ok_or(Error::Impossible { step })? as u32);
         }
-        self.kernel.run(Backtrack { model: self, scores, path });
+        self.kernel.run(Backtrack { model: self, deltas, path });
         match self.ln_joint_of_symbols(steps.symbols(0..steps.len), path) {
             Some(ln_prob) => Ok(Some(ln_prob)),
             None => self.ln_joint(steps, path).map(Some),

@@ -1,8 +1,17 @@
-//! One step of Viterbi: the score of the best path into each state.
+//! One step of Viterbi's algorithm, in logarithms.
 //!
-//! A step takes maxima alone, which vectorises well; which state gave a maximum is found again when
-//! it is needed. Scores are kept relative to the best of the step before, so a long sequence does
-//! not wear them down.
+//! `δ(t, j)` is the log probability of the best path that explains `t` observations and ends in
+//! `j`:
+//!
+//! ```text
+//! δ(1, j)     = ln π(j) + ln b(j, o(1))
+//! δ(t + 1, j) = max_i (δ(t, i) + ln a(i, j)) + ln b(j, o(t + 1))
+//! ```
+//!
+//! Rabiner keeps `ψ`, the `i` of each maximum, as he goes. A step here takes maxima alone, which
+//! vectorises well, and `ψ` is found again from `δ` where it is needed. Each `δ` is kept relative
+//! to the best of the step before, so a long sequence does not wear down an `f32`. A state that
+//! falls too far behind even so is for [`viterbi_f64`](super::viterbi_f64).
 
 use super::emission_scores::{EmissionScorer, stored_rows};
 use super::emissions::Emissions;
@@ -48,16 +57,18 @@ impl<'a> ViterbiPass<'a> {
         let (model, semiring, len) = (&self.model, MaxPlus, self.model.state_count());
         let weights = self.scorer.ln(model, observation);
         let (values, factor) = (&*self.arriving, -self.best);
+        // δ = arriving − the last best + ln b. In the max-plus semiring, a product is a sum.
         let best = model.kernel.run(Weigh { semiring, len, values, factor, weights, out: scores });
         self.best = Some(best).filter(|best| best.is_finite())?;
+        // The maxima for the next step are taken now, so that this one can tell if `f32`s will do.
         let (values, matrix) = (scores.get(..model.width())?, model.forwards.ln);
         let rows = Rows { len, values, matrix, peaks: model.ln_peaks };
         model.kernel.run(MaxProduct { rows, out: self.arriving });
         Some(Step { factor, weights, needs_f64: needs_f64(self.arriving.get(..len)?) })
     }
 
-    /// Takes as many of `symbols` as the fast kernel can, and says how many. Each writes a row of
-    /// `scores`, and none leaves a straggler.
+    /// Takes as many of `symbols` as the [`Chain`] kernel can in one call, and says how many. Each
+    /// writes a row of `scores`. It stops before a step that needs `f64`.
     #[inline]
     pub fn run_chain(&mut self, symbols: &[SymbolId], scores: &mut [F32]) -> usize {
         let (model, len) = (&self.model, self.model.state_count());
@@ -92,6 +103,7 @@ fn needs_f64(scores: &[F32]) -> bool {
     floats(scores).fold(false, |any, score| any | is_too_low_for_f32(score))
 }
 
+/// Keeps the `δ` of each step of a [`Chain`], and ends it where `f32`s would not do.
 struct DeltaWriter<'a> {
     best: f32,
     is_dense: bool,

@@ -4,6 +4,7 @@ use super::learnt::WordStats;
 use super::penalties::{self, cost};
 use super::{Layout, Learnt};
 use crate::math::Cost;
+use crate::ngram::recognise::Difference;
 use crate::ngram::{Model, State, Usage, WordId};
 use crate::text::Tokenizer;
 
@@ -141,13 +142,15 @@ impl<'a> Keyboard<'a> {
 /// Accents that the model's word does without are no slip, as in `résumé`. Nor is a lack of them in
 /// capitals, where Greek has none.
 fn is_right(model: &Model, text: &str) -> bool {
-    model.closest(&State::default(), text, false).is_some_and(|(distance, word)| {
+    model.closest(&State::default(), text, false).is_some_and(|(difference, word)| {
         let is_plainer = || {
             word.spelling(&mut model.vocabulary.words())
                 .is_some_and(|own| own.bytes().all(|byte| byte.is_ascii()))
         };
         model.usage(word) != Usage::NotAWord
-            && (distance < 2 || super::guard::is_in_capitals(text) || is_plainer())
+            && (difference < Difference::Accents
+                || super::guard::is_in_capitals(text)
+                || is_plainer())
     })
 }
 

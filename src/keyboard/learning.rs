@@ -5,6 +5,7 @@ use super::learnt::{Use, WordStats};
 use super::recent::Recent;
 use super::search::Reading;
 use super::{Keyboard, guard};
+use crate::ngram::recognise::Difference;
 use crate::ngram::{State, Usage};
 use crate::text::spelling::{self, Short};
 use crate::text::{Split, Token, Tokenizer, is_digit, is_letter};
@@ -80,10 +81,13 @@ impl Keyboard<'_> {
 
         let is_new = !self.models().iter().any(|model| {
             match model.closest(&State::default(), written, !is_within) {
-                Some((0 | 1, id)) if model.usage(id) != Usage::NotAWord => id
-                    .spelling(&mut model.vocabulary.words())
-                    .and_then(|own| spelling::join(usual, &[own]))
-                    .is_some(),
+                Some((Difference::None | Difference::Case, id))
+                    if model.usage(id) != Usage::NotAWord =>
+                {
+                    id.spelling(&mut model.vocabulary.words())
+                        .and_then(|own| spelling::join(usual, &[own]))
+                        .is_some()
+                }
                 _ => false,
             }
         });

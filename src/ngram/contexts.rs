@@ -9,6 +9,7 @@ use crate::math::{Cost, lanes};
 
 /// Entries to a block: one for each bit of its mask.
 pub(crate) const BLOCK: u32 = 32;
+/// A mask and a first successor of 4 bytes each, a width of 1, and an offset of 5.
 const BLOCK_HEADER_LEN: usize = 14;
 
 /// A run of entries in one level.
@@ -75,13 +76,13 @@ impl<'a> Contexts<'a> {
     #[inline(always)]
     fn block(&self, entry: u32) -> Option<Block> {
         let header = self.blocks.get((entry / BLOCK) as usize)?;
-        // The last 8 bytes end with the width and the offset.
-        let tail = u64::from_le_bytes(*header.last_chunk()?);
+        // One load has the last two fields, with two bytes of the first successor below them.
+        let tail = u64::from_le_bytes(*header.last_chunk()?) >> u16::BITS;
         Some(Block {
             mask: u32::from_le_bytes(*header.first_chunk()?),
             first_successor: u32::from_le_bytes(*header.get(4..)?.first_chunk()?),
-            end_width: (tail >> 16) as u8,
-            records_at: (tail >> 24) as usize,
+            end_width: tail as u8,
+            records_at: (tail >> u8::BITS) as usize,
         })
     }
 

@@ -6,7 +6,7 @@
 use super::WordId;
 use super::codebook::Codebook;
 use crate::blob::{Packed, Reader};
-use crate::math::{Cost, lanes};
+use crate::math::{Cost, GOLDEN_RATIO, lanes};
 
 /// Entries to a bucket.
 pub(crate) const SLOTS: usize = lanes::WINDOW / 2;
@@ -16,8 +16,10 @@ pub(crate) const OVERFLOW_AT: usize = 2 * SLOTS;
 pub(crate) const RECORDS_AT: usize = OVERFLOW_AT + 1;
 /// The widest that one 64-bit load holds at any bit offset.
 pub(crate) const MAX_RECORD_WIDTH: u8 = 57;
+/// A power of two beyond the bytes of any bucket's records.
+const RECORDS_BOUND: usize = 128;
 /// Follows the buckets, and is more than the longest of them.
-pub(crate) const PADDING: usize = RECORDS_AT + 128 + 8;
+pub(crate) const PADDING: usize = RECORDS_AT + RECORDS_BOUND + size_of::<u64>();
 
 /// The dimensions of a table. A record is a code, an entry and a check, lowest bit first.
 #[derive(Clone, Copy, Default)]
@@ -39,12 +41,10 @@ pub(crate) struct Place {
     remainder: u64,
 }
 
-const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
-
 impl Place {
     #[inline(always)]
     pub fn tag(self) -> u16 {
-        self.remainder as u16 ^ (self.check() as u16).wrapping_mul(SPREAD as u16)
+        self.remainder as u16 ^ (self.check() as u16).wrapping_mul(GOLDEN_RATIO as u16)
     }
 
     #[inline(always)]
@@ -62,11 +62,15 @@ impl Place {
 impl Shape {
     #[inline(always)]
     pub fn place(&self, context: u32, word: WordId) -> Place {
+        // Quotienting: the context's low bits are added to the bucket's number, and need not be
+        // stored. The hash of the rest chooses where that starts.
         let high = context.wrapping_shr(self.implied_width.into());
         let low = context ^ high.wrapping_shl(self.implied_width.into());
         let remainder = u64::from(high).wrapping_shl(self.word_width.into()) | u64::from(word.0);
         let buckets = u64::from(self.buckets);
-        let bucket = (((remainder.wrapping_mul(SPREAD) >> 32) * buckets) >> 32) + u64::from(low);
+        let bucket =
+            (((remainder.wrapping_mul(GOLDEN_RATIO) >> 32) * buckets) >> 32) + u64::from(low);
+        // It wraps round at most once.
         let bucket = bucket.min(bucket.wrapping_sub(buckets)) as usize;
         Place { bucket_at: bucket.wrapping_mul(self.bucket_len()), remainder }
     }
@@ -148,9 +152,12 @@ impl<'a> Table<'a> {
     pub fn find(&self, place: Place) -> Option<Answer> {
         let bucket = self.buckets.get(place.bucket_at..)?.first_chunk::<PADDING>()?;
         let matches = lanes::equal_pairs(bucket.first_chunk()?, place.tag());
+        // Without a match the last slot is read, which spares a branch.
         let slot = (matches | 1 << (SLOTS - 1)).trailing_zeros() as usize;
         let bit = slot * usize::from(self.shape.record_width);
-        let window = u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % 128..)?.first_chunk()?);
+        // The remainder changes nothing, and shows the compiler that the read is in bounds.
+        let window =
+            u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % RECORDS_BOUND..)?.first_chunk()?);
         let check_at = self.shape.check_at.into();
         // Only the n-gram's own check cancels, to leave its entry and its code.
         let rest =

@@ -1,4 +1,5 @@
-//! The optional index, which gives the trie's scores sooner: it asks the longer orders at once.
+//! The optional index, `FAST`, which repeats the trie as [hash tables](super::hash_table) and a
+//! plain array of unigrams.
 
 use core::hint::select_unpredictable;
 

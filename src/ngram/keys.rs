@@ -1,8 +1,9 @@
 //! Finding a key among a context's successors.
 //!
 //! A lookup waits for memory far longer than it computes, so it touches as few cache lines as it
-//! can. The guide narrows a long run to about [`GUIDE_STEP`] entries, one vector comparison of
-//! their low bytes finds the key, and its high bits confirm it.
+//! can. It is an interpolation search: the key's fraction of all possible keys gives an estimate of
+//! its entry, and the *guide* turns that into a span of about [`GUIDE_STEP`] entries. One vector
+//! comparison of their low bytes finds the key, and its high bits confirm it.
 
 use super::contexts::Run;
 use crate::blob::{Packed, Reader};
@@ -13,7 +14,7 @@ pub(crate) const GUIDE_STEP: u32 = 16;
 /// A microcontroller has no cache to miss, and often no divider, so there it is quicker to bisect.
 const IS_GUIDED: bool = !cfg!(target_os = "none");
 
-/// A key as a share of the number of keys that there could be, in units of 2^-32.
+/// A key as a fraction of the number of keys that there could be, in units of 2^-32.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct KeyFraction(u32);
 
@@ -62,6 +63,7 @@ impl<'a> Keys<'a> {
         if !IS_GUIDED || run.len <= WINDOW as u32 || self.guide.is_void() {
             return run;
         }
+        // The key lies between the first entry of its step and that of the next.
         let step = fraction.estimate(run) / GUIDE_STEP;
         let base = (step * GUIDE_STEP).wrapping_sub(self.guide_bias);
         let start = base.wrapping_add(self.guide.get(step)).max(run.start);
@@ -92,6 +94,7 @@ impl<'a> Keys<'a> {
         let Run { start, len } = self.bisect(run, key, WINDOW as u32);
         let window = self.low_bytes.get(start as usize..)?.first_chunk()?;
         let mut matches = lanes::equal_bytes(window, len, key as u8);
+        // A bit for each entry with the right low byte. As a rule there is at most one.
         while matches != 0 {
             let entry = start.wrapping_add(matches.trailing_zeros());
             if self.high_bits.get(entry) == key >> 8 {

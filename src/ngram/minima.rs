@@ -4,6 +4,9 @@
 //! one-byte grade. A node counts only the entries that a search could want from it: none that ends
 //! in a marker, and none of a run too short for its tier. Short runs have the likeliest entries,
 //! and would otherwise lure every search to both ends of the long run between them.
+//!
+//! The search is branch and bound: it goes down into the cheapest node first, and passes over any
+//! whose minimum cannot beat the worst candidate so far.
 
 use core::ops::Range;
 

@@ -16,7 +16,7 @@ use crate::math::Cost;
 
 /// One order's part in a query.
 #[derive(Clone, Copy, Default)]
-struct Part {
+struct Order {
     /// The context's successors, among which ranks count.
     successors: Run,
     /// The successors that are among the wanted words.
@@ -51,16 +51,17 @@ impl Model<'_> {
         if slots.is_empty() {
             return slots;
         }
-        let mut parts = [Part::default(); MAX_ORDER];
-        let parts = self.locate(state, words, &mut parts);
+        let mut orders = [Order::default(); MAX_ORDER];
+        let orders = self.locate(state, words, &mut orders);
         let mut best = TopK::new(slots);
         let mut backoff = self.unlisted_backoff(state);
-        for (n, (level, part)) in self.levels().iter().zip(parts).enumerate().rev() {
+        for (n, (level, order)) in self.levels().iter().zip(orders).enumerate().rev() {
             let best = &mut best;
-            let mut search = Search { model: self, parts, n, level, backoff, allowed, after, best };
-            let entries = part.wanted.start..part.wanted.start + part.wanted.len;
+            let mut search =
+                Search { model: self, orders, n, level, backoff, allowed, after, best };
+            let entries = order.wanted.start..order.wanted.start + order.wanted.len;
             level.codes.search(entries, &mut search);
-            backoff = backoff + part.backoff;
+            backoff = backoff + order.backoff;
         }
         best.into_sorted()
     }
@@ -70,17 +71,17 @@ impl Model<'_> {
         &self,
         state: &State,
         words: &WordRange,
-        parts: &'p mut [Part; MAX_ORDER],
-    ) -> &'p [Part] {
+        orders: &'p mut [Order; MAX_ORDER],
+    ) -> &'p [Order] {
         let levels = self.levels().get(1..).unwrap_or_default();
-        let [unigrams, higher @ ..] = parts;
+        let [unigrams, higher @ ..] = orders;
         let mut len = 0;
-        for ((level, context), part) in levels.iter().zip(self.contexts(state)).zip(&mut *higher) {
+        for ((level, context), order) in levels.iter().zip(self.contexts(state)).zip(&mut *higher) {
             let start = context.successors.start.min(level.len);
-            part.successors = Run { start, len: context.successors.len.min(level.len - start) };
-            part.backoff = context.backoff;
+            order.successors = Run { start, len: context.successors.len.min(level.len - start) };
+            order.backoff = context.backoff;
             level.keys.prefetch(start);
-            level.codes.prefetch_top(part.successors);
+            level.codes.prefetch_top(order.successors);
             len += 1;
         }
 
@@ -91,21 +92,21 @@ impl Model<'_> {
         let mut siblings = self.word_count();
         unigrams.successors = Run { start: 0, len: siblings };
         unigrams.wanted = Run { start: low, len: high.saturating_sub(low) };
-        for (level, part) in levels.iter().zip(higher.iter_mut().take(len)) {
-            let run = part.successors;
+        for (level, order) in levels.iter().zip(higher.iter_mut().take(len)) {
+            let run = order.successors;
             low = level.keys.rank(run, low);
             high = if high >= siblings { run.len } else { level.keys.rank(run, high) };
             siblings = run.len;
-            part.wanted = Run { start: run.start + low, len: high.saturating_sub(low) };
+            order.wanted = Run { start: run.start + low, len: high.saturating_sub(low) };
         }
-        parts.get(..=len).unwrap_or_default()
+        orders.get(..=len).unwrap_or_default()
     }
 }
 
 /// The search of level `n`.
 struct Search<'q, 's> {
     model: &'q Model<'q>,
-    parts: &'q [Part],
+    orders: &'q [Order],
     n: usize,
     level: &'q Level<'q>,
     backoff: Cost,
@@ -118,21 +119,21 @@ impl Search<'_, '_> {
     /// Follows the ranks down to the unigram.
     fn word(&self, mut entry: u32) -> WordId {
         let levels = self.model.levels().get(1..=self.n).unwrap_or_default();
-        for (level, below) in levels.iter().zip(self.parts).rev() {
+        for (level, below) in levels.iter().zip(self.orders).rev() {
             entry = below.successors.start.wrapping_add(level.keys.get(entry));
         }
         WordId(entry)
     }
 
     fn is_listed_above(&self, entry: u32) -> bool {
-        let (Some(above), Some([part, part_above, ..])) =
-            (self.model.levels().get(self.n + 1), self.parts.get(self.n..))
+        let (Some(above), Some([order, order_above, ..])) =
+            (self.model.levels().get(self.n + 1), self.orders.get(self.n..))
         else {
             return false;
         };
-        let rank = entry.wrapping_sub(part.successors.start);
+        let rank = entry.wrapping_sub(order.successors.start);
         let run =
-            above.keys.narrow(part_above.successors, KeyFraction::new(rank, part.successors.len));
+            above.keys.narrow(order_above.successors, KeyFraction::new(rank, order.successors.len));
         above.keys.find(run, rank).is_some()
     }
 
@@ -145,8 +146,9 @@ impl Visitor for Search<'_, '_> {
     #[inline]
     fn wants(&self, code: u32, first: u32) -> bool {
         self.best.worst.is_none_or(|worst| match self.cost(code).cmp(&worst.cost) {
+            // Of equals the lower id wins, and no entry from `first` on has a lower one than it.
             Ordering::Equal => self.word(first) < worst.word,
-            order => order.is_lt(),
+            unequal => unequal.is_lt(),
         })
     }
 

@@ -3,6 +3,14 @@
 use super::{Model, State, WordId};
 use crate::text::{Spelling, Token, TokenKind, case, fold, spelling};
 
+/// How a word of the model differs from what was written. The closer sorts first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Difference {
+    None,
+    Case,
+    Accents,
+}
+
 impl Model<'_> {
     /// The word that a token of a text is scored as. Only prose is [recognised](Self::recognise),
     /// and its `state` is only asked for where that may choose among spellings.
@@ -49,42 +57,50 @@ impl Model<'_> {
 
     /// The word spelt so, else the likeliest in another case.
     pub(crate) fn in_any_case(&self, state: &State, spelling: &str) -> Option<WordId> {
-        self.closest(state, spelling, false).filter(|&(distance, _)| distance < 2).map(|(_, id)| id)
+        self.closest(state, spelling, false)
+            .filter(|found| found.0 < Difference::Accents)
+            .map(|(_, id)| id)
     }
 
-    /// The word comes with its distance: 0 if it is the same, 1 in another case, 2 with other accents.
+    /// The word that differs least from `spelling`; of those, the likeliest after `state`. With
+    /// `any_initial`, the case of the first letter makes no difference.
     pub(crate) fn closest(
         &self,
         state: &State,
         spelling: &str,
         any_initial: bool,
-    ) -> Option<(u8, WordId)> {
+    ) -> Option<(Difference, WordId)> {
         if self.word_index.is_present()
             && let Some(word) = self.same_by_index(state, spelling, any_initial)
         {
-            return Some((0, word));
+            return Some((Difference::None, word));
         }
         let words = &mut self.vocabulary.words();
         words.search(spelling.as_bytes(), &|word| fold::cmp_bytes(word, spelling.as_bytes()));
-        let mut closest: Option<(u8, WordId)> = None;
+        let mut closest: Option<(Difference, WordId)> = None;
+        // Words that fold alike are neighbours.
         while let Some(word) = words.current().filter(|word| fold::eq(word, spelling)) {
             let same =
                 word == spelling || (any_initial && case::eq_ignoring_initial(word, spelling));
-            let distance = u8::from(!same) + u8::from(!case::eq_ignoring_case(word, spelling));
+            let difference = match (same, case::eq_ignoring_case(word, spelling)) {
+                (true, true) => Difference::None,
+                (false, false) => Difference::Accents,
+                _ => Difference::Case,
+            };
             let id = WordId::from_index(words.position());
-            let is_closer = |(least, rival): (u8, WordId)| {
-                distance < least
-                    || (distance == least && self.cost(state, id) < self.cost(state, rival))
+            let is_closer = |(least, rival): (Difference, WordId)| {
+                difference < least
+                    || (difference == least && self.cost(state, id) < self.cost(state, rival))
             };
             if closest.is_none_or(is_closer) {
-                closest = Some((distance, id));
+                closest = Some((difference, id));
             }
             words.advance();
         }
         closest
     }
 
-    /// What [`closest`](Self::closest) finds at a distance of 0. Most words are, and the word index
+    /// What [`closest`](Self::closest) finds with no difference. Most words are, and the word index
     /// spares them the search.
     fn same_by_index(&self, state: &State, text: &str, any_initial: bool) -> Option<WordId> {
         let find = |text: &str| {

@@ -12,14 +12,13 @@ use core::hint::select_unpredictable;
 use super::WordId;
 use crate::blob::Reader;
 use crate::blob::container::Tag;
-use crate::math::lanes;
+use crate::math::{GOLDEN_RATIO, lanes};
 use crate::text::hash::hash;
 
 pub(crate) const TAG: Tag = *b"FIND";
 
 /// Firmware has no room for the code, and often no wide multiplication.
 const IS_USED: bool = !cfg!(target_os = "none");
-const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A word's hash, in the parts that the table uses.
 #[derive(Clone, Copy)]
@@ -44,8 +43,8 @@ impl Key {
 
     #[inline(always)]
     pub fn slot(self, pilot: u16, slots: usize) -> usize {
-        let displaced = self.check ^ u64::from(pilot).wrapping_mul(SPREAD);
-        let slot = scale(displaced.wrapping_mul(SPREAD), slots) + self.offset;
+        let displaced = self.check ^ u64::from(pilot).wrapping_mul(GOLDEN_RATIO);
+        let slot = scale(displaced.wrapping_mul(GOLDEN_RATIO), slots) + self.offset;
         // It wraps round at most once.
         slot.min(slot.wrapping_sub(slots as u64)) as usize
     }

@@ -1,4 +1,7 @@
-//! The tags that one word may have, each with its emission score.
+//! One column of the trellis: the few tags that a word may have, each with its emission score.
+//!
+//! A known word has them listed. For an unknown one, a logistic regression on [its
+//! spelling](super::spelling) scores every tag, and the best stay.
 
 use super::Tagger;
 use super::factor::{Factor, NAT, Score};
@@ -44,7 +47,7 @@ impl<'a> Column<'a> {
         tagger: &Tagger<'a>,
         word: Option<&str>,
         opens_sentence: bool,
-        sums: &mut [[u8; 4]],
+        tag_scores: &mut [[u8; 4]],
     ) {
         let Some(word) = word else {
             self.candidates.clear();
@@ -68,7 +71,7 @@ impl<'a> Column<'a> {
                     });
                 }
             }
-            None => self.guess(tagger, word, exact, opens_sentence, sums),
+            None => self.guess(tagger, word, exact, opens_sentence, tag_scores),
         }
         if self.candidates.is_empty() {
             self.push(Candidate::default());
@@ -81,7 +84,7 @@ impl<'a> Column<'a> {
         let _ = self.candidates.push(candidate);
     }
 
-    /// Scores an unknown word by its spelling. `sums` has a place for each tag.
+    /// Scores an unknown word by its spelling. `tag_scores` has a place for each tag.
     #[inline(never)]
     fn guess(
         &mut self,
@@ -89,9 +92,11 @@ impl<'a> Column<'a> {
         word: &str,
         exact: Key,
         opens_sentence: bool,
-        sums: &mut [[u8; 4]],
+        tag_scores: &mut [[u8; 4]],
     ) {
-        sums.fill([0; 4]);
+        // A tag's logit is the sum of its weights for the word's features. Only differences between
+        // tags matter, so no softmax is taken.
+        tag_scores.fill([0; 4]);
         features(
             word,
             (exact, self.key),
@@ -101,18 +106,19 @@ impl<'a> Column<'a> {
                 for (tag, weight) in
                     tagger.features.get(feature).iter().map(|&cell| tagger.cells.split(cell))
                 {
-                    if let Some(sum) = sums.get_mut(usize::from(tag)) {
+                    if let Some(sum) = tag_scores.get_mut(usize::from(tag)) {
                         *sum = Score::from_le_bytes(*sum).wrapping_add(weight).to_le_bytes();
                     }
                 }
             },
         );
-        let scores = || sums.iter().map(|&sum| Score::from_le_bytes(sum));
+        let scores = || tag_scores.iter().map(|&sum| Score::from_le_bytes(sum));
         let best = scores().max().unwrap_or(0);
         for (tag, score) in
             (0..).zip(scores()).filter(|(_, score)| score.saturating_sub(best) > -UNKNOWN_BEAM)
         {
             let candidate = Candidate { tag, score: score - best, ..Candidate::default() };
+            // A full column keeps the best.
             if self.candidates.push(candidate).is_err()
                 && let Some(worst) = self.candidates.iter_mut().min_by_key(|held| held.score)
                 && worst.score < candidate.score

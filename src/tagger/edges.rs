@@ -1,4 +1,16 @@
-//! The score of a tag, given the two before it.
+//! The score of a candidate, the *third*, after two others. It is a sum of logarithms:
+//!
+//! | Part | Term | Stands for |
+//! |---|---|---|
+//! | Bigram | `third.score` | The emission: the third's word, given its tag |
+//! | | `transition` | The third tag after the second |
+//! | | `third.before`, `second.after` | How much likelier either word makes the other's tag |
+//! | | A bonus | The third word after a common second word |
+//! | Trigram | `by_tags` | How much likelier the first tag makes the third |
+//! | | `by_word` | The same for the first word, if it is common |
+//!
+//! A narrower context stores its ratio to the broader one, so a context that was never seen adds 0.
+//! `train::tagger` estimates them.
 
 use super::Tagger;
 use super::column::{Candidate, Column};
@@ -6,22 +18,27 @@ use super::factor::{CellLayout, Factor, Score};
 use super::key::Key;
 use super::table::Cell;
 
+// Three kinds of record share one table, and these keep their keys apart. They are part of the format.
+const AFTER_TAGS: u8 = 2;
+const AFTER_WORD_AND_TAGS: u8 = 3;
+const WORD_PAIR: u8 = 4;
+
 /// The key of the factor of the tag that follows two tags.
 #[inline]
 pub(crate) fn after_tags(first: u16, second: u16) -> Key {
-    Key::EMPTY.with(2u8).with(first).with(second)
+    Key::EMPTY.with(AFTER_TAGS).with(first).with(second)
 }
 
 /// The same where the first of the two is on a common word.
 #[inline]
 pub(crate) fn after_word_and_tags(word: Key, first: u16, second: u16) -> Key {
-    word.with(3u8).with(first).with(second)
+    word.with(AFTER_WORD_AND_TAGS).with(first).with(second)
 }
 
 /// The key of the bonuses for tagging a common word and the word after it.
 #[inline]
 pub(crate) fn word_pair(common: Key, next: Key) -> Key {
-    common.with(4u8).with_key(next)
+    common.with(WORD_PAIR).with_key(next)
 }
 
 /// The edges into the last of three columns.
@@ -44,13 +61,13 @@ impl<'e, 'a> Edges<'e, 'a> {
     }
 
     #[inline(always)]
-    pub fn after_one<'c>(&self, second: &'c Candidate<'a>) -> BigramScores<'c> {
+    pub fn bigram<'c>(&self, second: &'c Candidate<'a>) -> BigramScores<'c> {
         let transition = self.tagger.transitions_from(second.tag);
         BigramScores { cells: self.tagger.cells, second, transition, bonuses: self.bonuses }
     }
 
     #[inline(always)]
-    pub fn after_two(&self, first: u16, second: u16) -> TrigramScores<'a> {
+    pub fn trigram(&self, first: u16, second: u16) -> TrigramScores<'a> {
         let Tagger { cells, contexts, .. } = self.tagger;
         let by_word = if self.first.is_common {
             contexts.get(after_word_and_tags(self.first.key, first, second))

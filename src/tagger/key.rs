@@ -1,17 +1,21 @@
 //! The 64-bit keys under which a tagger stores words, spelling features and contexts.
 
+use crate::math::GOLDEN_RATIO;
 use crate::text::{case, plain};
+
+const FNV_OFFSET_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
+const FNV_PRIME: u64 = 0x0100_0000_01B3;
 
 /// An FNV-1a hash of a run of numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Key(u64);
 
 impl Key {
-    pub const EMPTY: Self = Self(0xCBF2_9CE4_8422_2325);
+    pub const EMPTY: Self = Self(FNV_OFFSET_BASIS);
 
     #[inline]
     pub fn with(self, number: impl Into<u32>) -> Self {
-        Self((self.0 ^ u64::from(number.into())).wrapping_mul(0x0100_0000_01B3))
+        Self((self.0 ^ u64::from(number.into())).wrapping_mul(FNV_PRIME))
     }
 
     #[inline]
@@ -37,7 +41,9 @@ impl Key {
     /// Which of `buckets` it falls in, and the bits that tell it from the others there.
     #[inline]
     pub fn place(self, buckets: u32) -> (u32, u32) {
-        let mixed = (self.0 ^ (self.0 >> 32)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        // FNV's last numbers hardly reach its high bits, which choose the bucket, so it is mixed
+        // once more.
+        let mixed = (self.0 ^ (self.0 >> 32)).wrapping_mul(GOLDEN_RATIO);
         ((((mixed >> 32) * u64::from(buckets)) >> 32) as u32, mixed as u32)
     }
 }

@@ -10,6 +10,13 @@
 //! assert_eq!(tagged.map(|word| tagger.tag_name(word.tag).unwrap()), ["NNP", "VB", "NN"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # The model
+//!
+//! It is a trigram hidden Markov model over tags, with further factors. A sentence's score is the
+//! sum, over its words, of an *edge* score for a tag given the two before it. `column.rs` finds the
+//! few tags that a word may have, `edges.rs` scores three of them in a row, `viterbi.rs` finds the
+//! best path, and `posteriors.rs` the probability of each tag on it.
 
 pub(crate) mod clitics;
 mod column;

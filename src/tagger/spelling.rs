@@ -56,6 +56,7 @@ pub(crate) fn features(
     let mut letters = heapless::Vec::<char, { 2 * END_LEN }>::new();
     let (mut shape, mut shapes, mut previous) = (Feature::Shape.key(), 0, '\0');
     for letter in word.chars() {
+        // The last letters slide along the second half, and the first half stays.
         if letters.is_full() {
             letters
                 .get_mut(END_LEN..)
@@ -65,6 +66,8 @@ pub(crate) fn features(
                 .fold(case::lower(letter), |next, slot| core::mem::replace(slot, next));
         }
         let _ = letters.push(case::lower(letter));
+        // A shape is the classes of the letters without repeats: `Aa` for `Budi`, `a-a` for
+        // `anak-anak`.
         let own = shape_of(letter);
         if core::mem::replace(&mut previous, own) != own && shapes < LONGEST_SHAPE {
             (shape, shapes) = (shape.with(own), shapes + 1);

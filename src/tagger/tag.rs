@@ -69,6 +69,7 @@ impl Tagger<'_> {
         out: &mut [Tagged],
     ) -> Result<(), Error> {
         let fits = |words: usize| self.scratch_size(words, detail) <= scratch.len();
+        // The longest window that fits, to within a quarter.
         let mut capacity = out.len();
         while !fits(capacity) {
             if capacity <= LEAST_WINDOW {
@@ -101,22 +102,24 @@ impl Tagger<'_> {
             }
             return;
         }
-        let (sums, rest) = scratch.split_at_mut_checked(4 * self.tag_count()).unwrap_or_default();
-        let sums = sums.as_chunks_mut().0;
+        let (tag_scores, rest) =
+            scratch.split_at_mut_checked(4 * self.tag_count()).unwrap_or_default();
+        let tag_scores = tag_scores.as_chunks_mut().0;
         viterbi::decode(
             self,
             words,
             viterbi::BEAM,
-            sums,
+            tag_scores,
             rest.as_chunks_mut().0.get_mut(..out.len()).unwrap_or_default(),
             out,
         );
         if detail == Detail::Probabilities {
+            // The tags are out, so the memory of Viterbi's traces is free for the forward pass.
             let stored = rest.as_chunks_mut().0.as_chunks_mut().0;
-            posteriors::weigh(
+            posteriors::fill_probabilities(
                 self,
                 words,
-                sums,
+                tag_scores,
                 stored.get_mut(..out.len()).unwrap_or_default(),
                 out,
             );

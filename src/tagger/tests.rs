@@ -32,8 +32,8 @@ fn tags_and_probabilities_are_those_of_all_paths() {
                 let [first, second] =
                     [0, 1].map(|at| three[at].candidates[path[path.len() - 2 + at]]);
                 let edge = |third| {
-                    edges.after_one(&second).score(third)
-                        + edges.after_two(first.tag, second.tag).score(third)
+                    edges.bigram(&second).score(third)
+                        + edges.trigram(first.tag, second.tag).score(third)
                 };
                 three[2]
                     .candidates

@@ -8,7 +8,8 @@ mod user_model;
 use core::fmt;
 
 use records::{
-    BLOCKED, CASE_IN_DOUBT, FRESH, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED, USE,
+    BLOCKED, CASE_IN_DOUBT, FRESH, MAX_BYTE, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED,
+    USE,
 };
 pub(super) use records::{Records, WordStats};
 use save::RECORDS_AT;
@@ -242,7 +243,8 @@ impl<'a> Learnt<'a> {
         let flag = |is_set: bool, flag: u8| if is_set { flag } else { 0 };
         stats.flags = stats.flags & !NEW | flag(used.is_new, NEW) | flag(used.is_suspect, SUSPECT);
         stats.uses = stats.uses.saturating_add(1);
-        let needed = uses_needed.saturating_add(flag(stats.has(SUSPECT), SUSPECT_USES)).min(0x7F);
+        let needed =
+            uses_needed.saturating_add(flag(stats.has(SUSPECT), SUSPECT_USES)).min(MAX_BYTE);
         stats.flags |= flag(stats.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
         stats.weight = (stats.weight + USE).min(MAX_WEIGHT);
         (stats.stamp, stats.flags) = (records::stamp(self.clock), stats.flags | FRESH);

@@ -10,6 +10,8 @@ use crate::text::fold::Letter;
 use crate::text::{case, fold};
 
 const END: u8 = 0xFF;
+/// The bytes after a key have seven bits, so that none is taken for [`END`].
+pub(super) const MAX_BYTE: u8 = 0x7F;
 /// A pair's key is this, the first word, this again, and the second. Pairs sort before words.
 pub(super) const SEPARATOR: char = ' ';
 /// What one use adds to a weight.
@@ -34,7 +36,7 @@ pub(super) const FRESH: u8 = 64;
 const STAMP_STEP: u32 = 16;
 
 pub(super) fn stamp(clock: u32) -> u8 {
-    (clock / STAMP_STEP) as u8 & 0x7F
+    (clock / STAMP_STEP) as u8 & MAX_BYTE
 }
 
 /// What is known of a word. A pair has only a weight.
@@ -55,7 +57,7 @@ impl WordStats {
     /// About how many words ago it was last used, if that was lately.
     pub(super) fn age(self, clock: u32) -> Option<u32> {
         self.has(FRESH)
-            .then(|| u32::from(stamp(clock).wrapping_sub(self.stamp) & 0x7F) * STAMP_STEP)
+            .then(|| u32::from(stamp(clock).wrapping_sub(self.stamp) & MAX_BYTE) * STAMP_STEP)
     }
 
     pub fn was_used(self) -> bool {
@@ -108,9 +110,9 @@ pub(super) fn record_len(key: &str) -> usize {
 /// Writes the bytes after the key that `record` starts with.
 pub(super) fn write_stats(record: &mut [u8], stats: WordStats) {
     let tail = [
-        stats.weight as u8 & 0x7F,
-        (stats.weight >> 7) as u8 & 0x7F,
-        stats.uses.min(0x7F),
+        stats.weight as u8 & MAX_BYTE,
+        (stats.weight >> 7) as u8 & MAX_BYTE,
+        stats.uses.min(MAX_BYTE),
         stats.flags,
         stats.stamp,
     ];

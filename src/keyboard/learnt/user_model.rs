@@ -1,4 +1,8 @@
 //! How likely a word is by what was learnt, at one place in a text.
+//!
+//! It is a cache language model. A word's probability is the sum of three parts, each with a fixed
+//! weight: its faded count over that of all words, the count of its pair over that of the word
+//! before, and a term that falls with the words since it was last used.
 
 use super::records::{Record, Records, USE};
 use super::{Learnt, PairKey, pair_key};
@@ -9,6 +13,8 @@ use crate::math::Cost;
 /// ones do not make a word certain.
 const WORD_PRIOR: u32 = 200 * USE as u32;
 const PAIR_PRIOR: u32 = 4 * USE as u32;
+/// Words that are added to an age, so that the last few words are about equally likely.
+const AGE_PRIOR: u32 = 64;
 
 pub(crate) struct UserModel<'a> {
     pub words: Records<'a>,
@@ -48,7 +54,7 @@ impl<'a> UserModel<'a> {
             0 => Cost::NEVER,
             weight => unit - Cost::of_one_in(weight.into()),
         };
-        let by_age = |age| cost(penalties::JUST_USED) + Cost::of_one_in(age + 64);
+        let by_age = |age| cost(penalties::JUST_USED) + Cost::of_one_in(age + AGE_PRIOR);
         record.stats.age(self.clock).map_or(by_uses, |age| by_uses.or(by_age(age)))
     }
 

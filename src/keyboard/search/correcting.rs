@@ -12,7 +12,7 @@ use crate::text::fold::Letter;
 const STEPS_A_WORD: u32 = 20_000;
 /// What ranking the words that go on from a corrected prefix counts as.
 const STEPS_A_PREFIX: u32 = 8;
-/// The most deferred that one walk keeps.
+/// The most matches that one walk defers.
 const MAX_DEFERRED: usize = 6;
 
 /// One walk through each lexicon.

@@ -12,6 +12,7 @@ use crate::ngram::keys::KeyFraction;
 impl Batch {
     pub(super) fn score_by_index(&mut self, model: &Model) {
         let [bigrams, tables @ ..] = model.index.tables() else { return };
+        // The unigrams: each lane starts from the cost that it has if no longer n-gram is listed.
         let (places, mut wanted) = (&mut PerLane::<Place>::default(), Lanes::default());
         for lane in 0..self.len {
             let word = self.words[lane];

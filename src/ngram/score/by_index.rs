@@ -1,4 +1,9 @@
 //! A word's cost, from the optional index.
+//!
+//! In the trie each order needs the rank that the one below found, so its cache misses come one
+//! after another. A hash table needs only the context's entry, which the state has, so all the
+//! longer orders are asked at once. The answers are then read from the shortest up: a listed n-gram
+//! replaces the cost so far, and any other adds its context's back-off.
 
 use core::hint::select_unpredictable;
 
@@ -32,6 +37,7 @@ impl Model<'_> {
             return None;
         };
         let contexts = state.longer.get(..LONGER)?.get(..state.longer_len.into())?;
+        // Working out a place starts the fetch of its bucket.
         let mut places = [Place::default(); LONGER];
         for ((place, table), &context) in places.iter_mut().zip(tables).zip(contexts) {
             *place = table.place(context, word);
@@ -50,6 +56,7 @@ impl Model<'_> {
                 (Answer { is_listed: true, code: 0, entry }, bigram_table);
             let orders = longer.iter_mut().zip(&places).zip(tables.iter().zip(higher));
             for (n, ((slot, &place), (table, level))) in orders.enumerate() {
+                // What the order below found is a context of the next word.
                 *slot = select_unpredictable(answer.is_listed, answer.entry, 0);
                 longer_len += u16::from(answer.is_listed);
                 below.prefetch_backoff(*slot);
@@ -61,6 +68,7 @@ impl Model<'_> {
                 below = table;
             }
         } else {
+            // Without the bigram, no longer n-gram is listed, and every context backs off.
             cost = unigram + shortest.backoff;
             for (table, &context) in self.index.tables().iter().zip(contexts) {
                 cost = cost + table.backoff(context);

@@ -1,8 +1,9 @@
 //! Sorted, compressed spellings.
 //!
-//! Words are in the order of their folded spelling, so those with one prefix are neighbours. Each
-//! is stored as commands that edit the word before it, starting afresh in every bucket, and a
-//! byte of the stream stands for a phrase of several commands.
+//! Words are in the order of their folded spelling, so those with one prefix are neighbours. They
+//! are front-coded: each is stored as commands that edit the word before it, starting afresh in
+//! every bucket. A byte of the stream stands for a phrase of several commands, which byte-pair
+//! encoding chose.
 
 mod search;
 

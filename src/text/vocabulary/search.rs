@@ -201,14 +201,16 @@ impl Words<'_> {
             self.index = from;
         }
         // The answer is in this bucket, or it is the head of the next.
-        let mut telling = usize::MAX;
+        let mut deciding_len = usize::MAX;
         for _ in 0..BUCKET + 1 {
             if !self.advance() {
                 break;
             }
-            if usize::from(self.kept) < telling {
+            // A word that keeps the bytes which put the one before below the target is below it
+            // too.
+            if usize::from(self.kept) < deciding_len {
                 let Some(bytes) = fold::below(self.bytes(), target) else { return };
-                telling = bytes;
+                deciding_len = bytes;
             }
         }
         self.index = self.vocabulary.len + 1;

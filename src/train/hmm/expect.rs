@@ -1,4 +1,18 @@
 //! The expectation step: how often each start, transition and emission was used.
+//!
+//! With the posteriors `γ` and `ξ` of [the smoother](crate::hmm::smoother), summed over all
+//! sequences:
+//!
+//! ```text
+//! start(i)         = γ(1, i)
+//! transition(i, j) = Σ_t ξ(t, i, j)
+//! emission(i, o)   = Σ_t γ(t, i), over the steps that show o
+//! end(i)           = γ(T, i)
+//! ```
+//!
+//! `ξ(t, i, j)` is `a(i, j)` times a number of `i` and one of `j`. So no `ξ` is ever formed: the
+//! outer products of those numbers are summed as matrix products, and `a` is multiplied in at the
+//! end. Labels are posteriors of 0 and 1.
 
 use rayon::prelude::*;
 
@@ -93,6 +107,7 @@ pub(super) fn expect(
         Ok(counter.finish())
     };
     let mut total = Counts::new(parameters);
+    // A few batches at a time, since each has tables as large as the model.
     for wave in batches.collect::<Vec<_>>().chunks(2 * rayon::current_num_threads()) {
         for counts in wave.par_iter().map(count_batch).collect::<Vec<_>>() {
             total.add(&counts?);
@@ -146,6 +161,7 @@ impl<'a> BatchCounter<'a> {
         self.products.flush(self.model);
         let states = self.model.state_count();
         let rows = self.model.forwards.linear.chunks(self.model.width());
+        // The a(i, j) that every ξ(t, i, j) has as a factor.
         let probabilities = rows.flat_map(|row| floats(row).take(states));
         add(
             &mut self.counts.transitions,
@@ -248,6 +264,8 @@ impl Listener for SequenceCounter<'_> {
                 for (state, (sums, posterior)) in
                     states.filter(|(_, (_, posterior))| *posterior > 0.0)
                 {
+                    // The state's posterior is shared among its components by their weighted
+                    // densities.
                     let shares = shares(
                         mixtures.of_state(state).map(|each| each.ln_weighted_density(vector)),
                     );

@@ -1,4 +1,8 @@
 //! The maximisation step: the parameters that best explain the counts, with the prior.
+//!
+//! These are Rabiner's re-estimation formulas. A row of probabilities is its counts, each plus
+//! `add_k`, over their sum. A Gaussian gets the mean and the variance of the vectors, each weighted
+//! by its posterior. The priors make it a MAP estimate, and are 0 by default.
 
 use std::f64::consts::TAU;
 

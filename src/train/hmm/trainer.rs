@@ -1,4 +1,9 @@
-//! Baum-Welch, of which counting from labels is the case without anything hidden.
+//! Baum-Welch, which is EM for hidden Markov models.
+//!
+//! An iteration finds [the expected counts](super::expect) of what the model does on the data, and
+//! then [the parameters](super::maximise) that make those likeliest. The likelihood never falls,
+//! but it may settle on a local maximum; hence the restarts. Counting from labels is the case in
+//! which nothing is hidden.
 
 use super::expect::{Numbered, expect};
 use super::maximise::Prior;

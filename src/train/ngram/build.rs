@@ -127,6 +127,8 @@ fn blob<'m>(
     let Some(max_size) = options.max_size else {
         return pack::blob(view, options, options.bits, Priority::Speed);
     };
+    // If even the smallest form is too large, prune. Otherwise spend what is left on speed and
+    // precision.
     let tight = options.bits.unwrap_or(size_defaults::bits_for(max_size));
     let smallest = pack::blob(view, options, Some(tight), Priority::Size)?;
     if smallest.len() as u64 > max_size {

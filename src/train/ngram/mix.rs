@@ -111,6 +111,8 @@ impl<'a> Mixture<'a> {
         if tokens.is_empty() {
             return Err(Error::EmptyDev);
         }
+        // EM: a model's next weight is the mean, over the tokens, of its share of their
+        // probability.
         for _ in 0..MAX_STEPS {
             let mut next = vec![0.0; weights.len()];
             for probs in &tokens {

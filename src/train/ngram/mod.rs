@@ -12,6 +12,19 @@
 //! assert_eq!(suggest(&model, "terima ").next().unwrap().text, "kasih");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # From text to a blob
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `count/` | Chooses the vocabulary, and counts n-grams by sorting them |
+//! | `smooth/` | Turns counts into probabilities and back-offs |
+//! | `link/` | In place of those two, builds a model from n-grams that a file lists |
+//! | `prune/` | Drops the least useful words and n-grams, to fit a size |
+//! | `pack/` | Quantises, and writes the sections |
+//! | `spill/` | Keeps the long arrays of all these on disk, once memory runs out |
+//!
+//! `build.rs` runs them in turn. Throughout, level `n` holds the n-grams of `n + 1` words.
 
 pub(crate) mod backoff;
 mod build;

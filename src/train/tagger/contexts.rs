@@ -30,7 +30,7 @@ fn factor(
 }
 
 /// A word in small letters, with a tag.
-type Tagged = (Key, u16);
+type TaggedWord = (Key, u16);
 
 #[derive(Default)]
 pub(super) struct Contexts {
@@ -42,11 +42,11 @@ pub(super) struct Contexts {
     after_tag: BTreeMap<u16, TagCounts>,
     before_tag: BTreeMap<u16, TagCounts>,
     after_tags: BTreeMap<(u16, u16), TagCounts>,
-    after_word_and_tags: BTreeMap<(Tagged, u16), TagCounts>,
+    after_word_and_tags: BTreeMap<(TaggedWord, u16), TagCounts>,
     /// The tags before a tagged word, and after it.
-    around_word: BTreeMap<Tagged, [TagCounts; 2]>,
+    around_word: BTreeMap<TaggedWord, [TagCounts; 2]>,
     /// After a common word: for each next tag, the words that had it.
-    next_words: BTreeMap<(Tagged, u16), BTreeMap<Key, u32>>,
+    next_words: BTreeMap<(TaggedWord, u16), BTreeMap<Key, u32>>,
 }
 
 impl Contexts {
@@ -114,7 +114,7 @@ impl Contexts {
     }
 
     /// The factors of the tag before a tagged word and of the tag after it, unless it is too rare.
-    pub fn around(&self, word: Tagged) -> Option<[Factor; 2]> {
+    pub fn around(&self, word: TaggedWord) -> Option<[Factor; 2]> {
         let [before, after] =
             self.around_word.get(&word).filter(|counts| counts[0].total() >= self.min_count)?;
         let before = factor(before, self.neighbour(&self.before_tag, word.1), AROUND_WORD);

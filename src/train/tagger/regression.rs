@@ -1,5 +1,9 @@
-//! The tag of a word from its spelling: a logistic regression on the rare words, which are the
-//! ones most like those that were never seen.
+//! The tag of a word from its spelling: a logistic regression on the rare words, which are the ones
+//! most like those that were never seen.
+//!
+//! `p(tag | word)` is the softmax of the sums of the weights of the word's features. AdaGrad
+//! minimises the cross-entropy with an L2 penalty. To keep the model small, a rare feature has
+//! weights only for the tags that it was seen with.
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
@@ -55,6 +59,7 @@ impl<'a> Regression<'a> {
 
         let mut random = Random::new(0);
         for _ in 0..EPOCHS {
+            // A Fisher-Yates shuffle, with a fixed seed so that the bytes repeat.
             for last in (1..examples.len()).rev() {
                 examples.swap(last, (random.uniform() * (last + 1) as f64) as usize);
             }
@@ -65,6 +70,7 @@ impl<'a> Regression<'a> {
                     let Feature { mass, weights, .. } = &mut regression.features[at as usize];
                     for Weight { tag, value, squares } in weights {
                         let error = probs[usize::from(*tag)] - f32::from(*tag == example.tag);
+                        // Over an epoch, a feature's examples together pay its penalty once.
                         let gradient = example.weight * (error + DECAY * *value / *mass);
                         *squares += gradient * gradient;
                         *value -= LEARNING_RATE * gradient / squares.sqrt();

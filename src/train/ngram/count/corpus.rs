@@ -206,6 +206,7 @@ impl Corpus {
 /// Whole lines, about [`PIECE`] bytes at a time.
 fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
+        // A piece ends at a line end, so no sentence is cut.
         let line_end = text.bytes().skip(PIECE).position(|byte| byte == b'\n');
         let piece;
         (piece, text) = text.split_at(line_end.map_or(text.len(), |at| PIECE + at + 1));

@@ -18,6 +18,8 @@ impl<const LIMBS: usize> SortedCounts<LIMBS> {
         if self.levels[1..].iter().map(SpillVec::len).sum::<usize>() <= limit {
             return Ok(lost);
         }
+        // A class is the n-grams of one count and level. Classes are kept whole, best first, until
+        // one does not fit.
         let mut classes = HashMap::<_, usize, RandomState>::default();
         for (n, level) in self.levels.iter().enumerate().skip(1) {
             let mut add = |count| *classes.entry((Reverse(count), n)).or_default() += 1;

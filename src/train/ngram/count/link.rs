@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::sorted::SortedCounts;
 use super::{CountsOfCounts, Level};
+use crate::ngram::WordId;
 use crate::train::ngram::Error;
 use crate::train::ngram::spill::SpillVec;
 use crate::train::ngram::trie::{Node, successor_starts};
@@ -43,25 +44,25 @@ impl<const LIMBS: usize> SortedCounts<LIMBS> {
         let starts = successor_starts(below, if n == 1 { 1 } else { done[n - 2].nodes.len() })?;
 
         let (mut context_keys, mut contexts) = (self.levels[n - 1].reader(), below.reader());
-        let (mut ngrams, mut nodes) = (self.levels[n].reader(), Vec::new());
+        let (mut ngrams, mut unlinked) = (self.levels[n].reader(), Vec::new());
         while let batch @ [_, ..] = ngrams.take(BATCH)? {
+            // Both levels are sorted, so the contexts are found by reading on.
             for ngram in batch {
                 let key = self.layout.context(ngram.key, n);
                 while context_keys.peek()?.is_some_and(|context| context.key < key) {
                     context_keys.next()?;
                 }
                 let context = context_keys.position();
-                // Until the search, `suffix` is that of the context.
-                let (suffix, word) =
-                    (contexts.seek(context)?.suffix, self.layout.word(ngram.key, n));
-                nodes.push(Node { context: context as u32, suffix, word });
+                let context_suffix = contexts.seek(context)?.suffix;
+                unlinked.push((context as u32, context_suffix, self.layout.word(ngram.key, n)));
             }
-            nodes.par_iter_mut().for_each(|node| {
-                let [start, end] = [0, 1].map(|end| starts[node.suffix as usize + end]);
-                let rank = words[start as usize..end as usize].binary_search(&node.word);
-                node.suffix = start + rank.expect("every suffix is listed") as u32;
-            });
-            out.extend(nodes.drain(..))?;
+            // The suffixes lie anywhere, and are searched for on all cores.
+            let link = |(context, context_suffix, word): (u32, u32, WordId)| {
+                let [start, end] = [0, 1].map(|end| starts[context_suffix as usize + end]);
+                let rank = words[start as usize..end as usize].binary_search(&word);
+                Node { context, suffix: start + rank.expect("every suffix is listed") as u32, word }
+            };
+            out.extend(unlinked.par_drain(..).map(link).collect::<Vec<_>>())?;
         }
         Ok(())
     }

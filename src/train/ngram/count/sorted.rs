@@ -35,6 +35,7 @@ pub(super) use with_sorted_counts;
 impl<const LIMBS: usize> SortedCounts<LIMBS> {
     pub fn new(corpus: Corpus, vocabulary: &Vocabulary, order: usize) -> Result<Self, Error> {
         let (store, layout) = (corpus.store.clone(), Layout::new(vocabulary.words.len()));
+        // Text fills two sorters to speak of: the highest order, and the starts of sentences.
         let sharers = if corpus.longest_listed > 0 { order } else { order.min(2) };
         let mut given: Vec<_> = (0..order).map(|_| Sorter::new(&store, sharers)).collect();
         let mut add = |words: &[WordId], count| {
@@ -47,6 +48,8 @@ impl<const LIMBS: usize> SortedCounts<LIMBS> {
         given.iter_mut().try_for_each(Sorter::finish)?;
 
         let mut levels = Vec::new();
+        // From the highest order down. Contexts come out of a sorted level in order; suffixes need
+        // a sort.
         let (mut contexts, mut suffixes) = (SpillVec::new(&store), Sorter::new(&store, 1));
         while let Some(own) = given.pop() {
             let level =

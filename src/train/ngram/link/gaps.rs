@@ -8,11 +8,11 @@ use crate::train::ngram::trie::Node;
 
 impl Linker {
     /// Adds the `missing` n-grams to the highest level, and to those below what they lack in turn.
-    /// The contexts of `above` are renumbered to match.
-    pub(super) fn fill_gaps(
+    /// The `contexts` of the level that is being built are renumbered to match.
+    pub(super) fn fill_gaps<'c>(
         &mut self,
         missing: Vec<Key>,
-        above: &mut [Node],
+        mut contexts: impl Iterator<Item = &'c mut u32>,
     ) -> Result<(), LinkError> {
         // The highest order first. The list ends with the bigrams at the latest, as no word is missing.
         let (mut orders, mut missing) = (Vec::new(), missing);
@@ -36,7 +36,7 @@ impl Linker {
                     }
                     self.successors[n + 1] = Successors::of(&self.model.trie, n + 1);
                 }
-                None => above.iter_mut().for_each(|node| renumber(&mut node.context)),
+                None => contexts.by_ref().for_each(renumber),
             }
             self.successors[n] = Successors::of(&self.model.trie, n);
             self.filled_gaps += keys.len();

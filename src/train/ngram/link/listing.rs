@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::successors::MISSING;
 use super::{Key, LinkError};
 use crate::ngram::WordId;
 use crate::train::ngram::Error;
@@ -14,11 +15,19 @@ pub(crate) struct Values {
     pub log10_backoff: f32,
 }
 
+/// An n-gram whose suffix is not looked up yet. It is as large as the [`Node`] that it becomes.
+#[derive(Clone, Copy)]
+pub(super) struct Listed {
+    pub context: u32,
+    /// In the listing.
+    pub position: u32,
+    pub word: WordId,
+}
+
 /// It takes the memory of the level that it becomes, and little more.
 #[derive(Default)]
 pub(crate) struct Listing {
-    /// Until a node is linked, its `suffix` is its position in the listing.
-    pub(super) nodes: Vec<Node>,
+    pub(super) ngrams: Vec<Listed>,
     /// The n-grams whose context is not listed, with their positions.
     pub(super) orphans: Vec<(Key, u32)>,
     /// By position.
@@ -27,7 +36,7 @@ pub(crate) struct Listing {
     log10_backoffs: Vec<f32>,
 }
 
-/// Each n-gram once, in the order of a level.
+/// Each n-gram once, in the order of a level. The suffixes are still [`MISSING`].
 pub(super) struct Sorted {
     pub nodes: Vec<Node>,
     pub log10_probs: Vec<f32>,
@@ -46,7 +55,7 @@ impl Listing {
     /// Longer n-grams are added by [`Linker::list`](super::Linker::list).
     pub fn add_unigram(&mut self, word_number: u32, values: Values) {
         let position = self.add_values(values);
-        self.nodes.push(Node { context: 0, suffix: position, word: WordId(word_number) });
+        self.ngrams.push(Listed { context: 0, position, word: WordId(word_number) });
     }
 
     /// Gives the position. With too many to number, [`sort`](Self::sort) fails.
@@ -69,8 +78,8 @@ impl Listing {
             self.log10_backoffs.extend(later.log10_backoffs);
         }
         self.log10_probs.extend(later.log10_probs);
-        self.nodes
-            .extend(later.nodes.iter().map(|&node| Node { suffix: moved(node.suffix), ..node }));
+        let shifted = |&ngram: &Listed| Listed { position: moved(ngram.position), ..ngram };
+        self.ngrams.extend(later.ngrams.iter().map(shifted));
         self.orphans
             .extend(later.orphans.into_iter().map(|(key, position)| (key, moved(position))));
     }
@@ -79,35 +88,37 @@ impl Listing {
         if self.len() >= u32::MAX as usize {
             return Err(LinkError::Limit(Error::TooMany("n-grams of one order")));
         }
-        let ngram = |node: &Node| u64::from(node.context) << 32 | u64::from(node.word.0);
-        let mut nodes = std::mem::take(&mut self.nodes);
-        nodes.par_sort_unstable_by_key(ngram);
-        for same in nodes.chunk_by_mut(|left, right| ngram(left) == ngram(right)) {
+        let key = |ngram: &Listed| u64::from(ngram.context) << 32 | u64::from(ngram.word.0);
+        let mut ngrams = std::mem::take(&mut self.ngrams);
+        ngrams.par_sort_unstable_by_key(key);
+        for same in ngrams.chunk_by_mut(|left, right| key(left) == key(right)) {
             if same.len() > 1 {
                 self.check_repeats(same)?;
             }
         }
-        nodes.dedup_by_key(|node| ngram(node));
-        nodes.shrink_to_fit();
+        ngrams.dedup_by_key(|ngram| key(ngram));
+        ngrams.shrink_to_fit();
 
         let in_order = |values: Vec<f32>| match values.len() {
             // Zeros that are never written take no memory.
-            0 => vec![0.0; nodes.len()],
-            _ => nodes.par_iter().map(|node| value_at(&values, node.suffix)).collect(),
+            0 => vec![0.0; ngrams.len()],
+            _ => ngrams.par_iter().map(|ngram| value_at(&values, ngram.position)).collect(),
         };
         let (log10_probs, log10_backoffs) =
             (in_order(self.log10_probs), in_order(self.log10_backoffs));
-        Ok(Sorted { nodes, log10_probs, log10_backoffs })
+        // The nodes take over the memory of the listed n-grams.
+        let node = |Listed { context, word, .. }| Node { context, suffix: MISSING, word };
+        Ok(Sorted { nodes: ngrams.into_iter().map(node).collect(), log10_probs, log10_backoffs })
     }
 
-    fn check_repeats(&self, same: &mut [Node]) -> Result<(), LinkError> {
-        same.sort_unstable_by_key(|node| node.suffix);
-        let values = |node: Node| {
-            [&self.log10_probs, &self.log10_backoffs].map(|all| value_at(all, node.suffix))
+    fn check_repeats(&self, same: &mut [Listed]) -> Result<(), LinkError> {
+        same.sort_unstable_by_key(|ngram| ngram.position);
+        let values = |ngram: Listed| {
+            [&self.log10_probs, &self.log10_backoffs].map(|all| value_at(all, ngram.position))
         };
         match same.windows(2).find(|pair| values(pair[0]) != values(pair[1])) {
             Some(pair) => {
-                Err(LinkError::Conflict { first: pair[0].suffix, second: pair[1].suffix })
+                Err(LinkError::Conflict { first: pair[0].position, second: pair[1].position })
             }
             None => Ok(()),
         }

@@ -18,7 +18,7 @@ use super::{BackoffModel, Error};
 use crate::ngram::{MAX_ORDER, WordId};
 use crate::text::Tokenizer;
 use crate::train::Progress;
-use listing::Sorted;
+use listing::{Listed, Sorted};
 use successors::{MISSING, Successors};
 
 /// What KenLM gives the unknown word in a model without one.
@@ -52,7 +52,7 @@ impl Linker {
     pub fn new(words: &WordNumbers, mut unigrams: Listing) -> Result<Self, LinkError> {
         let mut missing_markers = Vec::new();
         for (spelling, id) in WordId::MARKER_SPELLINGS.into_iter().zip((0..).map(WordId)) {
-            if unigrams.nodes.iter().all(|unigram| unigram.word != id) {
+            if unigrams.ngrams.iter().all(|unigram| unigram.word != id) {
                 let is_unknown = id == WordId::UNKNOWN;
                 let log10_prob = if is_unknown { LOG10_MISSING_UNKNOWN } else { LOG10_ZERO };
                 unigrams.add_unigram(id.0, Values { log10_prob, log10_backoff: 0.0 });
@@ -60,7 +60,7 @@ impl Linker {
             }
         }
         let (trie, ids) = Trie::of_words(words.iter().cloned().collect());
-        unigrams.nodes.iter_mut().for_each(|unigram| unigram.word = ids[unigram.word.0 as usize]);
+        unigrams.ngrams.iter_mut().for_each(|unigram| unigram.word = ids[unigram.word.0 as usize]);
         let Sorted { log10_probs, log10_backoffs, .. } = unigrams.sort()?;
         let model = BackoffModel {
             metadata: Metadata::new(Tokenizer::PRETOKENIZED),
@@ -93,7 +93,7 @@ impl Linker {
             if context == MISSING {
                 listing.orphans.push((ngram.iter().copied().map(id).collect(), position));
             } else {
-                listing.nodes.push(Node { context, suffix: position, word: id(ngram[n]) });
+                listing.ngrams.push(Listed { context, position, word: id(ngram[n]) });
             }
         }
         listing
@@ -104,10 +104,13 @@ impl Linker {
     pub fn finish_level(&mut self, mut listing: Listing) -> Result<(), LinkError> {
         let (n, orphans) = (self.model.trie.order(), std::mem::take(&mut listing.orphans));
         let contexts = orphans.iter().map(|(key, _)| key[..n].iter().copied().collect());
-        self.fill_gaps(contexts.collect(), &mut listing.nodes)?;
+        self.fill_gaps(
+            contexts.collect(),
+            listing.ngrams.iter_mut().map(|ngram| &mut ngram.context),
+        )?;
         for (key, position) in orphans {
             let context = self.find(&key[..n]).expect("the gap is filled");
-            listing.nodes.push(Node { context, suffix: position, word: key[n] });
+            listing.ngrams.push(Listed { context, position, word: key[n] });
         }
 
         let Sorted { mut nodes, log10_probs, log10_backoffs } = listing.sort()?;
@@ -115,7 +118,7 @@ impl Linker {
         let lacking = nodes.iter().filter(|node| node.suffix == MISSING);
         let suffixes: Vec<_> = lacking.map(|node| self.suffix_key(node)).collect();
         if !suffixes.is_empty() {
-            self.fill_gaps(suffixes, &mut nodes)?;
+            self.fill_gaps(suffixes, nodes.iter_mut().map(|node| &mut node.context))?;
             self.find_suffixes(&mut nodes);
         }
         self.model.trie.levels.push(nodes);

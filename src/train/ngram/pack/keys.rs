@@ -45,6 +45,7 @@ pub(super) fn write(
     let shorter = if n == 1 { 1 } else { model.levels[n - 2].nodes.len() };
     let keys = Keys { level, below, sibling_starts: successor_starts(below, shorter)? };
 
+    // Two passes, since the width of the high bits depends on the greatest key.
     let (mut greatest, mut longest_run) = (0, 0);
     out.reserve(level.len());
     keys.for_each_run(|_, keys, _| {
@@ -75,6 +76,8 @@ fn write_guide(out: &mut Vec<u8>, mut firsts: Vec<u32>, entries: usize) {
     if !firsts.is_empty() {
         firsts.resize(steps, entries as u32);
     }
+    // A first entry is near its step, so the difference takes few bits. The bias keeps it from
+    // being negative.
     let offset = |(&first, step): (&u32, i64)| i64::from(first) - step * i64::from(GUIDE_STEP);
     let offsets = || firsts.iter().zip(0..).map(offset);
     let bias = -offsets().min().unwrap_or(0);

@@ -51,6 +51,7 @@ fn costs(level: &LevelView, bits: Bits) -> Result<Vec<u8>, Error> {
         for ((node, &log10), entry) in run.iter().zip(log10_probs.take(run.len())?).zip(start..) {
             let code = costs.code(log10);
             codes.push(code);
+            // A marker is never predicted, so it must not draw a search to its node.
             if node.word.index().is_some() {
                 for (minima, tier) in tiers[..top].iter_mut().zip(1..) {
                     let least = &mut minima[entry >> shift(tier)];

@@ -28,6 +28,7 @@ impl Phrases {
 
         let stride = buckets.iter().map(Vec::len).sum::<usize>() / SAMPLE_LEN + 1;
         let commands = buckets.iter().step_by(stride).flatten();
+        // Each join reads the whole sample, so a large vocabulary gives only every few buckets.
         let mut sample: Vec<u8> =
             commands.filter_map(|&command| code_of[usize::from(command)]).collect();
         while phrases.len() < MAX_PHRASES

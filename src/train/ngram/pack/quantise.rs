@@ -110,6 +110,7 @@ impl Quantiser {
                 .map(|end| end.map_or(0, |&(cost, _)| (cost + Cost::LIMIT) as u32));
             return Self { codebook: Vec::new(), starts: Vec::new(), least_code, greatest_code };
         }
+        // Bisect for the least width that needs no more bins than there are codes.
         let (mut narrowest, mut wide_enough) = (0, 2 * Cost::LIMIT);
         while narrowest < wide_enough {
             let width = narrowest.midpoint(wide_enough);

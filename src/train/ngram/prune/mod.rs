@@ -1,4 +1,7 @@
 //! The best model that fits a size.
+//!
+//! [The pruner](pruner) ranks all words and n-grams once. Any number of the best is then a whole
+//! model, and a search by false position finds the most that fit.
 
 mod pruner;
 mod stationary;

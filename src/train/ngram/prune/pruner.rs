@@ -1,4 +1,13 @@
 //! What each word and n-gram is worth, and the model that remains without some of them.
+//!
+//! Seymore and Rosenfeld's weighted difference, like Stolcke's relative entropy, values an n-gram
+//! by its uses times `ln p(w | h) - ln p(w | h')`. Both suit Kneser-Ney badly, since its lower
+//! orders are no frequencies. So this departs from them three times:
+//!
+//! - The uses come from [running the model](super::stationary), less those that backing off
+//!   explains.
+//! - `p(w | h')` is the marginal: what the lower order would be if it had to serve alone.
+//! - What is pruned is added to the lower order, which thus becomes that marginal.
 
 use super::stationary::Stationary;
 use crate::ngram::WordId;
@@ -38,7 +47,7 @@ impl<'a> Pruner<'a> {
     /// likelier it makes its word than the word is after all such shorter contexts together.
     pub fn worth(&self) -> PerNgram<f32> {
         let trie = &self.model.trie;
-        let Marginals { probs, visits } = self.fold(&trie.filled(false));
+        let Marginals { probs, visits } = self.marginalise(&trie.filled(false));
         let mut worth = trie.filled(0f32);
         for n in (1..trie.order()).rev() {
             for (entry, node) in trie.levels[n].iter().enumerate() {
@@ -50,6 +59,7 @@ impl<'a> Pruner<'a> {
                 let own = excess.max(0.0) * gain.max(0.0) * weight;
                 let total = worth[n][entry].max(own as f32);
                 worth[n][entry] = total;
+                // An n-gram cannot stay without these two, so they are worth at least as much.
                 for part in [context, suffix] {
                     worth[n - 1][part] = worth[n - 1][part].max(total);
                 }
@@ -73,37 +83,40 @@ impl<'a> Pruner<'a> {
             log10_backoffs[trie.order() - 1].fill(0.0);
             return BackoffModel { metadata, trie, log10_probs, log10_backoffs };
         }
-        let mut folded = self.fold(keep).probs;
-        let lost = folded[0].iter().zip(&keep[0]).filter(|(_, kept)| !**kept);
+        let mut marginals = self.marginalise(keep).probs;
+        // A pruned word is an unknown one from now on.
+        let lost = marginals[0].iter().zip(&keep[0]).filter(|(_, kept)| !**kept);
         let lost: f64 = lost.map(|(prob, _)| prob).sum();
-        folded[0][WordId::UNKNOWN.0 as usize] += lost;
-        let probs = kept_levels(&folded, keep, trie.order());
+        marginals[0][WordId::UNKNOWN.0 as usize] += lost;
+        let probs = kept_levels(&marginals, keep, trie.order());
         BackoffModel::normalised(metadata, trie, probs)
     }
 
     /// Hands what each pruned n-gram predicted beyond its back-off to its suffix. A lower order
     /// was estimated for the words that the higher ones miss, and now it must serve for these too:
     /// without this, a pruned Kneser-Ney model thinks `Francisco` rare even after it lost `San`.
-    fn fold(&self, keep: &PerNgram<bool>) -> Marginals {
+    fn marginalise(&self, keep: &PerNgram<bool>) -> Marginals {
         let (trie, stationary) = (&self.model.trie, &self.stationary);
-        let mut probs = trie.filled(0.0);
-        let mut visits = stationary.visits.clone();
-        // Until its level is done, an entry of `probs` holds what it has been handed.
+        let (mut probs, mut visits) = (PerNgram::new(), stationary.visits.clone());
+        // For each entry of the level at hand, the uses that the level above has handed to it.
+        let mut handed = vec![0.0; trie.levels[trie.order() - 1].len()];
         for (n, level) in trie.levels.iter().enumerate().rev() {
-            for (node, handed) in level.iter().zip(&probs[n]) {
+            for (node, handed) in level.iter().zip(&handed) {
                 visits[n][node.context as usize] += handed;
             }
-            for (entry, node) in level.iter().enumerate() {
-                let (context, suffix) = (node.context as usize, node.suffix as usize);
-                let written =
-                    stationary.visits[n][context] * stationary.probs[n][entry] + probs[n][entry];
+            let mut handed_down = vec![0.0; n.checked_sub(1).map_or(0, |n| trie.levels[n].len())];
+            let marginal = |(entry, handed): (usize, f64)| {
+                let (node, own_prob) = (&level[entry], stationary.probs[n][entry]);
+                let context = node.context as usize;
+                let uses = stationary.visits[n][context] * own_prob + handed;
                 if n > 0 && !keep[n][entry] {
-                    probs[n - 1][suffix] += (written - stationary.backed_off(n, node)).max(0.0);
+                    let excess = uses - stationary.backed_off(n, node);
+                    handed_down[node.suffix as usize] += excess.max(0.0);
                 }
-                let visits = visits[n][context];
-                probs[n][entry] =
-                    if visits > 0.0 { written / visits } else { stationary.probs[n][entry] };
-            }
+                if visits[n][context] > 0.0 { uses / visits[n][context] } else { own_prob }
+            };
+            probs.insert(0, handed.into_iter().enumerate().map(marginal).collect());
+            handed = handed_down;
         }
         Marginals { probs, visits }
     }

@@ -1,8 +1,8 @@
 //! How often a model consults each context, when it writes text of its own.
 //!
-//! The chain rule cannot tell: Kneser-Ney's lower orders are not frequencies. So the model is run
-//! as a Markov chain over its contexts, until the share of each has settled. This needs no counts,
-//! and so serves models from other tools too.
+//! The chain rule cannot tell: Kneser-Ney's lower orders are not frequencies. So the model is taken
+//! as a Markov chain over its contexts, and power iteration finds its stationary distribution. This
+//! needs no counts, and so serves models from other tools too.
 
 use rayon::prelude::*;
 
@@ -14,7 +14,7 @@ use crate::train::ngram::trie::{Node, PerNgram, Trie};
 /// The shares settle within about the length of a sentence.
 const STEPS: usize = 16;
 
-/// A model's numbers as plain probabilities, with the traffic that they lead to.
+/// A model's numbers as plain probabilities, with the visits that they lead to.
 pub(super) struct Stationary {
     pub probs: PerNgram<f64>,
     backoffs: PerNgram<f64>,
@@ -60,6 +60,7 @@ impl Stationary {
             for (entry, node) in level.iter().enumerate() {
                 let (context, suffix) = (node.context as usize, node.suffix as usize);
                 let written = self.visits[n][context] * self.probs[n][entry];
+                // The n-gram is the next context or, if it is too long for one, its suffix is.
                 if n < top {
                     states[n + 1][entry] += written;
                 } else {

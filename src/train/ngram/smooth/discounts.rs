@@ -1,4 +1,14 @@
-//! Discounts from `t(k)`, the number of n-grams that have the count `k`.
+//! Discounts from the counts of counts: `t(k)` n-grams have the count `k`.
+//!
+//! Chen and Goodman write `n_k` for it, and estimate:
+//!
+//! ```text
+//! Y    = t(1) / (t(1) + 2 t(2))
+//! D(k) = k - (k + 1) Y t(k + 1) / t(k)    for k = 1, 2, and 3 or more
+//! ```
+//!
+//! `Y` alone is Ney's single discount. A small corpus may leave these undefined or negative, which
+//! they do not treat; each method then has a fallback.
 
 use super::estimator::Estimator;
 use crate::train::ngram::Smoothing;
@@ -10,7 +20,6 @@ pub(super) fn estimate(
     t: CountsOfCounts,
 ) -> Result<Estimator, (Estimator, &'static str)> {
     let t = t.0.map(|ngrams| ngrams as f64);
-    // Ney's estimate of one discount for all counts.
     let y = t[1] / (t[1] + 2.0 * t[2]);
     match method {
         Smoothing::Katz => katz(t),

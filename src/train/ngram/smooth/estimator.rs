@@ -1,4 +1,17 @@
 //! The distribution after one context, by each method.
+//!
+//! In `p(w | h) = α(h w) + γ(h) p(w | h')`, with `V` words and `N1+(h •)` different successors of
+//! `h`:
+//!
+//! | Method | `α(h w)` | `γ(h)` |
+//! |---|---|---|
+//! | Add-k, over the uniform distribution | `c(h w) / (c(h) + k V)` | `k V / (c(h) + k V)` |
+//! | Witten-Bell | `c(h w) / (c(h) + N1+(h •))` | `N1+(h •) / (c(h) + N1+(h •))` |
+//! | Absolute discounting, Kneser-Ney | `(c(h w) - D) / c(h)` | `Σ D / c(h)` |
+//! | Jelinek-Mercer | `λ c(h w) / c(h)` | `1 - λ` |
+//!
+//! Katz's method backs off instead of interpolating. The textbook has every successor listed. Here
+//! a cut-off may have taken some, and their uses then go to `γ`.
 
 /// Less than this is no probability left at all, but rounding.
 const LEAST_MASS: f64 = 1e-12;
@@ -15,7 +28,7 @@ pub(super) enum Estimator {
     /// What is taken from a count of 0, 1, 2, and 3 or more.
     Discounts([f64; 4]),
     /// The weight of this order against all those below.
-    Linear(f64),
+    JelinekMercer(f64),
 }
 
 /// The successors of one context.
@@ -61,25 +74,25 @@ impl Estimator {
             Self::Mle | Self::StupidBackoff(_) => probs.extend(frequencies),
             Self::AddK(k) => {
                 let added = k * vocabulary;
-                let own = |count| count as f64 / (total + added);
-                return interpolate(successors, own, added / (total + added), probs);
+                let alpha = |count| count as f64 / (total + added);
+                return interpolate(successors, alpha, added / (total + added), probs);
             }
             Self::WittenBell => {
                 let types = counts.iter().filter(|&&count| count > 0).count() as f64;
-                let own = |count| count as f64 / (total + types);
-                return interpolate(successors, own, (types + unlisted) / (total + types), probs);
+                let alpha = |count| count as f64 / (total + types);
+                return interpolate(successors, alpha, (types + unlisted) / (total + types), probs);
             }
             Self::Discounts(discounts) => {
                 let discount = |count: u64| discounts[count.min(3) as usize];
                 let freed = counts.iter().map(|&count| discount(count)).sum::<f64>() + unlisted;
-                let own = |count| (count as f64 - discount(count)) / total;
-                return interpolate(successors, own, freed / total, probs);
+                let alpha = |count| (count as f64 - discount(count)) / total;
+                return interpolate(successors, alpha, freed / total, probs);
             }
-            Self::Linear(weight) => {
-                let own = |count| weight * count as f64 / total;
+            Self::JelinekMercer(weight) => {
+                let alpha = |count| weight * count as f64 / total;
                 return interpolate(
                     successors,
-                    own,
+                    alpha,
                     1.0 - weight + weight * unlisted / total,
                     probs,
                 );
@@ -90,16 +103,16 @@ impl Estimator {
     }
 }
 
-/// `p(w | h) = own(c(h w)) + backoff * p(w | shorter h)`.
+/// `p(w | h) = alpha(c(h w)) + gamma p(w | h')`. It gives `gamma` back.
 fn interpolate(
     successors: &Successors,
-    own: impl Fn(u64) -> f64,
-    backoff: f64,
+    alpha: impl Fn(u64) -> f64,
+    gamma: f64,
     probs: &mut Vec<f64>,
 ) -> f64 {
     let pairs = successors.counts.iter().zip(successors.lower);
-    probs.extend(pairs.map(|(&count, lower)| own(count) + backoff * lower));
-    backoff
+    probs.extend(pairs.map(|(&count, lower)| alpha(count) + gamma * lower));
+    gamma
 }
 
 /// Seen words keep their discounted counts. The others share what that frees, as the order below
@@ -113,6 +126,7 @@ fn katz(successors: &Successors, left: [f64; 6], mut total: f64, probs: &mut Vec
     let unseen = 1.0 - seen.clone().map(|(_, lower)| lower).sum::<f64>();
 
     let backoff = if unseen < LEAST_MASS || seen.count() as f64 >= successors.vocabulary {
+        // No word is left to back off to, so the seen ones share everything.
         total -= freed;
         1.0
     } else {

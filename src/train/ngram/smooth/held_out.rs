@@ -1,4 +1,7 @@
-//! The numbers that suit held-out text best.
+//! The numbers that make held-out text likeliest: add-k's `k`, and Jelinek and Mercer's `λ`.
+//!
+//! The text's counts are gathered once, in one pass over each level, and the search then needs no
+//! model.
 
 use std::collections::HashMap;
 
@@ -37,6 +40,7 @@ impl HeldOut {
         let mut contexts = vec![Some(0); words.len()];
         let mut evidence = Vec::new();
         for level in &counts.levels[..order] {
+            // A level can only be read in order, so the tokens are sorted by their contexts.
             let mut wanted: Vec<_> =
                 contexts.iter().zip(0..).filter_map(|(c, at)| c.zip(Some(at))).collect();
             wanted.sort_unstable();
@@ -103,6 +107,8 @@ impl HeldOut {
             let (mut given, mut reached) = (vec![0.0; weights.len()], vec![0.0; weights.len()]);
             let mut parts = Vec::new();
             for (at, _) in self.tokens() {
+                // E: each order's part of the token's probability, from the highest down. One that
+                // never saw the context passes everything on.
                 let mut rest = 1.0;
                 parts.clear();
                 for (n, level) in self.evidence.iter().enumerate().rev() {
@@ -119,6 +125,7 @@ impl HeldOut {
                     reached[n] += below / prob;
                 }
             }
+            // M: λ is the share that an order gives of the tokens that reach it.
             for (n, weight) in weights.iter_mut().enumerate().filter(|&(n, _)| reached[n] > 0.0) {
                 *weight = (given[n] / reached[n]).min(MAX_WEIGHT);
             }

@@ -1,5 +1,20 @@
-//! From counts to probabilities, a level at a time. Only the probabilities of the level below are
-//! held in memory.
+//! From counts to probabilities, as in Chen and Goodman's *An Empirical Study of Smoothing
+//! Techniques for Language Modeling* (1998).
+//!
+//! `c` counts, `h` is a context, and `h'` the same without its first word. Most methods
+//! interpolate:
+//!
+//! ```text
+//! p(w | h) = α(h w) + γ(h) p(w | h')
+//! ```
+//!
+//! `α` is what [the estimator](estimator) leaves of `c(h w) / c(h)`, and `γ` is all that it takes
+//! away. Below the unigrams lies the uniform distribution. For an n-gram that was not seen `α` is
+//! 0, so listing the whole `p` of each that was, with `γ` as the back-off, gives the same model in
+//! back-off form.
+//!
+//! The recursion is worked from the unigrams up, a level at a time. Only the probabilities of the
+//! level below are held in memory.
 
 mod discounts;
 mod estimator;
@@ -41,6 +56,8 @@ impl<'a> Estimate<'a> {
         progress.stage("smoothing");
         let is_kneser_ney =
             matches!(options.smoothing, Smoothing::KneserNey | Smoothing::ModifiedKneserNey);
+        // The unigrams always lose the count of `<s>`. Kneser-Ney replaces all counts below the
+        // highest order too.
         let adjusted = (0..if is_kneser_ney { (order - 1).max(1) } else { 1 })
             .map(|n| adjusted_counts(counts, n, is_kneser_ney && n + 1 < order))
             .collect::<Result<Vec<_>, _>>()?;
@@ -60,6 +77,7 @@ impl<'a> Estimate<'a> {
             log10_backoffs: vec![],
             loses_mass: false,
         };
+        // Every word but `<s>` may be predicted.
         let mut below =
             LowerOrder { probs: vec![1.0 / (counts.words.len() - 1) as f64], from_start: 0..0 };
         for (n, (&estimator, &used)) in estimators.iter().zip(&used).enumerate() {
@@ -81,6 +99,8 @@ impl<'a> Estimate<'a> {
         ModelView { metadata: &self.metadata, words: &self.counts.words, levels }
     }
 
+    /// Estimates the next level, one context at a time, and with that the back-offs of the level
+    /// below. `used` are the counts that the estimator works from.
     fn add_level(
         &mut self,
         estimator: Estimator,
@@ -94,23 +114,26 @@ impl<'a> Estimate<'a> {
         // No more can be unlisted than a cut-off below the least count could hide.
         let most_unlisted =
             if estimator.trusts_totals() { f64::INFINITY } else { level.least as f64 * vocabulary };
-        let idle = to_log10(estimator.backoff_without_successors(n));
+        let childless_backoff = to_log10(estimator.backoff_without_successors(n));
 
         let (mut nodes, mut used) = (level.nodes.reader(), used.reader());
         let (mut raw, mut totals) = (level.counts.reader(), contexts.reader());
         let (mut log10_probs, mut log10_backoffs) =
             (SpillVec::new(&counts.store), SpillVec::new(&counts.store));
-        let (mut exact, mut probs, mut lower) =
+        let (mut next_lower, mut probs, mut lower) =
             (SpillVec::new(&counts.store), Vec::new(), Vec::new());
+        // An n-gram that starts with `<s>` has the longest context that it can have, whatever its
+        // order. Such n-grams lie together, as the successors of those of the level below.
         let mut from_start = if n == 0 { WordId::BEGIN.0..WordId::BEGIN.0 + 1 } else { 0..0 };
         let mut flush = |probs: &mut Vec<f64>| {
             log10_probs.extend(probs.par_iter().map(|&prob| to_log10(prob)).collect::<Vec<_>>())?;
-            exact.extend(probs.drain(..).filter(|_| !is_top))
+            next_lower.extend(probs.drain(..).filter(|_| !is_top))
         };
         while let Some(run) = nodes.run(|node| node.context)? {
             let context = run[0].context;
             let listed =
                 raw.take(run.len())?.iter().fold(0u64, |sum, &count| sum.saturating_add(count));
+            // c(h). It is more than its successors add up to if a cut-off took some.
             let total = if n == 0 { listed } else { totals.seek(context as usize)? };
             let starts_sentence = below.from_start.contains(&context);
             if starts_sentence {
@@ -135,7 +158,9 @@ impl<'a> Estimate<'a> {
             self.loses_mass |=
                 matches!(estimator, Estimator::AddK(_)) && successors.is_whole && total > listed;
             let backoff = estimator.apply(&successors, &mut probs);
-            log10_backoffs.extend((log10_backoffs.len()..context as usize).map(|_| idle))?;
+            // The contexts since the last run have no successors.
+            log10_backoffs
+                .extend((log10_backoffs.len()..context as usize).map(|_| childless_backoff))?;
             log10_backoffs.push(to_log10(backoff))?;
             if probs.len() >= BATCH {
                 flush(&mut probs)?;
@@ -145,10 +170,11 @@ impl<'a> Estimate<'a> {
         drop(below);
         self.log10_probs.push(log10_probs);
         if n > 0 {
-            log10_backoffs.extend((log10_backoffs.len()..contexts.len()).map(|_| idle))?;
+            log10_backoffs
+                .extend((log10_backoffs.len()..contexts.len()).map(|_| childless_backoff))?;
             self.log10_backoffs.push(log10_backoffs);
         }
-        Ok(LowerOrder { probs: exact.source().collect(|prob| prob)?, from_start })
+        Ok(LowerOrder { probs: next_lower.source().collect(|prob| prob)?, from_start })
     }
 }
 
@@ -161,11 +187,16 @@ struct LowerOrder {
 
 /// The counts of level `n` without that of `<s>`, which is never predicted.
 ///
-/// With `by_context`, as Kneser and Ney have it, each longer n-gram that ends in one counts once,
-/// however often it was used. One that starts with `<s>` has none, and keeps its count.
-fn adjusted_counts(counts: &Counts, n: usize, by_context: bool) -> Result<SpillVec<u64>, Error> {
+/// With `as_continuations` they are Kneser and Ney's `N1+(• h w)`: how many different words precede
+/// the n-gram. Each longer n-gram's count is taken off its suffix's, but for 1. So one that starts
+/// with `<s>`, which nothing precedes, keeps its count.
+fn adjusted_counts(
+    counts: &Counts,
+    n: usize,
+    as_continuations: bool,
+) -> Result<SpillVec<u64>, Error> {
     let mut adjusted = counts.levels[n].counts.source().collect(|count| count)?;
-    if by_context {
+    if as_continuations {
         let above = &counts.levels[n + 1];
         let (mut nodes, mut uses) = (above.nodes.reader(), above.counts.reader());
         while let Some((node, uses)) = nodes.next()?.zip(uses.next()?) {

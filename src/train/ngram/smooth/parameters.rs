@@ -53,8 +53,8 @@ pub(super) fn estimators(
                 Some(held_out) => held_out.best_weights(),
                 None => (0..order).map(|n| usual_weight(counts, n)).collect::<Result<_, _>>()?,
             };
-            progress.chose(&format!("weights = {}", flat(&weights).join(",")));
-            return Ok(weights.into_iter().map(Estimator::Linear).collect());
+            progress.chose(&format!("weights = {}", shares_of_lambdas(&weights).join(",")));
+            return Ok(weights.into_iter().map(Estimator::JelinekMercer).collect());
         }
         (method, ..) => return discounting(method, counts, used, progress),
     };
@@ -114,13 +114,13 @@ fn lambdas_of_shares(shares: &[f64], order: usize) -> Result<Vec<Estimator>, Err
     let mut so_far = if sum < 1.0 - 1e-12 { 1.0 - sum } else { 0.0 };
     let estimator = |&share: &f64| {
         so_far += share;
-        Estimator::Linear(if share > 0.0 { share / so_far } else { 0.0 })
+        Estimator::JelinekMercer(if share > 0.0 { share / so_far } else { 0.0 })
     };
     Ok(shares.iter().map(estimator).collect())
 }
 
 /// The reverse of [`lambdas_of_shares`], as text. Rounding down keeps the sum within 1.
-fn flat(weights: &[f64]) -> Vec<String> {
+fn shares_of_lambdas(weights: &[f64]) -> Vec<String> {
     let share = |n: usize| weights[n] * weights[n + 1..].iter().map(|w| 1.0 - w).product::<f64>();
     (0..weights.len()).map(|n| format!("{:.4}", (share(n) * 1e4).floor() / 1e4)).collect()
 }

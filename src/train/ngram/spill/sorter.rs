@@ -1,4 +1,5 @@
-//! Adding up the counts of equal keys, by a merge sort of `SpillVec`s.
+//! Adding up the counts of equal keys, by an external merge sort: each full buffer becomes a sorted
+//! run.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::train::ngram::Error;
 
-/// A quarter of the memory holds blocks of `SpillVec`s and a quarter is for sorting. The rest is left
-/// for the vocabulary, and for the one array that each later step reads out of order.
+/// A quarter of the memory holds the blocks of vectors and a quarter is for sorting. The rest is
+/// left for the vocabulary, and for the one array that each later step reads out of order.
 #[derive(Debug)]
 pub(crate) struct SpillStore {
     pub block_bytes: usize,
