@@ -1,13 +1,42 @@
 //! Next-word prediction and sequence labelling from a model that stays where it lies, in flash or
 //! in a mapped file.
 //!
+//! A model is a *blob* of bytes, which `open` borrows. With the `std` feature, which is on by default,
+//! the common cases take one call each.
+//!
+//! **Predict words** with an n-gram model of your own text:
+//!
 //! ```
-//! # let bytes = &std::fs::read("models/en.tbk")?;
-//! let model = tebak::ngram::Model::open(bytes)?;
-//! let best = tebak::keyboard::suggest(&model, "See you tomo").next().unwrap();
-//! assert_eq!(best.text, "tomorrow");
+//! let blob = tebak::train::ngram::from_text("See you tomorrow. Thank you very much.")?;
+//! let model = tebak::ngram::Model::open(&blob)?;
+//! assert_eq!(tebak::keyboard::suggest(&model, "See you t").next().unwrap().text, "tomorrow");
+//! assert!(model.score_text("Thank you very much.") > model.score_text("Much very you thank."));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! **Decode a sequence** with a hidden Markov model:
+//!
+//! ```
+//! let days = [[("walk", "sunny"), ("shop", "sunny"), ("clean", "rainy"), ("shop", "rainy")]];
+//! let blob = tebak::train::hmm::from_labelled(days)?;
+//! let (path, _) = tebak::hmm::Model::open(&blob)?.decode(&["walk", "clean", "shop"])?;
+//! assert_eq!(path, ["sunny", "rainy", "rainy"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! **Tag a sentence**, with parts of speech or any other labels:
+//!
+//! ```
+//! let blob = tebak::train::tagger::from_labelled([
+//!     [("Budi", "PERSON"), ("ke", "O"), ("Bandung", "PLACE")],
+//!     [("Siti", "PERSON"), ("ke", "O"), ("Medan", "PLACE")],
+//! ])?;
+//! let tagged = tebak::tagger::Tagger::open(&blob)?.tag_text("Ani ke Bogor");
+//! assert_eq!(tagged, [("Ani", "PERSON"), ("ke", "O"), ("Bogor", "PLACE")]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Each module below shows its options, and how to do without a heap.
 //!
 //! # Layers
 //!
@@ -15,6 +44,7 @@
 //!
 //! | Module | Job | Feature |
 //! |---|---|---|
+//! | `allocating` | The core's calls that allocate their own scratch memory, such as `decode` | `std` |
 //! | `formats` | Corpora, counts, word lists, ARPA, JSON, tagged text and C arrays | `std` |
 //! | `train` | Counting, smoothing, mixing, pruning, Baum-Welch, packing into blobs, evaluation | `std` |
 //! | `ffi` | The C functions of `tebak.h` | `ffi` |
@@ -48,6 +78,10 @@ mod math;
 pub mod ngram;
 pub mod tagger;
 pub mod text;
+
+#[cfg(feature = "std")]
+#[allow(clippy::expect_used)]
+mod allocating;
 
 #[cfg(feature = "ffi")]
 #[expect(unsafe_code)]

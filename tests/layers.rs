@@ -19,6 +19,7 @@ const RANKS: &[&[&str]] = &[
     &["ffi"],
     &["train"],
     &["formats"],
+    &["allocating"],
 ];
 
 fn rank(name: &str) -> Option<usize> {

@@ -1,5 +1,8 @@
 //! Making hidden Markov models: by hand, by counting, or by Baum-Welch.
 //!
+//! [`from_labelled`], [`from_symbols`] and [`from_vectors`] take one call. A [`Trainer`] has the
+//! options, and a [`Shape`] says what to train:
+//!
 //! ```
 //! use tebak::hmm::SymbolId;
 //! use tebak::train::hmm::{Emits, Sequence, Shape, Trainer};
@@ -16,6 +19,7 @@
 mod error;
 mod expect;
 mod maximise;
+mod one_call;
 mod pack;
 mod parameters;
 mod sequence;
@@ -25,6 +29,7 @@ mod unpack;
 mod validate;
 
 pub use error::Error;
+pub use one_call::{from_labelled, from_symbols, from_vectors};
 pub use parameters::{Emissions, Gaussian, Parameters};
 pub use sequence::Sequence;
 pub use shape::{Emits, Shape};

@@ -49,12 +49,7 @@ impl Shape {
         even: bool,
         random: &mut Random,
     ) -> Result<Parameters, Error> {
-        let count = self.states.len();
-        if !(1..=MAX_STATES).contains(&count) {
-            return Err(Error::Invalid(format!(
-                "there are {count} states; a model has from 1 to {MAX_STATES}"
-            )));
-        }
+        let count = check_state_count(self.states.len())?;
         let allowed = |is_next: bool| if is_next || !self.left_to_right { 1.0 } else { 0.0 };
         let mut weight = || if even { 1.0 } else { 0.1 + random.uniform() };
         let mut end = Vec::new();
@@ -135,6 +130,11 @@ impl Shape {
             .map(|state| (0..components).map(|_| gaussian(StateId(state))).collect())
             .collect()
     }
+}
+
+pub(super) fn check_state_count(count: usize) -> Result<usize, Error> {
+    let invalid = || format!("there are {count} states; a model has from 1 to {MAX_STATES}");
+    (1..=MAX_STATES).contains(&count).then_some(count).ok_or_else(|| Error::Invalid(invalid()))
 }
 
 fn normalised(mut weights: Vec<f64>) -> Vec<f64> {

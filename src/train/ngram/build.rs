@@ -9,7 +9,23 @@ use super::{
     size_defaults,
 };
 use crate::ngram::Model;
+use crate::text::Tokenizer;
 use crate::train::{Progress, Quiet};
+
+/// The blob of a trigram model of ordinary writing, as `tebak train` makes it without flags. For
+/// another order, a size or a large corpus, see [`Corpus`] and [`TrainOptions`].
+///
+/// ```
+/// let blob = tebak::train::ngram::from_text("Terima kasih banyak. Terima kasih, Budi.")?;
+/// let model = tebak::ngram::Model::open(&blob)?;
+/// assert_eq!(tebak::keyboard::suggest(&model, "terima ").next().unwrap().text, "kasih");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn from_text(text: &str) -> Result<Vec<u8>, Error> {
+    let mut corpus = Corpus::new(Tokenizer::PROSE);
+    corpus.add_text(text)?;
+    corpus.train(&TrainOptions::default(), &Quiet)
+}
 
 impl Corpus {
     /// The blob of this corpus's model: [`count`](Self::count), then [`Counts::train`].

@@ -1,12 +1,17 @@
 //! Making n-gram models: counting, smoothing, pruning, packing and evaluation.
 //!
+//! [`from_text`] takes one call. A [`Corpus`] takes text in pieces, and options:
+//!
 //! ```
-//! use tebak::train::{Corpus, Quiet, TrainOptions};
+//! use tebak::train::Quiet;
+//! use tebak::train::ngram::{Corpus, TrainOptions};
 //! use tebak::{keyboard::suggest, ngram::Model, text::Tokenizer};
 //!
 //! let mut corpus = Corpus::new(Tokenizer::PROSE);
 //! corpus.add_text("Terima kasih banyak. Terima kasih, Budi.")?;
-//! let blob = corpus.train(&TrainOptions::default(), &Quiet)?;
+//! let mut options = TrainOptions::default();
+//! options.pack.max_size = Some(64 << 10);
+//! let blob = corpus.train(&options, &Quiet)?;
 //!
 //! let model = Model::open(&blob)?;
 //! assert_eq!(suggest(&model, "terima ").next().unwrap().text, "kasih");
@@ -47,6 +52,7 @@ pub(crate) mod word_numbers;
 
 pub use backoff::BackoffModel;
 pub(crate) use backoff::LOG10_ZERO;
+pub use build::from_text;
 pub use count::{Corpus, Counts, DEFAULT_MEMORY};
 pub use error::Error;
 pub use eval::Evaluation;

@@ -1,5 +1,7 @@
 //! Training and evaluating taggers.
 //!
+//! [`from_labelled`] takes one call. A [`Trainer`] has the options:
+//!
 //! ```
 //! use tebak::tagger::Tagger;
 //! use tebak::train::tagger::{Sentence, Trainer};
@@ -25,4 +27,4 @@ mod writer;
 pub use corpus::Sentence;
 pub use error::Error;
 pub use eval::Evaluation;
-pub use trainer::Trainer;
+pub use trainer::{Trainer, from_labelled};

@@ -13,7 +13,33 @@ use crate::tagger::factor::NAT;
 use crate::tagger::model::{
     CLITICS_TAG, CONTEXTS_TAG, FEATURES_TAG, NAMES_TAG, SETTINGS_TAG, TEXTBOOK_TAG, WORDS_TAG,
 };
+use crate::text::Tokenizer;
 use crate::train::blob::{container, names};
+use crate::train::compose_accents;
+
+/// The blob of a tagger for sentences of `(word, tag)`, by the default [`Trainer`].
+///
+/// ```
+/// let blob = tebak::train::tagger::from_labelled([
+///     [("Budi", "PERSON"), ("ke", "O"), ("Bandung", "PLACE")],
+///     [("Siti", "PERSON"), ("ke", "O"), ("Medan", "PLACE")],
+/// ])?;
+/// let tagger = tebak::tagger::Tagger::open(&blob)?;
+/// assert_eq!(tagger.tag_words(&["Ani", "ke", "Bogor"]), ["PERSON", "O", "PLACE"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn from_labelled(
+    sentences: impl IntoIterator<Item = impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>>,
+) -> Result<Vec<u8>, Error> {
+    // As the commands read them, and as `Tagger::tag_words` looks them up.
+    let composed = |word: &str| compose_accents(Tokenizer::PROSE, word).into_owned();
+    let sentences = sentences.into_iter().map(|pairs| {
+        Sentence::new(
+            pairs.into_iter().map(|(word, tag)| (composed(word.as_ref()), tag.as_ref().to_owned())),
+        )
+    });
+    Trainer::default().train(&sentences.collect::<Vec<_>>())
+}
 
 /// How to train a tagger. The same sentences and settings give the same bytes.
 #[derive(Clone, Debug)]

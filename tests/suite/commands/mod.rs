@@ -4,6 +4,7 @@ mod folder;
 mod frozen;
 mod hmm;
 mod ngram;
+mod one_call;
 mod parallel;
 #[cfg(target_os = "linux")]
 mod safety;
