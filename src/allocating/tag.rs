@@ -1,7 +1,7 @@
 //! Tagging in one call.
 
 use crate::tagger::{Detail, Tagged, Tagger};
-use crate::text::{TokenKind, Tokenizer};
+use crate::text::TokenKind;
 use crate::train::compose_accents;
 
 /// A longer sentence is tagged in windows, which bounds the memory.
@@ -42,7 +42,7 @@ impl<'a> Tagger<'a> {
     /// ```
     pub fn tag_words(&self, words: &[impl AsRef<str>]) -> Vec<&'a str> {
         let words: Vec<_> =
-            words.iter().map(|word| compose_accents(Tokenizer::PROSE, word.as_ref())).collect();
+            words.iter().map(|word| compose_accents(self.tokenizer(), word.as_ref())).collect();
         let mut scratch = vec![0; self.scratch_size(words.len().min(MOST_WORDS), Detail::Tags)];
         let mut tagged = vec![Tagged::default(); words.len()];
         self.tag(&words, Detail::Tags, &mut scratch, &mut tagged)

@@ -38,6 +38,11 @@ impl Casing {
         while let Some(letter) = letters.next() {
             let is_first = out.is_empty();
             let cased = match self {
+                Self::Small
+                    if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) =>
+                {
+                    'ς'
+                }
                 Self::Small => case::lower(letter),
                 Self::Capitals { .. } if letter == 'ß' => {
                     spelling::push(out, 'S').map_or(letter, |()| 'S')

@@ -107,6 +107,11 @@ impl<'a> Keyboard<'a> {
         Tokenizer { lowercase: false, ..self.models[0].tokenizer() }
     }
 
+    /// How whole words are found and spelt, for learning and for correcting sentences.
+    pub(super) fn prose(&self) -> Tokenizer {
+        Tokenizer { unicode: self.models[0].tokenizer().unicode, ..Tokenizer::PROSE }
+    }
+
     pub(super) fn allowed(&self) -> Usage {
         if self.settings.allows_offensive { Usage::Offensive } else { Usage::Ordinary }
     }

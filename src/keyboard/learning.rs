@@ -8,7 +8,7 @@ use super::{Keyboard, guard};
 use crate::ngram::recognise::Difference;
 use crate::ngram::{State, Usage};
 use crate::text::spelling::{self, Short};
-use crate::text::{Split, Token, Tokenizer, is_digit, is_letter};
+use crate::text::{Split, Token, is_digit, is_letter};
 
 /// The last word of a text, if it may be learnt.
 struct Settled<'t> {
@@ -47,10 +47,10 @@ impl Keyboard<'_> {
 
     #[inline(never)]
     fn settled<'t>(&self, text: &'t str) -> Option<Settled<'t>> {
-        let mut recent = Recent::new(Tokenizer::PROSE, text);
+        let mut recent = Recent::new(self.prose(), text);
         let (token, buffer) = (recent.pop()?, &mut Short::new());
         let (before, rest) = text.split_at_checked(token.start)?;
-        let written = Tokenizer::PROSE.spell_in(token.text, buffer)?;
+        let written = self.prose().spell_in(token.text, buffer)?;
         let after = rest.get(token.text.len()..)?;
         (guard::is_plain(written)
             && guard::is_correctable(before, written, after, &self.settings.layout))
@@ -71,7 +71,7 @@ impl Keyboard<'_> {
         is_taught: bool,
     ) -> Option<()> {
         let [written, usual, after] = &mut [const { Short::new() }; 3];
-        let written = Tokenizer::PROSE.spell_in(word.token.text, written)?;
+        let written = self.prose().spell_in(word.token.text, written)?;
         // A capital says something only after a word or a comma: not after a stop, a colon, an
         // opening quote or an emoji.
         let previous = text.get(..word.token.start)?.trim_ascii_end().chars().next_back();
@@ -98,7 +98,7 @@ impl Keyboard<'_> {
             if is_small { Casing::Small } else { Casing::Usual }.apply(written, usual)?;
         }
         // A word that was not learnt itself, such as a password, must not be kept in a pair.
-        let after = word.after.and_then(|word| Tokenizer::PROSE.spell_in(word, after));
+        let after = word.after.and_then(|word| self.prose().spell_in(word, after));
         let after = after.filter(|after| after.is_empty() || self.stats(after).was_used());
         let written = Some(written).filter(|_| is_within && !is_shouted);
         let used = Use { usual, written, after, is_new, is_suspect, is_taught };

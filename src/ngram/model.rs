@@ -11,12 +11,12 @@ use super::word_index::WordIndex;
 use super::{MAX_ORDER, WordId};
 use crate::blob::container::Tag;
 use crate::blob::{Blob, Error, Kind, Reader};
-use crate::text::Tokenizer;
 use crate::text::vocabulary::{self, Vocabulary};
+use crate::text::{Tokenizer, unicode};
 
 #[rustfmt::skip]
 const TAGS: &[Tag] = &[
-    settings::TAG, vocabulary::TAG, USAGES_TAG, SHORTCUTS_TAG, STOP_WORDS_TAG,
+    settings::TAG, vocabulary::TAG, USAGES_TAG, SHORTCUTS_TAG, STOP_WORDS_TAG, unicode::TAG,
     level::tag(1), level::tag(2), level::tag(3), level::tag(4),
     level::tag(5), level::tag(6), level::tag(7), level::tag(8),
 ];
@@ -77,6 +77,7 @@ impl<'a> Model<'a> {
         self.blob = Blob::open(bytes)?;
         let reader = &mut Reader::new(self.blob, Kind::Ngram, TAGS);
         self.settings = Settings::parse(reader.section(settings::TAG));
+        self.settings.tokenizer.unicode = reader.find(unicode::TAG);
         self.vocabulary = Vocabulary::parse(reader.section(vocabulary::TAG));
         let order = self.settings.order;
         for n in 1..order.min(MAX_ORDER as u8) + 1 {

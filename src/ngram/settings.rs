@@ -43,6 +43,8 @@ impl Settings {
             lowercase: has(LOWERCASE),
             skip_numbers: has(SKIP_NUMBERS),
             skip_punctuation: has(SKIP_PUNCTUATION),
+            // A section of its own says.
+            unicode: false,
         };
         Self { order, tokenizer, stupid_backoff: has(STUPID_BACKOFF).then_some(backoff) }
     }

@@ -3,7 +3,7 @@
 use super::Tagger;
 use super::key::Key;
 use super::model::IS_SPLIT;
-use crate::text::{Token, TokenKind, Tokenizer, Tokens, case, plain};
+use crate::text::{Token, TokenKind, Tokens, case, plain};
 
 /// The most clitics that a tagger can have.
 pub(crate) const MAX_CLITICS: u32 = 64;
@@ -24,7 +24,7 @@ pub(crate) fn strip<'w>(word: &'w str, clitic: &str) -> Option<&'w str> {
 
 impl<'a> Tagger<'a> {
     /// The tokens of raw text, with their offsets, and a [`TokenKind::SentenceEnd`] after each
-    /// sentence. They are those of [`Tokenizer::PROSE`], with clitics split off as in training.
+    /// sentence. They are those of its [`tokenizer`](Self::tokenizer), with clitics split off as in training.
     ///
     /// ```
     /// # let bytes = &std::fs::read("models/id-pos.tbk")?;
@@ -34,7 +34,7 @@ impl<'a> Tagger<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn split<'t>(&'t self, text: &'t str) -> Split<'t> {
-        Split { tagger: self, tokens: Tokenizer::PROSE.tokens(text), clitics: heapless::Vec::new() }
+        Split { tagger: self, tokens: self.tokenizer().tokens(text), clitics: heapless::Vec::new() }
     }
 
     /// The flags of a word that is known as it is written, or in small letters.

@@ -9,6 +9,7 @@ use crate::blob::container::Tag;
 use crate::blob::{Blob, Error, Kind, Packed, Reader};
 use crate::hmm;
 use crate::text::names::Names;
+use crate::text::{Tokenizer, unicode};
 
 /// The most tags that a tagger can have.
 pub const MAX_TAGS: usize = 2046;
@@ -42,6 +43,7 @@ pub struct Tagger<'a> {
     pub(super) boundary: u16,
     commonest_tag: u16,
     uses_xpos: bool,
+    follows_unicode: bool,
     pub(super) cells: CellLayout,
     /// What each tag adds to the score of an unknown word.
     pub(super) priors: &'a [Cell],
@@ -88,6 +90,7 @@ impl<'a> Tagger<'a> {
             FEATURES_TAG,
             CLITICS_TAG,
             TEXTBOOK_TAG,
+            unicode::TAG,
         ];
         let reader = &mut Reader::new(blob, Kind::Tagger, &tags);
         let names = Names::parse(reader.section(NAMES_TAG));
@@ -114,6 +117,7 @@ impl<'a> Tagger<'a> {
             contexts: Table::parse(reader.section(CONTEXTS_TAG)),
             features: Table::parse(reader.section(FEATURES_TAG)),
             clitics: Names::parse(reader.section(CLITICS_TAG)),
+            follows_unicode: reader.find(unicode::TAG),
             textbook,
         };
         reader.finish().map(|()| tagger)
@@ -147,6 +151,11 @@ impl<'a> Tagger<'a> {
     /// Whether its tags belong in CoNLL-U's XPOS column, rather than in UPOS.
     pub fn uses_xpos(&self) -> bool {
         self.uses_xpos
+    }
+
+    /// How [`split`](Self::split) finds tokens, before it takes clitics off them.
+    pub fn tokenizer(&self) -> Tokenizer {
+        Tokenizer { unicode: self.follows_unicode, ..Tokenizer::PROSE }
     }
 
     /// The hidden Markov model of a textbook tagger. Its last symbol is the unknown word.

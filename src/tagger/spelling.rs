@@ -1,7 +1,7 @@
 //! What a word's spelling says about its tag, as features for a logistic regression.
 
 use super::key::Key;
-use crate::text::{case, is_digit, is_letter};
+use crate::text::{Rules, case};
 
 const LONGEST_SUFFIX: usize = 5;
 const LONGEST_PREFIX: usize = 4;
@@ -34,13 +34,14 @@ impl Feature {
     }
 }
 
+/// Shapes are stored in keys, so every tagger has them by the same rules.
 #[inline]
 fn shape_of(character: char) -> char {
     match character {
         'a'..='z' => 'a',
         _ if case::is_capital(character) => 'A',
-        _ if is_letter(character) => 'a',
-        _ if is_digit(character) => '0',
+        _ if Rules::Listed.is_letter(character) => 'a',
+        _ if Rules::Listed.is_digit(character) => '0',
         mark => mark,
     }
 }

@@ -50,6 +50,17 @@ pub(crate) fn is_small(letter: char) -> bool {
     upper(letter) != letter
 }
 
+/// Whether `letter` is a capital sigma that ends a word, where its small form is `ς`: as Unicode's
+/// `Final_Sigma` has it, a letter with case comes before it, and none after it.
+pub(crate) fn is_final_sigma(before: Option<char>, letter: char, after: &str) -> bool {
+    let has_case = |letter| lower(letter) != letter || is_small(letter);
+    // Accents and apostrophes neither end a word nor go on with it.
+    let is_ignored = |next| matches!(next, '\u{300}'..='\u{36F}' | '\'' | '’');
+    letter == 'Σ'
+        && before.is_some_and(|last| has_case(last) || is_ignored(last))
+        && !after.chars().find(|&next| !is_ignored(next)).is_some_and(has_case)
+}
+
 /// Both ways are needed for Turkish, where `ı` has the capital `I` and `İ` the small letter `i`.
 pub(crate) fn same_letter(left: char, right: char) -> bool {
     lower(left) == lower(right) || upper(left) == upper(right)

@@ -3,6 +3,8 @@
 //! Whatever is not listed as a space, a mark or an emoji is a letter, so every script works
 //! without a table of its own.
 
+use super::unicode;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
     Letter,
@@ -18,20 +20,57 @@ pub(super) enum Class {
     Emoji,
 }
 
-pub(super) fn class(character: char) -> Class {
-    match character {
-        'a'..='z' | 'A'..='Z' => Class::Letter,
-        '0'..='9' => Class::Digit,
-        '\n' | '\r' => Class::LineEnd,
-        '\0'..=' ' | '\x7f' => Class::Space,
-        '.' | '!' | '?' => Class::Stop,
-        '!'..='~' => Class::Mark,
-        _ => class_beyond_ascii(character),
+/// Which characters are digits and stops. A model keeps the rules that it was made by.
+#[derive(Clone, Copy)]
+pub(crate) enum Rules {
+    /// Those of a few scripts, which [`listed_class`] has.
+    Listed,
+    /// Those too that Unicode's properties name.
+    Unicode,
+}
+
+impl Rules {
+    pub(super) fn class(self, character: char) -> Class {
+        match (character, self) {
+            ('a'..='z' | 'A'..='Z', _) => Class::Letter,
+            ('0'..='9', _) => Class::Digit,
+            ('\n' | '\r', _) => Class::LineEnd,
+            ('\0'..=' ' | '\x7f', _) => Class::Space,
+            ('.' | '!' | '?', _) => Class::Stop,
+            ('!'..='~', _) => Class::Mark,
+            (LEAST_UNLISTED.., Self::Unicode) => unicode_class(character),
+            _ => listed_class(character),
+        }
+    }
+
+    pub fn is_letter(self, character: char) -> bool {
+        self.class(character) == Class::Letter
+    }
+
+    pub fn is_digit(self, character: char) -> bool {
+        self.class(character) == Class::Digit
+    }
+
+    /// Whether the two sets of rules disagree about a character.
+    #[cfg(feature = "std")]
+    pub fn differ_on(character: char) -> bool {
+        Self::Listed.class(character) != Self::Unicode.class(character)
+    }
+}
+
+/// Below this the rules agree, which spares Latin, Greek and Cyrillic the tables.
+const LEAST_UNLISTED: char = '\u{600}';
+
+fn unicode_class(character: char) -> Class {
+    match unicode::digit_value(character) {
+        Some(_) => Class::Digit,
+        None if unicode::ends_sentence(character) => Class::Stop,
+        None => listed_class(character),
     }
 }
 
 #[rustfmt::skip]
-fn class_beyond_ascii(character: char) -> Class {
+fn listed_class(character: char) -> Class {
     match u32::from(character) {
         0x85 | 0x2028 | 0x2029 => Class::LineEnd,
         0x80..=0xA0 | 0x1680 | 0x2000..=0x200B | 0x202F | 0x205F | 0x3000 => Class::Space,
@@ -58,12 +97,13 @@ fn class_beyond_ascii(character: char) -> Class {
     }
 }
 
+/// For what no model depends on, such as whether a word may be corrected.
 pub(crate) fn is_letter(character: char) -> bool {
-    class(character) == Class::Letter
+    Rules::Unicode.is_letter(character)
 }
 
 pub(crate) fn is_digit(character: char) -> bool {
-    class(character) == Class::Digit
+    Rules::Unicode.is_digit(character)
 }
 
 /// Whether the character changes the emoji before it: a variation selector, the keycap, a skin

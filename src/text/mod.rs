@@ -12,10 +12,12 @@ mod tables;
 mod token;
 pub(crate) mod tokenizer;
 mod tokens;
+pub(crate) mod unicode;
+mod unicode_tables;
 pub(crate) mod utf8;
 pub(crate) mod vocabulary;
 
-pub(crate) use class::{is_digit, is_letter, plain};
+pub(crate) use class::{Rules, is_digit, is_letter, plain};
 pub use spelling::{MAX_WORD_LEN, Spelling};
 pub use token::{Token, TokenKind};
 pub use tokenizer::{Split, Tokenizer};

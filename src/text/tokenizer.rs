@@ -1,8 +1,8 @@
 //! How a model's text is split and spelt, for training and for queries alike.
 
-use super::class::{Class, class, modifies_emoji, plain};
+use super::class::{Class, Rules, modifies_emoji, plain};
 use super::spelling::{self, Buffer};
-use super::{MAX_WORD_LEN, TokenKind, case, prose};
+use super::{MAX_WORD_LEN, TokenKind, case, prose, unicode};
 
 /// The word that stands for a space among [`Split::Characters`].
 pub(crate) const SPACE: &str = "▁";
@@ -39,6 +39,10 @@ pub struct Tokenizer {
     pub skip_numbers: bool,
     /// Marks and symbols are left out. In prose they still end sentences.
     pub skip_punctuation: bool,
+    /// Digits, the ends of sentences and composition follow Unicode's properties in every script, and
+    /// a capital sigma that ends a word is lowered to `ς`. Training turns it on, and a model records
+    /// it if its words need it. Without it, text is split as it is for any model of the first release.
+    pub unicode: bool,
 }
 
 impl Tokenizer {
@@ -49,12 +53,22 @@ impl Tokenizer {
     /// [`Split::Characters`], likewise.
     pub const CHARACTERS: Self = Self::new(Split::Characters);
 
-    pub(super) const fn new(split: Split) -> Self {
-        Self { split, lowercase: false, skip_numbers: false, skip_punctuation: false }
+    const fn new(split: Split) -> Self {
+        Self {
+            split,
+            lowercase: false,
+            skip_numbers: false,
+            skip_punctuation: false,
+            unicode: false,
+        }
     }
 
     pub(crate) fn lowercased(self) -> Self {
         Self { lowercase: true, ..self }
+    }
+
+    pub(crate) fn rules(self) -> Rules {
+        if self.unicode { Rules::Unicode } else { Rules::Listed }
     }
 
     pub(crate) fn is_prose(self) -> bool {
@@ -62,28 +76,68 @@ impl Tokenizer {
     }
 
     /// A token as a model spells it: unless it is pretokenized, with plain quotes and hyphens and
-    /// without invisible characters. `None` if it is too long for a word, or changes and does not
-    /// fit `buffer`.
+    /// without invisible characters. `None` if it is too long for a word, or may change and does
+    /// not fit `buffer`.
     pub(crate) fn spell_in<'b>(self, token: &'b str, buffer: &'b mut Buffer) -> Option<&'b str> {
         if self.split == Split::Characters && token.starts_with(|first| self.is_blank(first)) {
             return Some(SPACE);
         }
-        let respell = |character| {
-            let character = match self.split {
-                Split::Pretokenized => character,
-                _ if class(character) == Class::Invisible && !modifies_emoji(character) => {
-                    return None;
-                }
-                _ => plain(character),
-            };
-            Some(if self.lowercase { case::lower(character) } else { character })
-        };
-        if token.chars().all(|character| respell(character) == Some(character)) {
+        if self.unicode && !token.is_ascii() {
+            return self.spell_by_unicode(token, buffer);
+        }
+        if token.chars().all(|character| self.respell(character) == Some(character)) {
             return Some(token).filter(|token| token.len() <= MAX_WORD_LEN);
         }
         buffer.clear();
-        for character in token.chars().filter_map(respell) {
+        for character in token.chars().filter_map(|character| self.respell(character)) {
             spelling::push(buffer, character)?;
+        }
+        Some(buffer)
+    }
+
+    /// One character of a spelling; `None` if it is left out.
+    #[inline]
+    fn respell(self, character: char) -> Option<char> {
+        let character = match self.split {
+            Split::Pretokenized => character,
+            _ if Rules::Listed.class(character) == Class::Invisible
+                && !modifies_emoji(character) =>
+            {
+                return None;
+            }
+            _ => plain(character),
+        };
+        Some(if self.lowercase { case::lower(character) } else { character })
+    }
+
+    /// [`spell_in`](Self::spell_in), with the changes that depend on a character's neighbours.
+    #[inline(never)]
+    fn spell_by_unicode<'b>(self, token: &'b str, buffer: &'b mut Buffer) -> Option<&'b str> {
+        let composes = self.split != Split::Pretokenized;
+        buffer.clear();
+        // The last character waits, since the next may join it.
+        let (mut waiting, mut rest) = (None, token.chars());
+        while let Some(written) = rest.next() {
+            let Some(mut next) = self.respell(written) else { continue };
+            if self.lowercase && case::is_final_sigma(waiting, written, rest.as_str()) {
+                next = 'ς';
+            }
+            if composes && let Some(joined) = waiting.and_then(|last| unicode::composed(last, next))
+            {
+                waiting = Some(joined);
+                continue;
+            }
+            if let Some(last) = waiting {
+                spelling::push(buffer, last)?;
+            }
+            if composes && let Some((letter, mark)) = unicode::excluded(next) {
+                spelling::push(buffer, letter)?;
+                next = mark;
+            }
+            waiting = Some(next);
+        }
+        if let Some(last) = waiting {
+            spelling::push(buffer, last)?;
         }
         Some(buffer)
     }
@@ -118,7 +172,7 @@ impl Tokenizer {
         let mut left_out = false;
         let mut has_digit = false;
         for character in token.chars() {
-            match class(character) {
+            match self.rules().class(character) {
                 Class::Letter | Class::Emoji => return false,
                 Class::Digit => has_digit = true,
                 Class::Stop | Class::Mark => left_out = self.skip_punctuation,
@@ -130,7 +184,7 @@ impl Tokenizer {
 
     /// Whether a word of the vocabulary is the punctuation of prose.
     pub(crate) fn is_punctuation(self, word: &str) -> bool {
-        self.is_prose() && prose::token(word) == (TokenKind::Punctuation, word.len())
+        self.is_prose() && prose::token(self.rules(), word) == (TokenKind::Punctuation, word.len())
     }
 
     /// Whether a word that only `rest` follows may be unfinished: nothing follows it, or just an
@@ -150,7 +204,7 @@ impl Tokenizer {
             (Split::Pretokenized, '\n' | '\r') => Class::LineEnd,
             (Split::Pretokenized, ' ' | '\t' | '\x0b' | '\x0c') => Class::Space,
             (Split::Pretokenized, _) => Class::Letter,
-            _ => class(character),
+            _ => self.rules().class(character),
         }
     }
 }

@@ -13,7 +13,7 @@ impl Tokenizer {
     /// As [`tokens`](Self::tokens), for text that goes on: its end does not end a sentence, and
     /// nothing is left out, since it may be the start of a word.
     pub(crate) fn tokens_so_far(self, text: &str) -> Tokens<'_> {
-        Tokens::new(Self::new(self.split), text, false)
+        Tokens::new(Self { skip_numbers: false, skip_punctuation: false, ..self }, text, false)
     }
 }
 
@@ -102,7 +102,7 @@ impl<'a> Tokens<'a> {
             Split::Pretokenized => {
                 (TokenKind::Word, prose::run_len(self.rest, |next| !self.tokenizer.is_blank(next)))
             }
-            _ => prose::token(self.rest),
+            _ => prose::token(self.tokenizer.rules(), self.rest),
         };
         // A marker counts unless it is the start of a longer pretokenized word.
         let marker = markers.iter().find(|(marker, _)| {

@@ -5,21 +5,24 @@ use std::borrow::Cow;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::ngram::WordId;
-use crate::text::{Tokenizer, fold};
+use crate::text::{Split, Tokenizer, fold};
 
 /// Prose with each accent joined to its letter (Unicode's NFC), as training stores it. Pretokenized
 /// text stays as it is.
 ///
-/// A word is only changed if it still folds the same, so the core finds it in either form. That
-/// leaves alone what NFC would do to other scripts, such as splitting Bengali's `য়`.
+/// Without [Unicode's rules](Tokenizer::unicode), a word is only changed if it still folds the same.
+/// That leaves alone what NFC would do to other scripts, such as splitting Bengali's `য়`.
 ///
 /// ```
 /// use tebak::{text::Tokenizer, train::compose_accents};
 /// assert_eq!(compose_accents(Tokenizer::PROSE, "cafe\u{301}"), "café");
 /// ```
 pub fn compose_accents(tokenizer: Tokenizer, text: &str) -> Cow<'_, str> {
-    if tokenizer == Tokenizer::PRETOKENIZED || is_nfc(text) {
+    if (Tokenizer { unicode: false, ..tokenizer }) == Tokenizer::PRETOKENIZED || is_nfc(text) {
         return text.into();
+    }
+    if tokenizer.unicode && tokenizer.split != Split::Pretokenized {
+        return text.nfc().collect::<String>().into();
     }
     let word = |word: &str| {
         let composed: String = word.nfc().collect();

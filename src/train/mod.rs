@@ -8,6 +8,7 @@ pub mod ngram;
 mod progress;
 mod share;
 pub mod tagger;
+pub(crate) mod unicode_rules;
 
 pub use accents::compose_accents;
 #[doc(no_inline)]

@@ -39,6 +39,7 @@ fn ngram_rows(model: &ngram::Model) -> (Rows, Rows) {
         (tokenizer.split == Split::Prose, "prose"),
         (tokenizer.split == Split::Characters, "characters"),
         (tokenizer.lowercase, "in small letters"),
+        (tokenizer.unicode, "by Unicode's rules"),
         (tokenizer.skip_numbers, "without numbers"),
         (tokenizer.skip_punctuation, "without punctuation"),
     ];

@@ -17,7 +17,7 @@ use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
 use crate::ngram::{Model, State, WordId};
 use crate::text::spelling::Short;
-use crate::text::{Spelling, Split, Token, TokenKind, Tokenizer, case};
+use crate::text::{Spelling, Split, Token, TokenKind, case};
 use readings::Readings;
 
 const LAG: usize = 8;
@@ -101,7 +101,7 @@ impl Keyboard<'_> {
 
 impl<'d> Decoder<'d> {
     fn run(&mut self, taps: &[Tap]) {
-        let mut tokens = Tokenizer::PROSE.tokens(self.text);
+        let mut tokens = self.keyboard.prose().tokens(self.text);
         // The characters after the last token.
         let (mut end, mut left) = (0, self.text.chars().count());
         let mut previous = None;
@@ -140,8 +140,11 @@ impl<'d> Decoder<'d> {
         }
         let is_slip = |token: Token| {
             let buffer = &mut Short::new();
-            let word =
-                Tokenizer::PROSE.spell_in(token.text, buffer).filter(|word| guard::is_plain(word));
+            let word = self
+                .keyboard
+                .prose()
+                .spell_in(token.text, buffer)
+                .filter(|word| guard::is_plain(word));
             word.is_some_and(|word| {
                 !guard::is_name(word, token.opens_sentence, None) && !self.keyboard.knows(word)
             })
@@ -180,7 +183,7 @@ impl<'d> Decoder<'d> {
             self.settle();
         }
         let buffer = &mut Short::new();
-        let word = Tokenizer::PROSE.spell_in(token.text, buffer).unwrap_or_default();
+        let word = self.keyboard.prose().spell_in(token.text, buffer).unwrap_or_default();
         let is_known = self.keyboard.knows(word);
         let readings = self.readings(&token, word, is_known, next, neighbour, taps);
 

@@ -9,7 +9,7 @@ use crate::keyboard::{Tap, guard};
 use crate::math::Cost;
 use crate::ngram::State;
 use crate::text::spelling::{self, Short};
-use crate::text::{Token, Tokenizer, case};
+use crate::text::{Token, case};
 
 const READINGS: usize = 12;
 
@@ -99,7 +99,7 @@ impl Decoder<'_> {
             .get(token.start + token.text.len()..next.start)
             .filter(|&between| between == " ")?;
         let [second, text] = &mut [const { Short::new() }; 2];
-        let second = Tokenizer::PROSE.spell_in(next.text, second).filter(|second| {
+        let second = self.keyboard.prose().spell_in(next.text, second).filter(|second| {
             self.is_correctable(next, second) && !guard::is_name(second, false, Some(word))
         })?;
         let text = spelling::join(text, &[word, second])

@@ -7,6 +7,7 @@ use super::spill::Source;
 use super::trie::{PerNgram, Trie};
 use crate::math::Log10;
 use crate::text::Tokenizer;
+use crate::train::unicode_rules;
 
 /// ARPA's way of writing a probability of 0.
 pub(crate) const LOG10_ZERO: f32 = -99.0;
@@ -35,10 +36,12 @@ impl BackoffModel {
     /// Has queries split as prose, for a model that came from elsewhere. Punctuation is left out
     /// of them if the vocabulary has none.
     pub fn with_prose_tokenizer(mut self) -> Self {
-        let has_punctuation =
-            self.trie.words.iter().any(|word| Tokenizer::PROSE.is_punctuation(word));
-        self.metadata.tokenizer =
-            Tokenizer { skip_punctuation: !has_punctuation, ..Tokenizer::PROSE };
+        let words = || self.trie.words.iter().map(String::as_str);
+        let unicode =
+            self.metadata.tokenizer.unicode || unicode_rules::suit(Tokenizer::PROSE, words());
+        let prose = Tokenizer { unicode, ..Tokenizer::PROSE };
+        let has_punctuation = words().any(|word| prose.is_punctuation(word));
+        self.metadata.tokenizer = Tokenizer { skip_punctuation: !has_punctuation, ..prose };
         self
     }
 

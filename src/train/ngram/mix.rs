@@ -12,8 +12,8 @@ use super::trie::Trie;
 use super::word_numbers::WordNumbers;
 use super::{BackoffModel, Error, PackOptions};
 use crate::ngram::{Model, State, Usage, WordId};
-use crate::text::Split;
-use crate::train::{Progress, Quiet, compose_accents};
+use crate::text::{Split, Tokenizer};
+use crate::train::{Progress, Quiet, compose_accents, unicode_rules};
 
 /// EM ends when no weight moves by more than this.
 const SETTLED: f64 = 1e-6;
@@ -69,6 +69,10 @@ impl<'a> Mixture<'a> {
         let unpacked = models.iter().map(|model| BackoffModel::unpack(model).map_err(damaged));
         let unpacked = unpacked.collect::<Result<Vec<_>, _>>()?;
         let trie = union(&unpacked)?;
+        if !metadata.tokenizer.unicode && models.iter().any(|model| model.tokenizer().unicode) {
+            let words = trie.words.iter().map(String::as_str);
+            metadata.tokenizer.unicode = unicode_rules::suit(metadata.tokenizer, words);
+        }
         for (at, mut model) in unpacked.into_iter().enumerate() {
             for (word, usage) in model.metadata.usages {
                 let strictest = metadata.usages.entry(word).or_default();
@@ -171,7 +175,8 @@ fn common_metadata(models: &[Model], progress: &dyn Progress) -> Result<Metadata
     if models.iter().any(of_characters) && !models.iter().all(of_characters) {
         return Err(Error::Unmixable("a model of characters cannot be mixed with one of words"));
     }
-    if models.iter().any(|model| model.tokenizer() != first) {
+    if models.iter().any(|model| Tokenizer { unicode: first.unicode, ..model.tokenizer() } != first)
+    {
         progress.warn("the models split text differently; the mixture splits it as the first does");
     }
     Ok(Metadata::new(first))

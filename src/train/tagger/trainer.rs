@@ -15,7 +15,7 @@ use crate::tagger::model::{
 };
 use crate::text::Tokenizer;
 use crate::train::blob::{container, names};
-use crate::train::compose_accents;
+use crate::train::{compose_accents, unicode_rules};
 
 /// The blob of a tagger for sentences of `(word, tag)`, by the default [`Trainer`].
 ///
@@ -32,7 +32,7 @@ pub fn from_labelled(
     sentences: impl IntoIterator<Item = impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>>,
 ) -> Result<Vec<u8>, Error> {
     // As the commands read them, and as `Tagger::tag_words` looks them up.
-    let composed = |word: &str| compose_accents(Tokenizer::PROSE, word).into_owned();
+    let composed = |word: &str| compose_accents(unicode_rules::PROSE, word).into_owned();
     let sentences = sentences.into_iter().map(|pairs| {
         Sentence::new(
             pairs.into_iter().map(|(word, tag)| (composed(word.as_ref()), tag.as_ref().to_owned())),
@@ -108,6 +108,9 @@ impl Trainer {
             (CONTEXTS_TAG, table::<1>(contexts)),
             (FEATURES_TAG, table::<1>(features)),
         ]);
-        Ok(container::blob(Kind::Tagger, sections))
+        let words = || corpus.words.values().map(|word| word.text);
+        let unicode = unicode_rules::suit(Tokenizer::PROSE, words());
+        let blob = container::blob(Kind::Tagger, sections);
+        Ok(unicode_rules::record(blob, Tokenizer { unicode, ..Tokenizer::PROSE }, words()))
     }
 }

@@ -2,14 +2,15 @@
 //!
 //! Only the whole corpus can tell it. Until then such a word is kept apart, under a mark.
 
-use crate::text::{Spelling, Tokenizer, case, is_digit, is_letter};
+use crate::text::{Spelling, Tokenizer, case};
 
 /// No token of prose starts with this and goes on as a word.
 pub(super) const INITIAL_MARK: char = '^';
 
 /// The word behind the mark, if `word` has one.
 pub(super) fn unmarked(tokenizer: Tokenizer, word: &str) -> Option<&str> {
-    let starts_word = |first| is_letter(first) || is_digit(first);
+    let starts_word =
+        |first| tokenizer.rules().is_letter(first) || tokenizer.rules().is_digit(first);
     word.strip_prefix(INITIAL_MARK)
         .filter(|rest| tokenizer.is_prose() && rest.starts_with(starts_word))
 }

@@ -86,7 +86,7 @@ impl Corpus {
     pub fn with_memory(tokenizer: Tokenizer, memory: u64) -> Self {
         let (store, words) = (SpillStore::new(memory), WordNumbers::default());
         Self {
-            tokenizer,
+            tokenizer: Tokenizer { unicode: true, ..tokenizer },
             uses: vec![Uses::default(); words.len()],
             words,
             pending: String::new(),

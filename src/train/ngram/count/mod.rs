@@ -17,8 +17,9 @@ use super::spill::{SpillStore, SpillVec};
 use super::trie::Node;
 use super::{Error, TrainOptions};
 use crate::ngram::MAX_ORDER;
-use crate::text::MAX_WORD_LEN;
+use crate::text::{MAX_WORD_LEN, Tokenizer};
 use crate::train::Progress;
+use crate::train::unicode_rules;
 use keys::Layout;
 use sorted::{SortedCounts, with_sorted_counts};
 use vocabulary::Vocabulary;
@@ -73,7 +74,11 @@ impl Corpus {
             progress.warn(&format!("the counts go up to order {longest}, not {order}"));
         }
         let vocabulary = Vocabulary::choose(&self, options)?;
-        let (store, mut metadata) = (self.store.clone(), Metadata::new(self.tokenizer));
+        // These are all the words, also those that the vocabulary does without.
+        let words = self.words.iter().chain(&self.stop_words).chain(&vocabulary.words);
+        let unicode = unicode_rules::bear_on(self.tokenizer, words.map(String::as_str));
+        let (store, mut metadata) =
+            (self.store.clone(), Metadata::new(Tokenizer { unicode, ..self.tokenizer }));
         metadata.stop_words = self.stop_words.clone();
 
         // An n-gram takes more than a byte, so this never cuts a model that would have fitted.

@@ -20,6 +20,7 @@ use super::trie::Node;
 use crate::blob::Kind;
 use crate::ngram::{self, WordId};
 use crate::train::blob::container;
+use crate::train::unicode_rules;
 
 /// How to pack a model.
 #[derive(Clone, Debug, Default)]
@@ -93,10 +94,12 @@ pub(super) fn blob(
             .extend(WordIndex::section(model.words).map(|bytes| (ngram::word_index::TAG, bytes)));
     }
     let blob = container::blob(Kind::Ngram, sections);
+    let words = model.words.iter().map(String::as_str);
+    let blob = unicode_rules::record(blob, model.metadata.tokenizer, words);
     if !options.fast || model.levels.len() == 1 {
         return Ok(blob);
     }
     let packed = ngram::Model::open(&blob).expect("it was just written");
     let index = index::section(model, packed.levels())?;
-    Ok(container::with_section(blob, ngram::index::TAG, index))
+    Ok(container::with_section(blob, ngram::index::TAG, false, index))
 }
