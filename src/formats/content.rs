@@ -1,8 +1,10 @@
 //! Telling what a file holds from its start.
 
 use super::Error;
+use super::left_out::MAX_TITLES;
 use super::table::rows::{Layout, is_blank};
 use super::text::Lines;
+use super::text::decode::DICT_MAGIC;
 
 /// What a text file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +14,7 @@ pub enum Content {
     Json,
     /// For [`arpa`](super::arpa).
     Arpa,
-    /// Android's word list, for [`word_list`](super::word_list).
+    /// Android's word list or dictionary, for [`word_list`](super::word_list).
     Combined,
     /// Words with a number on each line, for [`word_list`](super::word_list) or
     /// [`counts`](super::counts).
@@ -30,7 +32,11 @@ impl Lines<'_> {
     #[doc(hidden)]
     pub fn content(&mut self) -> Result<Content, Error> {
         let sample = self.sample()?;
-        let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);
+        let mut top = sample.iter().filter(|line| !line.starts_with('#')).take(MAX_TITLES + 1);
+        let is_android_s = |line: &String| {
+            let key = line.split_once('=').map_or("", |(key, _)| key);
+            key.eq_ignore_ascii_case("dictionary") || key.eq_ignore_ascii_case("word")
+        };
         let is_json = |first: &String| {
             // A list of words may start with a brace too.
             let rest = first.strip_prefix('{').map(str::trim_start);
@@ -40,7 +46,7 @@ impl Lines<'_> {
             Content::Arpa
         } else if sample.first().is_some_and(is_json) {
             Content::Json
-        } else if first.starts_with("dictionary=") || first.starts_with("word=") {
+        } else if top.any(is_android_s) || self.peek_bytes(DICT_MAGIC.len())? == DICT_MAGIC {
             Content::Combined
         } else if Layout::of(&sample).is_some() {
             Content::Counts

@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use super::error::quote;
+use super::table::numbers;
 use super::table::rows::{Layout, is_blank};
 use super::text::Lines;
 use crate::text::Split;
@@ -44,7 +45,7 @@ pub fn read(mut lines: Lines, corpus: &mut Corpus, progress: &dyn Progress) -> R
             return Err("found more than one number in a row; expected words and one count".into());
         }
         let words: Vec<_> = row.words.split(is_blank).filter(|word| !word.is_empty()).collect();
-        let count = row.number.parse().map_err(|_| {
+        let count = numbers::whole(&row.number).ok_or_else(|| {
             format!("expected a whole count below 2^64, found {}", quote(&row.number))
         })?;
         corpus.add_count(&words, count).map_err(|error| error.to_string())
@@ -82,7 +83,13 @@ pub fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     paths.sort();
     let name =
         |path: &PathBuf| path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let stem = |path: &PathBuf| name(path).trim_end_matches(".gz").to_owned();
+    let stem = |path: &PathBuf| {
+        let name = name(path);
+        let packed = name
+            .rsplit_once('.')
+            .filter(|(_, ending)| ["gz", "xz", "bz2", "zst", "zip"].contains(ending));
+        packed.map_or(&*name, |(stem, _)| stem).to_owned()
+    };
     let has_vocab = paths.iter().any(|path| stem(path) == "vocab");
     let mut files = Vec::new();
     for path in paths {

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Error;
 use super::text::Lines;
-use super::text::lines::{MAX_LINE_LEN, too_long};
+use super::text::lines::{Breaks, MAX_LINE_LEN, too_long};
 use super::text::tidy::tidy;
+use crate::text::Tokenizer;
 use crate::train::hmm::{Emissions, Gaussian, Parameters};
 
 #[derive(Deserialize)]
@@ -48,7 +49,7 @@ fn components(mixture: &[Gaussian]) -> Vec<Component> {
 /// Reads a model, and [validates](Parameters::validate) it.
 pub fn read(lines: Lines) -> Result<Parameters, Error> {
     let (mut lines, mut text) = (lines.tidied(), String::new());
-    lines.breaks_at_commas = true;
+    lines.breaks = Breaks::BlanksAndCommas;
     while let Some(line) = lines.next_line()? {
         if text.len() + line.len() > MAX_LINE_LEN {
             return Err(lines.error(too_long("file")));
@@ -62,7 +63,7 @@ pub fn read(lines: Lines) -> Result<Parameters, Error> {
     })?;
     // An escape may hide what the lines would have had mended.
     for name in document.states.iter_mut().chain(document.symbols.iter_mut().flatten()) {
-        let tidied = tidy(name).trim_ascii().to_owned();
+        let tidied = tidy(Tokenizer::PROSE, name).trim_ascii().to_owned();
         if !tidied.is_empty() {
             *name = tidied;
         }

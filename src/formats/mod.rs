@@ -6,10 +6,14 @@ pub mod arpa;
 mod backoff;
 mod c_array;
 mod content;
+#[doc(hidden)]
+pub mod corpus;
 pub mod counts;
 mod dot;
 mod error;
+mod form;
 pub mod hmm_json;
+mod left_out;
 #[doc(hidden)]
 pub mod sequences;
 mod table;
@@ -18,10 +22,12 @@ mod text;
 pub mod word_list;
 
 #[doc(hidden)]
-pub use backoff::read_backoff_model;
+pub use backoff::{read_backoff_model, read_backoff_model_by};
 pub use c_array::write_c_array;
 #[doc(hidden)]
 pub use content::Content;
 pub use dot::write_dot;
 pub use error::Error;
+#[doc(hidden)]
+pub use form::Form;
 pub use text::{Encoding, Lines, Passages, lines_of};

@@ -3,7 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, value_parser};
+use tebak::formats::Form;
+use tebak::formats::sequences::{Columns, Steps, Wanted};
 use tebak::hmm::MAX_STATES;
+
+use crate::flags::form;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -32,11 +36,45 @@ pub struct Query {
 
 #[derive(Args)]
 pub struct Sequences {
-    /// One sequence a line, of symbols or of vectors such as 1.5,-2; standard input by default
+    /// A table with a row a step, FASTA, or one sequence a line, of symbols or of vectors such as
+    /// 1.5,-2; standard input by default
     pub file: Option<PathBuf>,
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// What the file is, if that is not to be guessed
+    #[arg(long, value_name = "FORM", value_parser = form::among(&[Form::SEQUENCES]))]
+    pub input_format: Option<Form>,
+    /// The columns of a table that are observed, between commas, by name or by number from 1
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    pub columns: Vec<String>,
+    /// The column with each step's state
+    #[arg(long, value_name = "COLUMN")]
+    pub label_column: Option<String>,
+    /// The column that says which sequence a row belongs to; or several, between commas
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
+    pub sequence_column: Vec<String>,
+    /// The column of times, which is left out; the rows are taken in their order
+    #[arg(long, value_name = "COLUMN")]
+    pub time_column: Option<String>,
+}
+
+impl Reading {
+    pub fn wanted(&self, steps: Steps, labelled: bool) -> Wanted {
+        let columns = Columns {
+            observed: self.columns.clone(),
+            label: self.label_column.clone(),
+            sequence: self.sequence_column.clone(),
+            time: self.time_column.clone(),
+        };
+        Wanted { steps, labelled, columns }
+    }
 }
 
 #[derive(Args)]
@@ -81,8 +119,8 @@ pub struct Sample {
 
 #[derive(Args)]
 pub struct Train {
-    /// One sequence a line; standard input by default. Without --init, --states or --chain, each
-    /// step is labelled: observation/state
+    /// A table with a row a step, FASTA, or one sequence a line; standard input by default. Without
+    /// --init, --states or --chain, each step is labelled: in a column, or as observation/state
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The model file to write: JSON if its name ends in .json, else a blob
@@ -130,6 +168,8 @@ pub struct Train {
     /// The same seed gives the same model
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 fn amount(text: &str) -> Result<f64, &'static str> {

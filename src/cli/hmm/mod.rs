@@ -2,6 +2,7 @@
 
 mod answer;
 pub mod args;
+mod dialogue;
 mod query;
 mod sample;
 mod train;

@@ -7,8 +7,7 @@ use tebak::hmm::{Error, Model, Observations, StateId, Task};
 
 use super::answer::{self, Answer};
 use super::args::{Classify, Decode, Query};
-use crate::io::dialogue::answer_lines;
-use crate::io::input::Input;
+use super::dialogue::answer_each;
 use crate::models::Loaded;
 
 /// Beyond this much scratch memory, Viterbi takes its small form.
@@ -52,8 +51,8 @@ fn ask(
     let name = |id| model.state_name(StateId(id as u32)).unwrap_or_default();
     let states: &Vec<_> = &(0..model.state_count()).map(name).collect();
     let mut parser = Parser::of_model(model);
-    answer_lines(Input::new(args.sequences.file.as_deref()), |line, out| {
-        let sequence = parser.unlabelled(line)?;
+    answer_each(&args.sequences, &[parser.clone()], |record, out| {
+        let sequence = parser.record(record, false)?;
         let (observations, steps) = (sequence.observations(), sequence.steps(model.dimensions()));
         answer::write(
             answer(Question { model, states, observations, steps })?,
@@ -119,18 +118,18 @@ pub fn posteriors(args: &Query) -> Result<()> {
     })
 }
 
-/// Each model reads the line by its own names, so they need not have the same symbols. One that
-/// lacks a symbol of the line is passed over.
+/// Each model reads a sequence by its own names, so they need not have the same symbols. One that
+/// lacks one of its symbols is passed over.
 pub fn classify(args: &Classify) -> Result<()> {
     let loaded: Vec<_> = args.models.iter().map(|path| Loaded::new(path)).collect::<Result<_>>()?;
     let models: Vec<_> = loaded.iter().map(Loaded::hmm).collect::<Result<_>>()?;
     let mut parsers: Vec<_> = models.iter().map(Parser::of_model).collect();
-    answer_lines(Input::new(args.sequences.file.as_deref()), |line, out| {
+    answer_each(&args.sequences, &parsers.clone(), |record, out| {
         // If all fail, the sequence died where the last of them did.
         let mut best: Result<(Ln, &str), usize> = Err(0);
         let mut unread = Vec::new();
         for ((model, parser), Loaded { name, .. }) in models.iter().zip(&mut parsers).zip(&loaded) {
-            let sequence = match parser.unlabelled(line) {
+            let sequence = match parser.record(record, false) {
                 Ok(sequence) => sequence,
                 Err(error) => {
                     unread.push(error);

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
 use tebak::formats::hmm_json;
-use tebak::formats::sequences::Parser;
+use tebak::formats::sequences::{Parser, Reader, Steps};
 use tebak::train::Progress;
 use tebak::train::hmm::{Emits, Error, Iteration, Parameters, Sequence, Shape, Trainer};
 
@@ -17,23 +17,36 @@ use crate::models::Loaded;
 /// The sequences that were read, and where each came from.
 struct Data {
     parser: Parser,
+    /// [`Steps::Any`] until a flag, a model or the first file has told.
+    steps: Steps,
     sequences: Vec<Sequence>,
     origins: Vec<String>,
 }
 
 impl Data {
-    fn read(&mut self, input: Input, labelled: bool, terminal: &Terminal) -> Result<()> {
-        let mut lines = input.lines(Some(terminal))?;
-        while let Some(line) = lines.next_line()? {
-            let sequence =
-                if labelled { self.parser.labelled(line) } else { self.parser.unlabelled(line) };
-            let hint = if labelled {
-                "; for sequences without labels, give --states or --init"
-            } else {
-                ""
-            };
-            self.sequences.push(sequence.map_err(|error| lines.error(format!("{error}{hint}")))?);
-            self.origins.push(format!("{}:{}", input.name(), lines.number()));
+    fn read(
+        &mut self,
+        input: Input,
+        labelled: bool,
+        args: &Train,
+        terminal: &Terminal,
+    ) -> Result<()> {
+        let lines = input.lines(Some(terminal))?.of_form(args.reading.input_format);
+        lines.hold_in_memory();
+        let mut reader = Reader::new(lines, &args.reading.wanted(self.steps, labelled))?;
+        if self.steps == Steps::Any && reader.has_vectors() {
+            terminal.chose("--mixtures 1, since the steps are readings");
+            (self.parser, self.steps) = (Parser::of_vectors(), Steps::Vectors(None));
+        } else if self.steps == Steps::Any {
+            self.steps = Steps::Symbols;
+        }
+        let hint =
+            if labelled { "; for sequences without labels, give --states or --init" } else { "" };
+        while let Some(record) = reader.next_record()? {
+            let sequence = self.parser.record(&record, labelled);
+            self.sequences
+                .push(sequence.map_err(|error| reader.error(&record, format!("{error}{hint}")))?);
+            self.origins.push(format!("{}:{}", input.name(), record.line));
         }
         Ok(())
     }
@@ -44,10 +57,12 @@ impl Data {
             None if args.chain => self.parser.symbols(),
             None => self.parser.states(),
         };
-        let emits = match args.mixtures.map(usize::from) {
-            Some(components) => Emits::Vectors { dimensions: self.parser.dimensions(), components },
-            None if args.chain => Emits::States,
-            None => Emits::Symbols(self.parser.symbols()),
+        let (dimensions, components) =
+            (self.parser.dimensions(), args.mixtures.map_or(1, usize::from));
+        let emits = match self.steps {
+            Steps::Vectors(_) => Emits::Vectors { dimensions, components },
+            _ if args.chain => Emits::States,
+            _ => Emits::Symbols(self.parser.symbols()),
         };
         let mut shape = Shape::new(states, emits);
         (shape.left_to_right, shape.ends) = (args.left_to_right, args.ends);
@@ -62,20 +77,24 @@ pub fn train(args: &Train) -> Result<()> {
     let output = Output::new(&args.output, inputs.iter().chain(&unlabelled).copied())?;
     let terminal = Terminal::new();
 
-    let (start, parser) = match &args.init {
-        Some(path) => start_from(path).map(|(start, parser)| (Some(start), parser))?,
-        None if args.mixtures.is_some() => (None, Parser::of_vectors()),
-        None => (None, Parser::of_symbols()),
+    let (start, parser, steps) = match &args.init {
+        Some(path) => {
+            start_from(path).map(|(start, parser)| (Some(start), parser.clone(), parser.steps()))?
+        }
+        None if args.mixtures.is_some() => (None, Parser::of_vectors(), Steps::Vectors(None)),
+        None => (None, Parser::of_symbols(), if args.chain { Steps::Symbols } else { Steps::Any }),
     };
-    let mut data = Data { parser, sequences: Vec::new(), origins: Vec::new() };
+    let mut data = Data { parser, steps, sequences: Vec::new(), origins: Vec::new() };
     let labelled = start.is_none() && args.states.is_none() && !args.chain;
-    inputs.iter().try_for_each(|&input| data.read(input, labelled, &terminal))?;
-    unlabelled.iter().try_for_each(|&input| data.read(input, false, &terminal))?;
+    inputs.iter().try_for_each(|&input| data.read(input, labelled, args, &terminal))?;
+    unlabelled.iter().try_for_each(|&input| data.read(input, false, args, &terminal))?;
 
-    if data.sequences.iter().all(|sequence| sequence.steps(data.parser.dimensions()) < 2)
-        && data.sequences.len() > 1
-    {
-        terminal.report("warning: no sequence has two steps; a line is a sequence, with blanks between its steps");
+    let lengths = data.sequences.iter().map(|sequence| sequence.steps(data.parser.dimensions()));
+    if lengths.max() == Some(1) {
+        terminal.report(
+            "warning: no sequence has two steps; a line is a sequence, with blanks between its steps, \
+             unless --input-format says table or fasta",
+        );
     }
 
     terminal.stage("training");

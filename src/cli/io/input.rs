@@ -7,10 +7,11 @@ use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use same_file::Handle;
-use tebak::formats::{Encoding, Lines, Passages};
+use tebak::formats::{Encoding, Lines, corpus};
 use tebak::train::Progress;
 
 use super::progress::Terminal;
+use crate::flags::form::TextReading;
 
 /// What `--encoding` says, for every text that is read.
 pub static ENCODING: OnceLock<Option<Encoding>> = OnceLock::new();
@@ -69,8 +70,13 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub fn passages(self, wrapped: bool, terminal: Option<&Terminal>) -> Result<Passages<'static>> {
-        Ok(passages(self.lines(terminal)?, wrapped))
+    /// The running text, out of whatever it is wrapped in.
+    pub fn text(
+        self,
+        reading: &TextReading,
+        terminal: Option<&Terminal>,
+    ) -> Result<corpus::Reader<'static>> {
+        Ok(corpus::Reader::new(self.lines(terminal)?.of_form(reading.form), &reading.options)?)
     }
 }
 
@@ -80,10 +86,6 @@ pub fn lines<'a>(name: &str, source: impl Read + 'a, terminal: &Terminal) -> Res
     Ok(Lines::decoding(name, source, ENCODING.get().copied().flatten(), move |notice| {
         terminal.warn(notice)
     })?)
-}
-
-pub fn passages(lines: Lines, wrapped: bool) -> Passages {
-    if wrapped { Passages::wrapped(lines) } else { Passages::new(lines) }
 }
 
 pub fn named<const N: usize>(paths: [&Option<PathBuf>; N]) -> impl Iterator<Item = Input<'_>> {

@@ -10,7 +10,7 @@ use std::{iter, panic, thread};
 
 use anyhow::Result;
 use tebak::formats::tagged::{Block, Reader};
-use tebak::formats::{Lines, Passages};
+use tebak::formats::{Lines, corpus};
 
 use super::output::print;
 
@@ -38,7 +38,7 @@ impl Batches for Lines<'_> {
 }
 
 /// Passages, each ended by a line feed.
-impl Batches for Passages<'_> {
+impl Batches for corpus::Reader<'_> {
     type Batch = String;
 
     fn fill(&mut self, text: &mut String) -> Result<usize> {

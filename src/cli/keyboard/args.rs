@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, value_parser};
 
+use crate::flags::form::TextForm;
 use crate::flags::size;
 
 #[derive(Args)]
@@ -88,6 +89,8 @@ pub struct Learnt {
     /// Learn the words of this text
     #[arg(long, value_name = "TEXT_FILE")]
     pub from: Option<PathBuf>,
+    #[command(flatten)]
+    pub form: TextForm,
     /// Drop what was learnt of a word
     #[arg(long, value_name = "WORD")]
     pub forget: Vec<String>,

@@ -17,13 +17,13 @@ pub fn learnt(args: &Learnt) -> Result<()> {
     }
     let output = Output::new(&args.file, input::named([&args.from]))?.private();
     args.setup.with_keyboard(Some(&args.file), Some(&args.learning), |keyboard| {
+        let mut prose = Tokenizer::PROSE;
+        prose.unicode = keyboard.models()[0].tokenizer().unicode;
         if let Some(path) = &args.from {
-            let mut lines = Input::new(Some(path)).lines(None)?;
-            while let Some(line) = lines.next_line()? {
-                let line = compose_accents(Tokenizer::PROSE, line);
-                for token in
-                    Tokenizer::PROSE.tokens(&line).filter(|token| token.kind == TokenKind::Word)
-                {
+            let mut text = Input::new(Some(path)).text(&args.form.reading(false, false), None)?;
+            while let Some(line) = text.next_passage()? {
+                let line = compose_accents(prose, line);
+                for token in prose.tokens(&line).filter(|token| token.kind == TokenKind::Word) {
                     keyboard.learn(&line[..token.start + token.text.len()]);
                 }
             }
@@ -36,7 +36,7 @@ pub fn learnt(args: &Learnt) -> Result<()> {
         ];
         for (words, change) in changes {
             for word in words {
-                change(learnt, &compose_accents(Tokenizer::PROSE, word))
+                change(learnt, &compose_accents(prose, word))
                     .with_context(|| format!("{word:?}"))?;
             }
         }

@@ -4,16 +4,18 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser};
 use clap::{Args, value_parser};
+use tebak::formats::Form;
 use tebak::ngram::MAX_ORDER;
 use tebak::train::{Bits, DEFAULT_MEMORY, Smoothing};
 
+use crate::flags::form::{self, TextForm};
 use crate::flags::{Conflict, ModelChoice, size};
 
 #[derive(Args)]
 pub struct Score {
     #[command(flatten)]
     pub choice: ModelChoice,
-    /// Plain or gzip text; standard input by default
+    /// A text, which may be compressed; standard input by default
     pub file: Option<PathBuf>,
     /// A line for each token: its score, the length of the n-gram that matched, and 1 if it is unknown
     #[arg(long)]
@@ -65,8 +67,8 @@ pub struct Count {
 
 #[derive(Args)]
 pub struct Compile {
-    /// An ARPA file, a word list or a JSON file, plain or gzip, or an n-gram model to shrink;
-    /// standard input by default
+    /// An ARPA file, a word list or a JSON file, which may be compressed, or an n-gram model to
+    /// shrink; standard input by default
     pub file: Option<PathBuf>,
     /// The model file to write
     #[arg(short, long, value_name = "OUT")]
@@ -75,6 +77,18 @@ pub struct Compile {
     /// --pretokenized
     #[arg(long)]
     pub prose: bool,
+    /// What the file is, if that is not to be guessed
+    #[arg(long, value_name = "FORM", value_parser = form::among(&[Form::MODELS]))]
+    pub input_format: Option<Form>,
+    /// The column of a list that has the words, by its name or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub word_column: Option<String>,
+    /// The column that has their counts
+    #[arg(long, value_name = "COLUMN")]
+    pub count_column: Option<String>,
+    /// The column that has their ranks, in a list without counts
+    #[arg(long, value_name = "COLUMN", conflicts_with = "count_column")]
+    pub rank_column: Option<String>,
     #[command(flatten)]
     pub packing: Packing,
 }
@@ -97,17 +111,21 @@ pub struct Mix {
     #[arg(long, requires = "dev")]
     pub wrapped: bool,
     #[command(flatten)]
+    pub form: TextForm,
+    #[command(flatten)]
     pub packing: Packing,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Reading {
-    /// Plain or gzip text, or a Web 1T folder; standard input by default
+    /// Text, which may be compressed, or a Web 1T folder; standard input by default
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub form: TextForm,
     /// The files, or the folders, hold counts of n-grams
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["input_format", "text_field"])]
     pub counts: bool,
     /// A line is a sentence, split at ASCII blanks and taken as it is
     #[arg(long)]

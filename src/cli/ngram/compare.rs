@@ -17,8 +17,8 @@ pub fn compare(args: &Compare) -> Result<()> {
     args.modelling.check(methods)?;
     let paths = args.reading.paths()?;
     let inputs = Input::all(&paths);
-    let mut options = args.modelling.options(args.reading.wrapped)?;
-    let test = recipe::text(&args.test, args.reading.wrapped)?;
+    let mut options = args.modelling.options(&args.reading)?;
+    let test = recipe::text(&args.test, &args.reading.text().held_out())?;
 
     let terminal = Terminal::new();
     let corpus = args.reading.corpus(&inputs, &terminal)?;

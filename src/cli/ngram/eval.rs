@@ -4,13 +4,15 @@ use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
-use tebak::formats::{Passages, lines_of};
+use tebak::formats::{corpus, lines_of};
 use tebak::keyboard::{Keyboard, Learnt};
 use tebak::ngram::Model;
+use tebak::text::Split;
 use tebak::train::Evaluation;
 
 use super::indexed::Indexed;
 use crate::flags::Eval;
+use crate::flags::form::TextForm;
 use crate::io::input::Input;
 use crate::io::output::{percent, print};
 use crate::io::parallel::map_in_order;
@@ -20,7 +22,10 @@ pub fn eval(model: Model, args: &Eval) -> Result<()> {
     let input = Input::new(args.file.as_deref());
     let evaluation = {
         let terminal = Terminal::new();
-        let passages = input.passages(args.wrapped, Some(&terminal))?;
+        let form =
+            TextForm { input_format: args.input_format, text_field: args.text_field.clone() };
+        let reading = form.reading(args.wrapped, model.tokenizer().split == Split::Pretokenized);
+        let passages = input.text(&reading, Some(&terminal))?;
         match args.learn {
             Some(size) => evaluate_while_learning(&model, passages, args.correct, size as usize)?,
             None => evaluate(&Indexed::new(model), passages, args.correct)?,
@@ -38,7 +43,7 @@ pub fn eval(model: Model, args: &Eval) -> Result<()> {
     })
 }
 
-fn evaluate(indexed: &Indexed, passages: Passages, corrects: bool) -> Result<Evaluation> {
+fn evaluate(indexed: &Indexed, passages: corpus::Reader, corrects: bool) -> Result<Evaluation> {
     let evaluate_batch = |text: String| {
         let (model, mut evaluation) = (indexed.for_text(&text), Evaluation::default());
         let mut keyboard = Keyboard::new(&model);
@@ -63,7 +68,7 @@ fn evaluate(indexed: &Indexed, passages: Passages, corrects: bool) -> Result<Eva
 /// On one core, since each word's suggestions depend on all that was typed before it.
 fn evaluate_while_learning(
     model: &Model,
-    mut passages: Passages,
+    mut passages: corpus::Reader,
     corrects: bool,
     memory_len: usize,
 ) -> Result<Evaluation> {

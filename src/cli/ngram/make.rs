@@ -4,8 +4,9 @@ use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
-use tebak::formats::{Content, counts, hmm_json, read_backoff_model};
+use tebak::formats::{Content, Form, counts, hmm_json, read_backoff_model_by, word_list};
 use tebak::ngram::Model;
+use tebak::text::Split;
 use tebak::train::{BackoffModel, Mixture, Progress};
 
 use super::args::{Compile, Count, Mix, Train};
@@ -21,7 +22,7 @@ pub fn train(args: &Train) -> Result<()> {
     let inputs = Input::all(&paths);
     let lists = args.modelling.inputs().chain(input::named([&args.reading.drop_words]));
     let output = Output::new(&args.output, inputs.iter().copied().chain(lists))?;
-    let mut options = args.modelling.options(args.reading.wrapped)?;
+    let mut options = args.modelling.options(&args.reading)?;
     options.smoothing = args.smoothing;
 
     let terminal = Terminal::new();
@@ -59,9 +60,13 @@ pub fn compile(args: &Compile) -> Result<()> {
         let loaded = Loaded::new(path)?;
         return finish(BackoffModel::unpack(&loaded.ngram()?).context(input.name())?, terminal);
     }
-    let mut lines = input.lines(Some(&terminal))?;
-    if lines.content()? != Content::Json {
-        return finish(read_backoff_model(lines, &terminal)?, terminal);
+    let mut lines = input.lines(Some(&terminal))?.of_form(args.input_format);
+    let seems_json = lines.content()? == Content::Json;
+    if !args.input_format.map_or(seems_json, |form| form == Form::Json) {
+        let [word, count, rank] =
+            [&args.word_column, &args.count_column, &args.rank_column].map(Clone::clone);
+        let columns = word_list::Columns { word, count, rank };
+        return finish(read_backoff_model_by(lines, &columns, &terminal)?, terminal);
     }
     let blob = hmm_json::read(lines)?.pack()?;
     if options.max_size.is_some_and(|max_size| blob.len() as u64 > max_size) {
@@ -76,12 +81,15 @@ pub fn mix(args: &Mix) -> Result<()> {
     let inputs = Input::all(&args.models).into_iter().chain(input::named([&args.dev]));
     let output = Output::new(&args.output, inputs.chain(args.packing.inputs()))?;
     let options = args.packing.options()?;
-    let dev = args.dev.as_deref().map(|path| recipe::text(path, args.wrapped)).transpose()?;
     let given = args.weights.clone().unwrap_or_else(|| vec![1.0; args.models.len()]);
     let (paths, given): (Vec<_>, Vec<_>) =
         args.models.iter().zip(given).filter(|part| part.1 > 0.0).unzip();
     let loaded = paths.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
     let models = loaded.iter().map(Loaded::ngram).collect::<Result<Vec<_>>>()?;
+    let pretokenized =
+        models.first().is_some_and(|model| model.tokenizer().split == Split::Pretokenized);
+    let reading = args.form.reading(args.wrapped, pretokenized);
+    let dev = args.dev.as_deref().map(|path| recipe::text(path, &reading)).transpose()?;
 
     let terminal = Terminal::new();
     let mixture = Mixture::new(&models, &terminal)?;

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use tebak::formats::{Content, counts, word_list};
+use tebak::formats::{Content, corpus, counts, word_list};
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, PackOptions, Progress, TrainOptions};
 
 use super::args::{Modelling, Packing, Reading};
-use crate::io::input::{self, Input, named};
+use crate::flags::form::TextReading;
+use crate::io::input::{Input, named};
 use crate::io::progress::Terminal;
 
 impl Reading {
@@ -45,6 +46,7 @@ impl Reading {
 
         let mut corpus = Corpus::with_memory(tokenizer, self.memory);
         words(self.drop_words.as_deref())?.iter().for_each(|word| corpus.drop_word(word));
+        let reading = self.text();
         for input in inputs {
             terminal.warn_about(Some(input.name()));
             let mut lines = input.lines(Some(terminal))?;
@@ -52,25 +54,34 @@ impl Reading {
                 counts::read(lines, &mut corpus, terminal)?;
                 continue;
             }
-            match lines.content()? {
-                Content::Counts => {
-                    terminal.warn("read as text; if these are counts, pass --counts")
-                }
-                Content::Arpa | Content::Combined => {
-                    terminal.warn("read as text; this kind of file is for `tebak compile`");
-                }
-                Content::Wrapped if !self.wrapped && !self.pretokenized => {
-                    terminal.warn("the lines seem to break in mid-sentence; if so, pass --wrapped");
-                }
-                _ => {}
+            let content = lines.content()?;
+            let mut passages = corpus::Reader::new(lines.of_form(reading.form), &reading.options)?;
+            if passages.is_plain() && reading.form.is_none() {
+                self.doubt_about(content).inspect(|doubt| terminal.warn(doubt));
             }
-            let mut passages = input::passages(lines, self.wrapped);
             while let Some(passage) = passages.next_passage()? {
                 corpus.add_text(passage).with_context(|| input.name())?;
             }
         }
         terminal.warn_about(None);
         Ok(corpus)
+    }
+
+    pub fn text(&self) -> TextReading {
+        self.form.reading(self.wrapped, self.pretokenized)
+    }
+
+    fn doubt_about(&self, content: Content) -> Option<&'static str> {
+        match content {
+            Content::Counts => Some("read as text; if these are counts, pass --counts"),
+            Content::Arpa | Content::Combined => {
+                Some("read as text; this kind of file is for `tebak compile`")
+            }
+            Content::Wrapped if !self.wrapped && !self.pretokenized => {
+                Some("the lines seem to break in mid-sentence; if so, pass --wrapped")
+            }
+            _ => None,
+        }
     }
 }
 
@@ -79,14 +90,15 @@ impl Modelling {
         named([&self.dev]).chain(self.packing.inputs())
     }
 
-    pub fn options(&self, wrapped: bool) -> Result<TrainOptions> {
+    pub fn options(&self, reading: &Reading) -> Result<TrainOptions> {
         let mut options = TrainOptions::default();
         options.order = self.order.map(usize::from);
         options.k = self.k;
         options.discount = self.discount;
         options.weights = self.weights.clone();
         options.backoff_factor = self.backoff_factor;
-        options.dev = self.dev.as_deref().map(|path| text(path, wrapped)).transpose()?;
+        options.dev =
+            self.dev.as_deref().map(|path| text(path, &reading.text().held_out())).transpose()?;
         options.max_words = self.vocab_size.map(|words| words as usize);
         options.min_count = self.min_count;
         options.pack = self.packing.options()?;
@@ -112,8 +124,10 @@ impl Packing {
 }
 
 /// The whole of a held-out text, a passage to a line.
-pub fn text(path: &Path, wrapped: bool) -> Result<String> {
-    let mut passages = Input::new(Some(path)).passages(wrapped, None)?;
+pub fn text(path: &Path, reading: &TextReading) -> Result<String> {
+    let lines = Input::new(Some(path)).lines(None)?.of_form(reading.form);
+    lines.hold_in_memory();
+    let mut passages = corpus::Reader::new(lines, &reading.options)?;
     let mut text = String::new();
     while let Some(passage) = passages.next_passage()? {
         text.extend([passage, "\n"]);

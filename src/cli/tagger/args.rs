@@ -3,16 +3,19 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum, value_parser};
+use tebak::formats::Form;
+
+use crate::flags::form;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Make a tagger from CoNLL-U, tab-separated columns or word/TAG text
+    /// Make a tagger from CoNLL-U, columns or word/TAG text
     Train(Train),
 }
 
 #[derive(Args)]
 pub struct Train {
-    /// Tagged text, plain or gzip; standard input by default
+    /// Tagged text, which may be compressed; standard input by default
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The model file to write
@@ -22,8 +25,14 @@ pub struct Train {
     #[arg(long)]
     pub xpos: bool,
     /// Which of several columns has the tags, counted from 1
-    #[arg(long, value_name = "N", conflicts_with = "xpos", value_parser = value_parser!(u16).range(2..))]
+    #[arg(long, value_name = "N", conflicts_with = "xpos", value_parser = value_parser!(u16).range(1..))]
     pub tag_column: Option<u16>,
+    /// Which has the words; by default the first that does not number them
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
+    pub word_column: Option<u16>,
+    /// What the files are, if that is not to be guessed
+    #[arg(long, value_name = "FORM", value_parser = form::among(&[Form::TAGGED]))]
+    pub input_format: Option<Form>,
     /// Endings that the corpus splits off, such as nya,lah. CoNLL-U's multiword tokens give their own
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub clitics: Vec<String>,
@@ -55,6 +64,12 @@ pub struct Tag {
     /// Read one token a line, with an empty line after each sentence, or CoNLL-U; - is standard input
     #[arg(long, visible_alias = "conllu", value_name = "FILE", conflicts_with = "text", num_args = 0..=1, default_missing_value = "-")]
     pub columns: Option<PathBuf>,
+    /// Which of that file's columns has the words, counted from 1
+    #[arg(long, value_name = "N", requires = "columns", value_parser = value_parser!(u16).range(1..))]
+    pub word_column: Option<u16>,
+    /// What that file is, if that is not to be guessed
+    #[arg(long, value_name = "FORM", requires = "columns", value_parser = form::among(&[Form::TAGGED]))]
+    pub input_format: Option<Form>,
     /// The form to write; CoNLL-U if that was read, else columns
     #[arg(long)]
     pub format: Option<Format>,

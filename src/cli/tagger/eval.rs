@@ -2,11 +2,11 @@
 
 use anyhow::{Result, bail};
 use serde_json::json;
-use tebak::formats::tagged::{Block, Reader};
+use tebak::formats::tagged::Block;
 use tebak::tagger::Tagger;
 use tebak::train::tagger::Evaluation;
 
-use super::train::column;
+use super::train::{column, reader};
 use crate::flags::Eval;
 use crate::io::input::Input;
 use crate::io::output::{percent, print};
@@ -20,8 +20,9 @@ pub fn eval(tagger: &Tagger, args: &Eval) -> Result<()> {
     let mut evaluation = Evaluation::default();
     {
         let terminal = Terminal::new();
-        let reader =
-            Reader::new(input.lines(Some(&terminal))?, column(tagger.uses_xpos(), args.tag_column));
+        let lines = input.lines(Some(&terminal))?.of_form(args.input_format);
+        let tags = column(tagger.uses_xpos(), args.tag_column);
+        let reader = reader(lines, tags, args.word_column).for_tagger(tagger);
         let evaluate_batch = |blocks: Vec<Block>| {
             let mut part = Evaluation::default();
             blocks.iter().for_each(|block| part.add(tagger, &block.sentence));

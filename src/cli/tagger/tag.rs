@@ -4,12 +4,13 @@ use std::io::Write;
 
 use anyhow::Result;
 use tebak::formats::lines_of;
-use tebak::formats::tagged::{self, Block, Reader, TagColumn};
+use tebak::formats::tagged::{self, Block, TagColumn};
 use tebak::tagger::{Detail, Tagged, Tagger};
-use tebak::text::{TokenKind, Tokenizer};
+use tebak::text::TokenKind;
 use tebak::train::compose_accents;
 
 use super::args::{Format, Tag};
+use super::train::reader;
 use crate::io::dialogue;
 use crate::io::input::Input;
 use crate::io::output::print;
@@ -31,7 +32,7 @@ pub fn tag(args: &Tag) -> Result<()> {
     };
     let raw = |text: &str, out: &mut dyn Write| {
         let mut words = Vec::new();
-        for token in tagger.split(&compose_accents(Tokenizer::PROSE, text)) {
+        for token in tagger.split(&compose_accents(tagger.tokenizer(), text)) {
             if token.kind == TokenKind::SentenceEnd {
                 write(
                     tagger,
@@ -48,7 +49,8 @@ pub fn tag(args: &Tag) -> Result<()> {
     };
     match (&args.columns, &args.text) {
         (Some(path), _) => {
-            let mut reader = Reader::new(Input::new(Some(path)).lines(None)?, TagColumn::Ignored);
+            let lines = Input::new(Some(path)).lines(None)?.of_form(args.input_format);
+            let mut reader = reader(lines, TagColumn::Ignored, args.word_column).for_tagger(tagger);
             let format = format(reader.format()?);
             print_answers(reader, |blocks, out| {
                 blocks.into_iter().try_for_each(|block| write(tagger, block, detail, format, out))

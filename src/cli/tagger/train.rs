@@ -1,6 +1,7 @@
 //! `tagger train`.
 
 use anyhow::{Context, Result};
+use tebak::formats::Lines;
 use tebak::formats::tagged::{Reader, TagColumn};
 use tebak::train::Progress;
 use tebak::train::tagger::Trainer;
@@ -18,6 +19,14 @@ pub fn column(xpos: bool, number: Option<u16>) -> TagColumn {
     }
 }
 
+pub fn reader(lines: Lines, tags: TagColumn, words: Option<u16>) -> Reader {
+    let reader = Reader::new(lines, tags);
+    match words {
+        Some(number) => reader.with_word_column(number.into()),
+        None => reader,
+    }
+}
+
 pub fn train(args: &Train) -> Result<()> {
     let inputs = Input::all(&args.files);
     let output = Output::new(&args.output, inputs.iter().copied())?;
@@ -25,8 +34,9 @@ pub fn train(args: &Train) -> Result<()> {
 
     let mut sentences = Vec::new();
     for input in &inputs {
-        let mut reader =
-            Reader::new(input.lines(Some(&terminal))?, column(args.xpos, args.tag_column));
+        let lines = input.lines(Some(&terminal))?.of_form(args.input_format);
+        lines.hold_in_memory();
+        let mut reader = reader(lines, column(args.xpos, args.tag_column), args.word_column);
         while let Some(block) = reader.next_block()? {
             sentences.push(block.sentence);
         }

@@ -3,6 +3,7 @@
 use super::sections::{Fault, Sections};
 use crate::formats::Error;
 use crate::formats::error::quote;
+use crate::formats::table::numbers;
 use crate::formats::table::rows::is_blank;
 use crate::formats::text::{Lines, lines_of};
 use crate::ngram::MAX_ORDER;
@@ -11,6 +12,8 @@ use crate::train::ngram::BackoffModel;
 
 /// The bytes that are read while those before them are parsed.
 const CHUNK_LEN: usize = 1 << 20;
+/// Intermediate and quantised.
+const IRSTLM_FORMS: [&str; 2] = ["iARPA", "qARPA"];
 pub(in crate::formats) const NO_START: &str = "not an ARPA file: it has no \\data\\ line";
 
 /// Reads a model, which will split text as [`Pretokenized`](crate::text::Split::Pretokenized).
@@ -25,11 +28,25 @@ pub fn read(mut lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, E
 /// Reads past the `\data\` line, and says whether there was one.
 pub(in crate::formats) fn find_start(lines: &mut Lines) -> Result<bool, Error> {
     while let Some(line) = lines.next_line()? {
-        if line.trim_matches(is_blank) == "\\data\\" {
+        let line = line.trim_matches(is_blank);
+        if line == "\\data\\" {
             return Ok(true);
+        }
+        // These look like ARPA from here on, but their numbers mean something else.
+        if let Some(name) = IRSTLM_FORMS.iter().find(|name| is_form(line, name)) {
+            return Err(lines.error(format!(
+                "this is IRSTLM's {name}, whose numbers are not ARPA's; `compile-lm --text=yes` converts it"
+            )));
         }
     }
     Ok(false)
+}
+
+/// Whether `line` is `name`, with at most numbers after it.
+fn is_form(line: &str, name: &str) -> bool {
+    let mut fields = line.split_ascii_whitespace();
+    fields.next().is_some_and(|first| first.eq_ignore_ascii_case(name))
+        && fields.all(|field| field.parse::<u64>().is_ok())
 }
 
 /// Reads what follows the `\data\` line.
@@ -40,7 +57,7 @@ pub(in crate::formats) fn read_rest(
     let mut parser = Parser { line: lines.number() + 1, ..Parser::default() };
     let (mut text, mut next) = (String::new(), String::new());
     let mut read = read_chunk(&mut lines, &mut text);
-    // This goes on past `\end\`, since a gzip file's checksum is only compared at its end.
+    // This goes on past `\end\`, since a compressed file's checksum is only compared at its end.
     while !text.is_empty() {
         let mut parsed = Ok(());
         rayon::in_place_scope(|pool| {
@@ -120,7 +137,7 @@ impl Parser {
         let fields = line.strip_prefix("ngram").and_then(|line| line.split_once('='));
         let count = fields
             .filter(|(found, _)| found.trim().parse() == Ok(order))
-            .and_then(|(_, count)| count.trim().parse().ok())
+            .and_then(|(_, count)| numbers::whole(count.trim()))
             .ok_or_else(|| format!("expected \"ngram {order}=COUNT\", found {}", quote(line)))?;
         if order > MAX_ORDER {
             return Err(format!("the model has order {order} or more; the limit is {MAX_ORDER}"));

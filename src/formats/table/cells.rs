@@ -1,13 +1,17 @@
 //! The cells of one row of a table.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 /// With no empty ones at the end.
 pub(crate) type Cells<'a> = Vec<Cow<'a, str>>;
 
 /// A spreadsheet may quote a cell, and a person may leave `,,PUNCT` as it is. Only ASCII blanks are
-/// trimmed: a word may hold a no-break space.
+/// trimmed: a word may hold a no-break space. A space as `separator` stands for any run of blanks.
 pub(crate) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> {
+    if separator == ' ' {
+        return line.split_ascii_whitespace().map(Cow::from).collect();
+    }
     let is_blank = |next: char| next != separator && next.is_ascii_whitespace();
     let (mut cells, mut rest) = (Cells::new(), line.trim_ascii_end().trim_start_matches(is_blank));
     if separator != '\t'
@@ -43,6 +47,18 @@ pub(crate) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> 
     cells
 }
 
+/// As R writes a table: between blanks, with text in quotes.
+pub(crate) fn split_at_blanks_outside_quotes(line: &str) -> Cells<'_> {
+    let (mut cells, mut rest) = (Cells::new(), line.trim_ascii());
+    while !rest.is_empty() {
+        let quoted = quoted_len(rest);
+        let len = quoted.or_else(|| rest.find([' ', '\t'])).unwrap_or(rest.len());
+        cells.push(if quoted.is_some() { &rest[1..len - 1] } else { &rest[..len] }.into());
+        rest = rest[len..].trim_ascii_start();
+    }
+    cells
+}
+
 /// The length of the quoted text that `cell` starts with, in which a quote is written twice.
 pub(crate) fn quoted_len(cell: &str) -> Option<usize> {
     let mut rest = cell.strip_prefix('"')?;
@@ -53,4 +69,11 @@ pub(crate) fn quoted_len(cell: &str) -> Option<usize> {
             None => return Some(cell.len() - rest.len()),
         }
     }
+}
+
+/// The commonest number of cells among the rows that have several; of equals, the least.
+pub(crate) fn usual_width(widths: impl Iterator<Item = usize>) -> usize {
+    let mut rows = BTreeMap::<usize, usize>::new();
+    widths.filter(|&width| width > 1).for_each(|width| *rows.entry(width).or_default() += 1);
+    rows.into_iter().rev().max_by_key(|&(_, rows)| rows).map_or(1, |(width, _)| width)
 }

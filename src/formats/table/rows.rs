@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use super::cells;
+use super::names::Names;
+use super::numbers::{self, Doubt, Tally};
 use crate::formats::Error;
 use crate::formats::error::quote;
 use crate::formats::text::Lines;
@@ -10,7 +12,9 @@ use crate::text::Tokenizer;
 use crate::train::Progress;
 
 /// A title, and the names of the columns.
-const MAX_HEADER_ROWS: usize = 2;
+pub(crate) const MAX_HEADER_ROWS: usize = 2;
+/// What a header calls a column that only numbers the rows.
+pub(crate) const RANK_NAMES: Names = Names("rank ranking rang peringkat id no nr index position");
 
 /// Only ASCII blanks separate fields: a word may hold a no-break space.
 pub(crate) fn is_blank(character: char) -> bool {
@@ -21,9 +25,9 @@ pub(crate) fn is_blank(character: char) -> bool {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
     /// A space stands for any blank.
-    separator: char,
-    number_first: bool,
-    has_quotes: bool,
+    pub separator: char,
+    pub number_first: bool,
+    pub has_quotes: bool,
 }
 
 pub(crate) struct Row<'a> {
@@ -32,35 +36,6 @@ pub(crate) struct Row<'a> {
     /// With a decimal point, if it has decimals.
     pub number: Cow<'a, str>,
     written: Cow<'a, str>,
-}
-
-/// Whether `12.345` or `12,345` in a table has decimals, or is twelve thousand and more.
-#[derive(Default)]
-struct Doubt {
-    /// The first such number, and its line.
-    first: Option<(String, u64)>,
-    has_whole_numbers: bool,
-    has_other_decimals: bool,
-}
-
-impl Doubt {
-    fn add(&mut self, row: &Row, line: u64, may_be_title: bool) {
-        match row.number.split_once('.') {
-            Some((whole, rest)) if whole.len() <= 3 && whole != "0" && rest.len() == 3 => {
-                self.first.get_or_insert_with(|| (row.written.to_string(), line));
-            }
-            // A title's number must not settle what the others mean.
-            Some((_, rest)) if may_be_title && rest.len() != 3 => {}
-            Some(_) => self.has_other_decimals = true,
-            None => self.has_whole_numbers = true,
-        }
-    }
-
-    fn unsettled(self) -> Option<(String, u64)> {
-        let is_doubtful =
-            |(number, _): &(String, u64)| self.has_whole_numbers || number.contains(',');
-        self.first.filter(is_doubtful).filter(|_| !self.has_other_decimals)
-    }
 }
 
 impl Layout {
@@ -112,14 +87,15 @@ impl Layout {
                 (if cells.len() == 1 { cells.pop()? } else { cells.join("\t").into() }, number)
             }
         };
-        let number = plain_number(written.clone());
-        let is_number = number.starts_with(|first: char| first.is_ascii_digit())
-            && number.parse().is_ok_and(f64::is_finite);
-        (is_number && !words.is_empty()).then_some(Row { words, number, written })
+        let number = match numbers::plain(&written).filter(|_| !words.is_empty())? {
+            Cow::Borrowed(_) => written.clone(),
+            Cow::Owned(number) => number.into(),
+        };
+        Some(Row { words, number, written })
     }
 
-    /// Passes each row to `visit`. A header is skipped with a warning, unless it is the number of
-    /// the rows, as tongrams writes it.
+    /// Passes each row to `visit`. A header and a last row of totals are skipped with a warning. A
+    /// first line may be the number of the rows, as tongrams writes it.
     pub fn for_each_row(
         self,
         mut lines: Lines,
@@ -127,31 +103,41 @@ impl Layout {
         mut visit: impl FnMut(Row) -> Result<(), String>,
     ) -> Result<(), Error> {
         let (mut rows, mut headers, mut claimed) = (0u64, Vec::new(), None::<u64>);
-        let mut doubt = Doubt::default();
+        let (mut doubt, mut tally) = (Doubt::default(), Tally::default());
+        // A row that would be the total if it were the last waits until that is known.
+        let mut total: Option<String> = None;
         while let (number, Some(line)) = (lines.number() + 1, lines.next_line()?) {
             let line = line.trim_matches(is_blank);
             let outcome = match self.row(line) {
                 Some(row) => {
-                    doubt.add(&row, number, rows == 0);
-                    if rows == 0
-                        && row.number.len() == 4
-                        && ("1950".."2100").contains(&&*row.number)
-                    {
-                        progress.warn(&format!(
-                            "took {} for a row; if it is a title, remove it",
-                            quote(line)
-                        ));
+                    doubt.add(&row.written, &row.number, number, rows == 0);
+                    if rows == 0 && numbers::may_be_year(&row.number) {
+                        progress.warn(&may_be_title(line));
                     }
-                    visit(row).map(|()| rows += 1)
+                    let waiting = total.take();
+                    let earlier = waiting
+                        .as_deref()
+                        .and_then(|line| self.row(line))
+                        .map_or(Ok(()), &mut visit);
+                    let count = row.number.parse().unwrap_or_default();
+                    let is_total = tally.sums_to(count) && numbers::is_called_total(&row.words);
+                    tally.add(count);
+                    rows += 1;
+                    total = is_total.then(|| line.to_owned());
+                    earlier.and_then(|()| if is_total { Ok(()) } else { visit(row) })
                 }
                 None if cells::split(line, self.separator, true).is_empty() => Ok(()),
                 None if rows == 0 && claimed.is_none() && line.parse::<u64>().is_ok() => {
                     claimed = line.parse().ok();
                     Ok(())
                 }
+                None if rows == 0 && self.names_a_rank(line) => {
+                    Err("the numbers are ranks, not counts; `tebak compile` reads such a list"
+                        .into())
+                }
                 None if rows == 0
                     && headers.len() < MAX_HEADER_ROWS
-                    && !has_grouped_digits(line) =>
+                    && !numbers::has_grouped_digits(line) =>
                 {
                     headers.push(quote(line));
                     Ok(())
@@ -160,37 +146,28 @@ impl Layout {
             };
             outcome.map_err(|cause| lines.error(cause))?;
         }
-        if let Some((number, line)) = doubt.unsettled() {
-            let cause =
-                format!("{number} may be thousands or decimals; write counts without separators");
+        if let Some((line, cause)) = doubt.unsettled() {
             return Err(lines.error_at(line, cause));
         }
-        if let Some(claimed) = claimed.filter(|&claimed| claimed > rows) {
-            return Err(
-                lines.error(format!("the file is cut short: it has {rows} of {claimed} rows"))
-            );
-        }
-        for header in headers {
-            progress.warn(&format!("took {header} for a header"));
-        }
+        check_claimed_rows(claimed, rows).map_err(|cause| lines.error(cause))?;
+        headers.iter().for_each(|header| progress.warn(&format!("took {header} for a header")));
+        total.iter().for_each(|total| progress.warn(&format!("took {} for a total", quote(total))));
         Ok(())
     }
-}
 
-/// With a decimal point, and without the blanks or apostrophes that group thousands.
-fn plain_number(written: Cow<str>) -> Cow<str> {
-    if written.bytes().all(|byte| byte.is_ascii_digit()) {
-        return written;
+    fn names_a_rank(self, header: &str) -> bool {
+        let cells = cells::split(header, self.separator, true);
+        cells.len() == 2 && RANK_NAMES.include(&cells[usize::from(!self.number_first)])
     }
-    let groups: Vec<_> = written.split([' ', '\u{A0}', '\u{202F}', '\'']).collect();
-    let has_three_digits = |group: &&str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
-    let is_grouped = groups[0].len() <= 3 && groups[1..].iter().all(has_three_digits);
-    if is_grouped { groups.concat() } else { written.into_owned() }.replace(',', ".").into()
 }
 
-/// As in `1,234,567`, which is a faulty count and no header.
-fn has_grouped_digits(line: &str) -> bool {
-    let is_group =
-        |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'.' | b',', b'0'..=b'9', b'0'..=b'9']);
-    line.as_bytes().windows(4).any(is_group)
+pub(crate) fn may_be_title(line: &str) -> String {
+    format!("took {} for a row; if it is a title, remove it", quote(line))
+}
+
+pub(crate) fn check_claimed_rows(claimed: Option<u64>, rows: u64) -> Result<(), String> {
+    match claimed.filter(|&claimed| claimed > rows) {
+        Some(claimed) => Err(format!("the file is cut short: it has {rows} of {claimed} rows")),
+        None => Ok(()),
+    }
 }

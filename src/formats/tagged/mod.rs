@@ -1,4 +1,4 @@
-//! Tagged text: CoNLL-U, tab-separated columns, and `word/TAG`.
+//! Tagged text: CoNLL-U, columns, and `word/TAG`.
 //!
 //! ```
 //! use tebak::formats::Lines;
@@ -10,6 +10,7 @@
 //! # Ok::<(), tebak::formats::Error>(())
 //! ```
 
+mod ids;
 mod read;
 mod table;
 mod write;
@@ -34,14 +35,14 @@ pub enum Format {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TagColumn {
-    /// CoNLL-U's UPOS, the column that a header names, or the second of exactly two.
+    /// CoNLL-U's UPOS, the column that a header names, or the only one besides the words and their ids.
     #[default]
     Usual,
     /// CoNLL-U's XPOS; otherwise as usual.
     Xpos,
     /// This column of any number, counted from 1. It does not apply to CoNLL-U.
     Number(usize),
-    /// None is needed: the text is CoNLL-U, or a word is the first column.
+    /// None is needed: the text is CoNLL-U, or a word is the first column after any ids.
     Ignored,
 }
 

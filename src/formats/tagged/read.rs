@@ -1,27 +1,58 @@
 //! Reading tagged text, whose form is told by its content.
 
-use super::table::{Table, is_comment};
+use super::table::{Table, Wanted, starts_document};
 use super::{Block, CONLLU_FIELDS, Format, TagColumn, conllu_tag_field};
-use crate::formats::Error;
 use crate::formats::error::quote;
+use crate::formats::left_out::LeftOut;
 use crate::formats::text::Lines;
+use crate::formats::{Error, Form};
+use crate::tagger::Tagger;
 use crate::text::Tokenizer;
-use crate::train::compose_accents;
+use crate::train::{compose_accents, unicode_rules};
 
 /// Reads a sentence at a time. Words get composed accents and, if their tags are read too,
 /// straight apostrophes and plain spaces.
 pub struct Reader<'a> {
     lines: Lines<'a>,
-    column: TagColumn,
+    wanted: Wanted,
+    /// What words are composed for.
+    tokenizer: Tokenizer,
     format: Option<Format>,
     table: Table,
+    /// The first word of the next sentence, with its tag, if only its row has shown that one starts.
+    ahead: Block,
+    /// The rows between documents that are still to be mentioned.
+    document_marks: usize,
 }
 
 impl<'a> Reader<'a> {
     /// A reader of any of the three forms.
     pub fn new(lines: Lines<'a>, column: TagColumn) -> Self {
-        let lines = if column == TagColumn::Ignored { lines } else { lines.tidied() };
-        Self { lines, column, format: None, table: Table::plain(column) }
+        let wanted = Wanted { word: None, tag: column };
+        Self {
+            lines: if column == TagColumn::Ignored { lines } else { lines.tidied() },
+            wanted,
+            tokenizer: unicode_rules::PROSE,
+            format: None,
+            table: Table::plain(wanted),
+            ahead: Block::default(),
+            document_marks: 0,
+        }
+    }
+
+    /// Takes the words from this column, counted from 1. It does not apply to CoNLL-U.
+    pub fn with_word_column(mut self, number: usize) -> Self {
+        self.wanted.word = Some(number.wrapping_sub(1));
+        self
+    }
+
+    /// Composes the words as those that `tagger` was trained on were, whichever release did that.
+    pub fn for_tagger(mut self, tagger: &Tagger) -> Self {
+        self.tokenizer = tagger.tokenizer();
+        if self.wanted.tag != TagColumn::Ignored {
+            self.lines = self.lines.tidied_for(self.tokenizer);
+        }
+        self
     }
 
     /// The form of the text, which its first lines tell.
@@ -29,32 +60,37 @@ impl<'a> Reader<'a> {
         if let Some(format) = self.format {
             return Ok(format);
         }
-        let sample = self.lines.sample()?;
+        let (named, sample) = (self.lines.named_form(Form::TAGGED)?, self.lines.sample()?);
         let first = sample.iter().find(|line| !line.starts_with('#')).map_or("", String::as_str);
-        let table = Table::of(&sample, self.column);
-        let format = if first.split('\t').count() == CONLLU_FIELDS
-            && first.starts_with(|next: char| next.is_ascii_digit())
-        {
-            Format::Conllu
-        } else if table.is_some() || first.contains('\t') || self.column == TagColumn::Ignored {
-            Format::Columns
-        } else {
-            Format::Slashes
+        let table = Table::of(&sample, self.wanted);
+        let is_conllu = first.split('\t').count() == CONLLU_FIELDS
+            && first.starts_with(|next: char| next.is_ascii_digit());
+        let is_table =
+            table.is_some() || first.contains('\t') || self.wanted.tag == TagColumn::Ignored;
+        let format = match named {
+            Some(Form::Conllu) => Format::Conllu,
+            Some(Form::Slashes) => Format::Slashes,
+            None if is_conllu => Format::Conllu,
+            None if !is_table => Format::Slashes,
+            _ => Format::Columns,
         };
-        self.table = table.unwrap_or(self.table);
+        self.table = table.unwrap_or_else(|| Table::plain(self.wanted));
+        if let Some(read) = self.table.describe().filter(|_| format == Format::Columns) {
+            self.lines.notify(&format!("{read}, and left out the other columns"));
+        }
         Ok(*self.format.insert(format))
     }
 
     /// `None` after the last.
     pub fn next_block(&mut self) -> Result<Option<Block>, Error> {
         let format = self.format()?;
-        let mut block = Block::default();
+        let mut block = std::mem::take(&mut self.ahead);
         while let Some(line) = self.lines.next_line()?.map(String::from) {
             let ends_sentence = match format {
                 _ if line.trim().is_empty() => Ok(true),
                 Format::Columns => self.columns(&line, &mut block),
                 Format::Conllu => self.conllu(line, &mut block).map(|()| false),
-                Format::Slashes => slashes(&line, &mut block).map(|()| true),
+                Format::Slashes => self.slashes(&line, &mut block).map(|()| true),
             };
             if ends_sentence.map_err(|cause| self.lines.error(cause))?
                 && !block.sentence.words.is_empty()
@@ -62,24 +98,32 @@ impl<'a> Reader<'a> {
                 break;
             }
         }
+        if block.sentence.words.is_empty() && self.document_marks > 0 {
+            let mut left_out = LeftOut::default();
+            left_out.count("the rows of -DOCSTART-", std::mem::take(&mut self.document_marks));
+            self.lines.notify(&left_out.notice("read as CoNLL's columns"));
+        }
         block.sentence.clitics = block.clitics();
         Ok((!block.sentence.words.is_empty() || !block.source.is_empty()).then_some(block))
     }
 
-    /// Says whether the row is empty.
+    /// Says whether the sentence has ended before this row.
     fn columns(&mut self, line: &str, block: &mut Block) -> Result<bool, String> {
         let cells = self.table.cells(line);
-        if cells.is_empty() || (is_comment(line) && self.column != TagColumn::Ignored) {
+        if starts_document(line) {
+            self.document_marks += 1;
+            return Ok(true);
+        } else if cells.is_empty() || self.table.passes_over(line, &cells) {
             return Ok(cells.is_empty());
-        }
-        if self.table.header_rows > 0 && !is_comment(line) {
+        } else if self.table.header_rows > 0 {
             self.table.header_rows -= 1;
             self.lines.notify(&format!("took {} for a header", quote(line)));
-        } else {
-            let (word, tag) = self.table.word(&cells, self.column)?;
-            push(block, word, tag)?;
+            return Ok(false);
         }
-        Ok(false)
+        let has_ended = self.table.boundaries.is_start(&cells) && !block.sentence.words.is_empty();
+        let (word, tag) = self.table.word(&cells)?;
+        push(if has_ended { &mut self.ahead } else { block }, self.tokenizer, word, tag)?;
+        Ok(has_ended)
     }
 
     /// Comments, multiword tokens and empty nodes are kept, but are not words.
@@ -93,9 +137,9 @@ impl<'a> Reader<'a> {
             ));
         }
         if is_word {
-            let is_xpos = self.column == TagColumn::Xpos;
+            let is_xpos = self.wanted.tag == TagColumn::Xpos;
             let tag = Some(fields[conllu_tag_field(is_xpos)])
-                .filter(|_| self.column != TagColumn::Ignored);
+                .filter(|_| self.wanted.tag != TagColumn::Ignored);
             if tag == Some("_") {
                 return Err(format!(
                     "the word {} has no {}",
@@ -103,27 +147,32 @@ impl<'a> Reader<'a> {
                     if is_xpos { "XPOS" } else { "UPOS" }
                 ));
             }
-            push(block, fields[1], tag)?;
+            push(block, self.tokenizer, fields[1], tag)?;
         }
         block.source.push((line, is_word));
         Ok(())
     }
+
+    fn slashes(&self, line: &str, block: &mut Block) -> Result<(), String> {
+        line.split_ascii_whitespace().try_for_each(|token| match token.rsplit_once('/') {
+            Some((word, tag)) if !word.is_empty() && !tag.is_empty() => {
+                push(block, self.tokenizer, word, Some(tag))
+            }
+            _ => Err(format!("expected word/TAG, or columns, found {}", quote(token))),
+        })
+    }
 }
 
-fn slashes(line: &str, block: &mut Block) -> Result<(), String> {
-    line.split_ascii_whitespace().try_for_each(|token| match token.rsplit_once('/') {
-        Some((word, tag)) if !word.is_empty() && !tag.is_empty() => push(block, word, Some(tag)),
-        _ => {
-            Err(format!("expected word/TAG, or columns with tabs between, found {}", quote(token)))
-        }
-    })
-}
-
-fn push(block: &mut Block, word: &str, tag: Option<&str>) -> Result<(), String> {
+fn push(
+    block: &mut Block,
+    tokenizer: Tokenizer,
+    word: &str,
+    tag: Option<&str>,
+) -> Result<(), String> {
     if word.is_empty() || tag == Some("") {
         return Err(format!("the {} is missing", if word.is_empty() { "word" } else { "tag" }));
     }
-    block.sentence.words.push(compose_accents(Tokenizer::PROSE, word).into());
+    block.sentence.words.push(compose_accents(tokenizer, word).into());
     block.sentence.tags.push(tag.unwrap_or_default().into());
     Ok(())
 }

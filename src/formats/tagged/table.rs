@@ -1,138 +1,270 @@
 //! A word and a tag on each line, as a corpus or a spreadsheet has them.
 
-use std::borrow::Cow;
-
 use super::TagColumn;
+use super::ids::{self, Boundaries};
+use crate::formats::left_out::MAX_TITLES;
 use crate::formats::table::cells::{self, Cells};
+use crate::formats::table::names::Names;
 use crate::text::Tokenizer;
 
 /// What a header calls the two columns, the likeliest first.
 const WORD_NAMES: &str = "form word words token tokens kata woord wort mot palabra text";
-const TAG_NAMES: &str = "tag tags upos pos postag pos_tag pos-tag xpos label labels class kelas";
+const TAG_NAMES: &str =
+    "tag tags upos pos postag pos_tag pos-tag xpos label labels class kelas ner ner_tag ner_tags";
+const SENTENCE_NAMES: Names = Names("sentence sent s utterance document doc kalimat");
 /// In a table of this many rows, a first one whose tag is like no other may be a header.
 const TELLING_ROWS: usize = 20;
+/// Ids are not looked for in further columns.
+const MAX_COLUMNS: usize = 64;
 
+/// The columns that the caller asks for.
 #[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    /// Counted from 0.
+    pub word: Option<usize>,
+    pub tag: TagColumn,
+}
+
 pub(super) struct Table {
+    /// A space stands for any blanks.
     separator: char,
     has_quotes: bool,
     /// A title and the names of the columns, which come before the words.
     pub header_rows: usize,
-    /// The places of the word and the tag, if the header says.
+    /// How many cells most rows have.
+    width: usize,
+    /// The places of the word and, if anything says so, of the tag.
     word: usize,
     tag: Option<usize>,
+    wants_tags: bool,
+    /// Whether words are numbered as `3`, and not as `sentence-word`, which looks like a range.
+    has_plain_index: bool,
+    pub boundaries: Boundaries,
 }
 
 impl Table {
     /// Words to tag stay as they are, so without a header they are no spreadsheet.
-    pub fn plain(column: TagColumn) -> Self {
+    pub fn plain(wanted: Wanted) -> Self {
+        let wants_tags = wanted.tag != TagColumn::Ignored;
         Self {
             separator: '\t',
-            has_quotes: column != TagColumn::Ignored,
+            has_quotes: wants_tags,
             header_rows: 0,
-            word: 0,
-            tag: None,
+            width: 0,
+            word: wanted.word.unwrap_or(0),
+            tag: if let TagColumn::Number(number) = wanted.tag {
+                Some(number.wrapping_sub(1))
+            } else {
+                None
+            },
+            wants_tags,
+            has_plain_index: false,
+            boundaries: Boundaries::default(),
         }
     }
 
     /// The table that `sample` is, if it is one.
-    pub fn of(sample: &[String], column: TagColumn) -> Option<Self> {
-        let (separator, rows) = ['\t', ';', ','].into_iter().find_map(|separator| {
-            let rows = sample
-                .iter()
-                .filter(|line| !is_comment(line))
-                .map(|line| cells::split(line, separator, true));
+    pub fn of(sample: &[String], wanted: Wanted) -> Option<Self> {
+        let plain = Self::plain(wanted);
+        let (separator, rows) = ['\t', ';', ',', ' '].into_iter().find_map(|separator| {
+            let lines = sample.iter().filter(|line| !is_comment(line) && !starts_document(line));
+            let rows = lines.map(|line| cells::split(line, separator, true));
             let rows: Vec<_> = rows.filter(|cells| !cells.is_empty()).collect();
-            // `word/TAG word/TAG` may hold commas too, but no tag has a blank or a slash.
-            let is_row = |cells: &&Cells| {
-                cells.len() > 1
-                    && (separator == '\t' || !cells[cells.len() - 1].contains([' ', '/']))
-            };
-            let fitting = rows.iter().filter(is_row).count();
-            let others = rows.len() - fitting;
-            let fits = if separator == '\t' {
-                fitting >= others.max(1)
-            } else {
-                fitting > 1 && others <= 1 + fitting / 10
-            };
-            fits.then_some((separator, rows))
+            fits(&rows, separator, plain.wants_tags).then_some((separator, rows))
         })?;
-        let table = Self { separator, has_quotes: true, ..Self::plain(column) };
-        let headed = [0, 1].into_iter().find_map(|titles| table.with_header(&rows, titles, column));
-        if column == TagColumn::Ignored {
-            return headed;
-        }
-        headed.or(Some(Self { header_rows: has_title(&rows).into(), ..table }))
-    }
+        let width = cells::usual_width(rows.iter().map(Vec::len));
+        let titles = title_rows(&rows, separator, width);
+        let header = (0..MAX_TITLES).find_map(|at| header(&rows, at, at == titles, wanted.tag));
+        let header_rows = header.as_ref().map_or(titles, |header| header.at + 1);
+        let (names, body) = (header.as_ref().map(|header| &rows[header.at]), &rows[header_rows..]);
 
-    /// The table, if the row after so many titles names its columns.
-    fn with_header(self, rows: &[Cells], titles: usize, column: TagColumn) -> Option<Self> {
-        let (header, rest) =
-            rows.get(titles..)?.split_first().filter(|(header, _)| header.len() > 1)?;
-        let place = |names: &str| {
-            names
-                .split(' ')
-                .find_map(|name| header.iter().position(|cell| cell.eq_ignore_ascii_case(name)))
-        };
-        let word = place(WORD_NAMES);
-        let tag = place("xpos").filter(|_| column == TagColumn::Xpos).or_else(|| place(TAG_NAMES));
-        let is_unique = |at: usize| rest.iter().all(|row| row.get(at) != header.get(at));
-        let has_small =
-            |row: &Cells| row.last().is_some_and(|tag| tag.contains(char::is_lowercase));
-        let is_header = match (word, tag) {
-            (Some(_), Some(tag)) => is_unique(tag),
-            (Some(word), None) if column == TagColumn::Ignored => word > 0,
-            _ => {
-                titles == usize::from(has_title(rows))
-                    && rest.len() >= TELLING_ROWS
-                    && is_unique(header.len() - 1)
-                    && (word.is_some()
-                        || (column != TagColumn::Ignored
-                            && has_small(header)
-                            && !rest.iter().any(has_small)))
-            }
-        };
+        let has_quotes = plain.wants_tags || header.is_some() || separator != '\t';
+        let named_word = wanted.word.or(header.as_ref().and_then(|header| header.word));
+        let tag = plain.tag.or(header.as_ref().and_then(|header| header.tag));
+        let mut table = Self { separator, has_quotes, header_rows, width, tag, ..plain };
+        table.find_ids(body, names, named_word);
+        let mut others =
+            (0..width.min(MAX_COLUMNS)).filter(|&at| !table.boundaries.has(at) && Some(at) != tag);
+        table.word = named_word.or_else(|| others.next()).unwrap_or(0);
         // Of two columns, the one that is not the word is the tag.
-        let tag = tag
-            .filter(|_| word.is_some())
-            .or(word.filter(|_| header.len() == 2).map(|word| 1 - word));
-        is_header.then_some(Self { header_rows: titles + 1, word: word.unwrap_or(0), tag, ..self })
+        let others: Vec<_> = others.filter(|&at| at != table.word).collect();
+        if let ([place], None, true) = (&others[..], tag, width > 2 || table.word > 0) {
+            table.tag = Some(*place);
+        }
+        let is_told = header.is_some() || table.word > 0 || separator == ' ';
+        (table.wants_tags || is_told).then_some(table)
     }
 
-    pub fn cells(self, line: &str) -> Cells<'_> {
+    fn find_ids(&mut self, rows: &[Cells], names: Option<&Cells>, mut word: Option<usize>) {
+        // A word and a tag must be left.
+        let mut spare = self.width.saturating_sub(1 + usize::from(self.wants_tags));
+        for place in 0..self.width.min(MAX_COLUMNS) {
+            if spare == 0 || Some(place) == word || Some(place) == self.tag {
+                continue;
+            }
+            let name = names.and_then(|names| names.get(place));
+            let is_before_word = word.is_none_or(|word| place < word);
+            // A column of tags may hold one for many rows too, but seldom a number.
+            let is_numbered = rows.first().and_then(|row| ids::ordinal(row.get(place)?)).is_some();
+            if (is_before_word || name.is_some())
+                && self.boundaries.index.is_none()
+                && ids::is_index(rows, place)
+            {
+                self.boundaries.index = Some((place, None));
+                self.has_plain_index = rows
+                    .iter()
+                    .filter_map(|row| row.get(place))
+                    .any(|cell| cell.parse::<u64>().is_ok());
+            } else if name.is_some_and(|name| SENTENCE_NAMES.include_with_id(name))
+                || ((is_before_word || is_numbered) && ids::is_sentence_id(rows, place))
+            {
+                self.boundaries.names.push((place, String::new()));
+            } else {
+                word.get_or_insert(place);
+                continue;
+            }
+            spare -= 1;
+        }
+    }
+
+    /// What is read of a table that has more columns than are needed.
+    pub fn describe(&self) -> Option<String> {
+        let words = format!("read the words of column {}", self.word + 1);
+        match self.tag.filter(|_| self.wants_tags) {
+            Some(tag) if self.width > 2 => {
+                Some(format!("{words} and the tags of column {}", tag + 1))
+            }
+            None if !self.wants_tags && self.width > 1 => Some(words),
+            _ => None,
+        }
+    }
+
+    pub fn cells<'l>(&self, line: &'l str) -> Cells<'l> {
         cells::split(line, self.separator, self.has_quotes)
     }
 
+    /// Whether a line is a comment, or stands for words that follow it.
+    pub fn passes_over(&self, line: &str, cells: &Cells) -> bool {
+        let index = self.boundaries.index.and_then(|(place, _)| cells.get(place));
+        if self.has_plain_index && index.is_some_and(|index| ids::is_range(index)) {
+            return true;
+        }
+        match self.separator {
+            _ if !self.wants_tags && self.width == 0 => false,
+            ' ' => line.starts_with('#') && (cells.len() != self.width || line.contains(" = ")),
+            '\t' if line.starts_with('#') && cells.len() == 1 && cells[0].len() > 1 => true,
+            _ => is_comment(line),
+        }
+    }
+
     /// The word of a row, and its tag unless none is wanted.
-    pub fn word<'c>(
-        self,
-        cells: &'c [Cow<str>],
-        column: TagColumn,
-    ) -> Result<(&'c str, Option<&'c str>), String> {
-        let cell = |at: usize| cells.get(at).map_or("", Cow::as_ref);
+    pub fn word<'c>(&self, cells: &'c Cells) -> Result<(&'c str, Option<&'c str>), String> {
+        let cell = |at: usize| cells.get(at).map_or("", |cell| &**cell);
         let trimmed = cell(self.word).trim_matches(|next| Tokenizer::PROSE.is_blank(next));
         let word = if trimmed.is_empty() { cell(self.word) } else { trimmed };
-        let tag = match (column, self.tag, cells.len()) {
-            (TagColumn::Ignored, ..) => return Ok((word, None)),
-            (TagColumn::Number(number), ..) => number.wrapping_sub(1),
-            (_, Some(tag), _) => tag,
-            (_, _, 2) => 1,
-            (_, _, 1) if self.separator == '\t' => {
+        let tag = match (self.tag, cells.len()) {
+            // A word with a space in it would shift the others.
+            (_, count) if self.separator == ' ' && count != self.width => {
+                return Err(format!(
+                    "expected {} fields between spaces, found {count}",
+                    self.width
+                ));
+            }
+            _ if !self.wants_tags => return Ok((word, None)),
+            (Some(tag), _) if tag == self.word => {
+                return Err(format!(
+                    "column {} has the tags; name that of the words with --word-column",
+                    tag + 1
+                ));
+            }
+            (Some(tag), _) => tag,
+            (_, 2) if self.word == 0 => 1,
+            (_, 1) if self.separator == '\t' => {
                 return Err("expected a word, a tab and a tag, found no tab".into());
             }
-            (_, _, count) => {
-                return Err(format!("expected a word and a tag, found {count} fields"));
+            (_, count) => {
+                let advice = if count > 2 { "; name the tags with --tag-column" } else { "" };
+                return Err(format!("expected a word and a tag, found {count} fields{advice}"));
             }
         };
         Ok((word, Some(cell(tag))))
     }
 }
 
+/// Whether the `rows` that a separator gives are a table.
+fn fits(rows: &[Cells], separator: char, wants_tags: bool) -> bool {
+    let width = cells::usual_width(rows.iter().map(Vec::len));
+    // `word/TAG word/TAG` may hold commas too, but no tag has a blank or a slash.
+    let is_row = |cells: &&Cells| match (separator, &cells[..]) {
+        (_, [] | [_]) => false,
+        ('\t', _) => true,
+        (' ', _) => {
+            cells.len() == width && !cells.iter().any(|cell| cell.len() > 2 && cell.contains('/'))
+        }
+        (_, [.., last]) => !last.contains([' ', '/']),
+    };
+    let fitting = rows.iter().filter(is_row).count();
+    let others = rows.len() - fitting;
+    match separator {
+        '\t' => fitting >= others.max(1),
+        // Words to tag may have spaces in them.
+        ' ' if !wants_tags => fitting >= TELLING_ROWS / 4 && others <= 1 + fitting / 10,
+        _ => fitting > 1 && others <= 1 + fitting / 10,
+    }
+}
+
+struct Header {
+    at: usize,
+    word: Option<usize>,
+    tag: Option<usize>,
+}
+
+/// The row `at`, if it names the columns. Unknown names do so only in the row that `is_first`
+/// below the title.
+fn header(rows: &[Cells], at: usize, is_first: bool, column: TagColumn) -> Option<Header> {
+    let (names, rest) = rows.get(at..)?.split_first().filter(|(names, _)| names.len() > 1)?;
+    let place = |known: &str| {
+        known
+            .split(' ')
+            .find_map(|name| names.iter().position(|cell| cell.eq_ignore_ascii_case(name)))
+    };
+    let word = place(WORD_NAMES);
+    let tag = place("xpos").filter(|_| column == TagColumn::Xpos).or_else(|| place(TAG_NAMES));
+    let is_unique = |at: usize| rest.iter().all(|row| row.get(at) != names.get(at));
+    let has_small = |row: &Cells| row.last().is_some_and(|tag| tag.contains(char::is_lowercase));
+    let is_header = match (word, tag) {
+        (Some(_), Some(tag)) => is_unique(tag),
+        (Some(word), None) if column == TagColumn::Ignored => word > 0 && is_first,
+        _ => {
+            let is_odd =
+                column != TagColumn::Ignored && has_small(names) && !rest.iter().any(has_small);
+            is_first
+                && rest.len() >= TELLING_ROWS
+                && is_unique(names.len() - 1)
+                && (word.is_some() || is_odd)
+        }
+    };
+    is_header.then_some(Header { at, word, tag: tag.filter(|_| word.is_some()) })
+}
+
 /// Some corpora have CoNLL-U's comments.
-pub(super) fn is_comment(line: &str) -> bool {
+fn is_comment(line: &str) -> bool {
     line.starts_with("# ") && !line.trim_end().contains('\t')
 }
 
-fn has_title(rows: &[Cells]) -> bool {
-    rows.len() > 2 && rows[0].len() == 1 && rows[0][0].contains(' ')
+/// CoNLL's row between two documents.
+pub(super) fn starts_document(line: &str) -> bool {
+    const MARK: &[u8] = b"-DOCSTART-";
+    line.as_bytes().windows(MARK.len()).take(32).any(|bytes| bytes.eq_ignore_ascii_case(MARK))
+}
+
+/// 1 if the first row is a title.
+fn title_rows(rows: &[Cells], separator: char, width: usize) -> usize {
+    let is_title = |row: &Cells| match separator {
+        ' ' => row.len() != width,
+        _ => row.len() == 1 && row[0].contains(' '),
+    };
+    let has_id = |row: &Cells| row[0].contains(|next: char| next.is_ascii_digit());
+    let is_above_ids = || width > 2 && !has_id(&rows[0]) && rows[1..].iter().all(has_id);
+    usize::from(rows.len() > 2 && (is_title(&rows[0]) || is_above_ids()))
 }

@@ -4,10 +4,9 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::str::FromStr;
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
-/// A control character, which no text starts with.
-const GZIP_FIRST_BYTE: u8 = 0x1F;
+/// How Android's binary dictionaries start, and no text does.
+pub(crate) const DICT_MAGIC: [u8; 4] = [0x9B, 0xC1, 0x3A, 0xFE];
 /// Words in Windows-1252 have fewer accented letters in a row than this, and those of other scripts more.
 const FOREIGN_RUN: usize = 4;
 
@@ -93,18 +92,16 @@ fn is_plausible(text: &str) -> bool {
         || text.split(|next: char| next.is_ascii()).any(|run| run.chars().count() > 1)
 }
 
-/// Unpacks gzip, and turns an encoding that is marked or `named` into UTF-8. It waits for no more
+/// Turns an encoding that is marked or `named` into UTF-8. It waits for no more
 /// bytes than it must: a person who types a short first line must get an answer.
 pub(super) fn open<'a>(
     source: impl Read + 'a,
     named: Option<Encoding>,
     notify: &dyn Fn(&str),
 ) -> io::Result<(Box<dyn Read + 'a>, Guess)> {
-    let (mut start, mut source) = peek(source)?;
-    if start.first() == Some(&GZIP_FIRST_BYTE) {
-        (start, source) = peek(MultiGzDecoder::new(source))?;
-    }
+    let (start, mut source) = peek(source)?;
     let encoding = match (&start[..], named) {
+        _ if start == DICT_MAGIC[..2] => return Ok((source, Guess::Open)),
         ([0xFF, 0xFE], _) => UTF_16LE,
         ([0xFE, 0xFF], _) => UTF_16BE,
         ([0xEF, 0xBB], Some(_)) => UTF_8,

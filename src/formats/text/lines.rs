@@ -7,7 +7,10 @@ use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use super::Encoding;
 use super::decode::{self, Guess};
 use super::tidy::tidy;
-use crate::formats::Error;
+use super::unpack::{self, Growth};
+use crate::formats::{Error, Form};
+use crate::text::Tokenizer;
+use crate::train::unicode_rules;
 
 const BUFFER_LEN: usize = 1 << 16;
 /// The most bytes of a line, or of anything else that is held whole.
@@ -15,7 +18,16 @@ pub(crate) const MAX_LINE_LEN: usize = 1 << 29;
 /// The most bytes without a blank. An endless token is refused long before an endless line.
 const MAX_RUN_LEN: usize = 1 << 22;
 
-/// The lines of a text file: plain or gzip, in any encoding, and ended by LF, CRLF or CR.
+/// What ends a run that counts towards [`MAX_RUN_LEN`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Breaks {
+    Blanks,
+    BlanksAndCommas,
+    /// Each letter is a token, as in a genome.
+    Everything,
+}
+
+/// The lines of a text file: plain or compressed, in any encoding, and ended by LF, CRLF or CR.
 ///
 /// ```
 /// let mut lines = tebak::formats::Lines::new("notes.txt", &b"one\r\ntw\xF6"[..])?;
@@ -31,9 +43,13 @@ pub struct Lines<'a> {
     line: String,
     number: u64,
     after_carriage_return: bool,
-    is_tidied: bool,
-    /// Whether a comma counts as a blank towards [`MAX_RUN_LEN`].
-    pub(crate) breaks_at_commas: bool,
+    /// What the lines are tidied for, if they are.
+    tidied_for: Option<Tokenizer>,
+    /// Whether `line` is to be given once more.
+    is_put_back: bool,
+    growth: Growth,
+    form: Option<Form>,
+    pub(crate) breaks: Breaks,
 }
 
 impl<'a> Lines<'a> {
@@ -52,8 +68,10 @@ impl<'a> Lines<'a> {
         notify: impl Fn(&str) + 'a,
     ) -> Result<Self, Error> {
         let name = name.into();
-        match decode::open(source, encoding, &notify) {
-            Ok((text, guess)) => Ok(Self {
+        let opened = unpack::open(source, &notify)
+            .and_then(|(bytes, growth)| Ok((decode::open(bytes, encoding, &notify)?, growth)));
+        match opened {
+            Ok(((text, guess), growth)) => Ok(Self {
                 name,
                 reader: BufReader::with_capacity(BUFFER_LEN, text),
                 notify: Box::new(notify),
@@ -61,30 +79,72 @@ impl<'a> Lines<'a> {
                 line: String::new(),
                 number: 0,
                 after_carriage_return: false,
-                is_tidied: false,
-                breaks_at_commas: false,
+                tidied_for: None,
+                is_put_back: false,
+                growth,
+                form: None,
+                breaks: Breaks::Blanks,
             }),
-            Err(error) => Err(Error { file: name, line: None, cause: describe(&error) }),
+            Err(error) => Err(Error { file: name, line: None, cause: error.to_string() }),
         }
     }
 
     /// From now on, composes accents, straightens apostrophes, makes no-break spaces plain and drops
     /// those without width. That is for all but ARPA and pretokenized text, whose words stay as written.
     pub(crate) fn tidied(self) -> Self {
-        Self { is_tidied: true, ..self }
+        self.tidied_for(unicode_rules::PROSE)
+    }
+
+    /// The same, for a model that has its rules already.
+    pub(crate) fn tidied_for(self, tokenizer: Tokenizer) -> Self {
+        Self { tidied_for: Some(tokenizer), ..self }
+    }
+
+    /// Says what the file is, so that no reader guesses it.
+    #[doc(hidden)]
+    pub fn of_form(self, form: Option<Form>) -> Self {
+        Self { form, ..self }
+    }
+
+    /// The form that was named, which must be one of those that the reader `knows`.
+    #[doc(hidden)]
+    pub fn named_form(&self, knows: &[Form]) -> Result<Option<Form>, Error> {
+        match self.form {
+            Some(form) if !knows.contains(&form) => {
+                let names: Vec<_> = knows.iter().map(|form| form.name()).collect();
+                let (name, names) = (form.name(), names.join(", "));
+                Err(self
+                    .error(format!("--input-format {name} does not suit here; these do: {names}")))
+            }
+            form => Ok(form),
+        }
+    }
+
+    /// Tightens the limit on a compressed file, for a reader that keeps all of it.
+    #[doc(hidden)]
+    pub fn hold_in_memory(&self) {
+        self.growth.hold_in_memory();
+    }
+
+    /// Has the line that was read last come once more.
+    pub(crate) fn put_back(&mut self) {
+        (self.is_put_back, self.number) = (true, self.number - 1);
     }
 
     /// The next line without its end; `None` after the last.
     pub fn next_line(&mut self) -> Result<Option<&str>, Error> {
         self.number += 1;
+        if std::mem::take(&mut self.is_put_back) {
+            return Ok(Some(self.line.trim_start_matches('\u{FEFF}')));
+        }
         let mut bytes = std::mem::take(&mut self.line).into_bytes();
-        if !self.read_line(&mut bytes).map_err(|error| self.error(describe(&error)))? {
+        if !self.read_line(&mut bytes).map_err(|error| self.error(error))? {
             self.number -= 1;
             return Ok(None);
         }
         self.line = self.guess.decode(bytes, &self.notify).map_err(|cause| self.error(cause))?;
-        if self.is_tidied
-            && let Cow::Owned(tidied) = tidy(&self.line)
+        if let Some(tokenizer) = self.tidied_for
+            && let Cow::Owned(tidied) = tidy(tokenizer, &self.line)
         {
             self.line = tidied;
         }
@@ -100,7 +160,7 @@ impl<'a> Lines<'a> {
         let Some(line) = self.next_line()? else { return Ok(false) };
         text.reserve(line.len() + 1);
         text.extend([line, "\n"]);
-        if !self.is_tidied && !self.after_carriage_return {
+        if self.tidied_for.is_none() && !self.after_carriage_return {
             let plain = plain_lines(self.reader.buffer(), self.guess);
             text.push_str(plain);
             self.number += memchr::memchr_iter(b'\n', plain.as_bytes()).count() as u64;
@@ -113,29 +173,56 @@ impl<'a> Lines<'a> {
         (self.notify)(message);
     }
 
-    /// The first lines that are not blank, tidied and trimmed. They are still to be read.
-    pub(crate) fn sample(&mut self) -> Result<Vec<String>, Error> {
-        let mut start = Vec::new();
-        let read = self.reader.by_ref().take(BUFFER_LEN as u64).read_to_end(&mut start);
-        read.map_err(|error| self.error(describe(&error)))?;
-        // It may end within a character.
-        let is_utf8 =
-            str::from_utf8(&start).map_or_else(|error| error.error_len().is_none(), |_| true);
-        let text = if is_utf8 {
-            String::from_utf8_lossy(&start)
-        } else {
-            encoding_rs::WINDOWS_1252.decode_without_bom_handling(&start).0
-        };
-        let text = tidy(&text);
-        let lines = text.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
-        let mut sample: Vec<_> = lines.map(String::from).collect();
-        if start.len() == BUFFER_LEN && sample.len() > 1 {
-            sample.pop();
-        }
+    /// Up to `len` bytes, which are still to be read.
+    pub(crate) fn peek_bytes(&mut self, len: usize) -> Result<Vec<u8>, Error> {
+        let start = self.take_bytes(len)?;
         let rest = std::mem::replace(&mut self.reader, BufReader::new(Box::new(io::empty())));
         self.reader =
-            BufReader::with_capacity(BUFFER_LEN, Box::new(Cursor::new(start).chain(rest)));
-        Ok(sample)
+            BufReader::with_capacity(BUFFER_LEN, Box::new(Cursor::new(start.clone()).chain(rest)));
+        Ok(start)
+    }
+
+    /// Up to `len` bytes as they are, for a file that is no text.
+    pub(crate) fn take_bytes(&mut self, len: usize) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        let read = self.reader.by_ref().take(len as u64).read_to_end(&mut bytes);
+        read.map(|_| bytes).map_err(|error| self.error(error))
+    }
+
+    /// The first lines that are not blank, tidied and trimmed. They are still to be read.
+    pub(crate) fn sample(&mut self) -> Result<Vec<String>, Error> {
+        let start = self.peek_bytes(BUFFER_LEN)?;
+        Ok(self.sample_of(&start, start.len() == BUFFER_LEN))
+    }
+
+    /// The same of the next line, and of those that have arrived with it.
+    pub(crate) fn sample_without_waiting(&mut self) -> Result<Vec<String>, Error> {
+        if self.next_line()?.is_some() {
+            self.put_back();
+        }
+        let arrived = self.reader.buffer();
+        let whole = memchr::memrchr2(b'\n', b'\r', arrived).map_or(0, |end| end + 1);
+        Ok(self.sample_of(&arrived[..whole], false))
+    }
+
+    fn sample_of(&self, start: &[u8], is_cut: bool) -> Vec<String> {
+        // It may end within a character.
+        let is_utf8 =
+            str::from_utf8(start).map_or_else(|error| error.error_len().is_none(), |_| true);
+        let text = if is_utf8 {
+            String::from_utf8_lossy(start)
+        } else {
+            encoding_rs::WINDOWS_1252.decode_without_bom_handling(start).0
+        };
+        let put_back = if self.is_put_back { &*self.line } else { "" };
+        let text = format!("{put_back}\n{text}");
+        let text = tidy(unicode_rules::PROSE, &text);
+        let lines = text.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
+        let mut sample: Vec<_> = lines.map(String::from).collect();
+        if is_cut && sample.len() > 1 {
+            sample.pop();
+        }
+        sample
     }
 
     /// Whether reading another line may have to wait for the source.
@@ -146,7 +233,7 @@ impl<'a> Lines<'a> {
             [b'\n', rest @ ..] if self.after_carriage_return => rest,
             unread => unread,
         };
-        memchr::memrchr2(b'\n', b'\r', unread).is_none()
+        !self.is_put_back && memchr::memrchr2(b'\n', b'\r', unread).is_none()
     }
 
     /// An error at the line that was read last.
@@ -182,12 +269,14 @@ impl<'a> Lines<'a> {
             }
             let len = memchr::memchr3(b'\n', b'\r', 0, bytes).unwrap_or(bytes.len());
             let (part, end) = (&bytes[..len], bytes.get(len).copied());
-            let is_break = |&byte: &u8| byte <= b' ' || (byte == b',' && self.breaks_at_commas);
+            let is_break = |&byte: &u8| match self.breaks {
+                Breaks::Blanks => byte <= b' ',
+                Breaks::BlanksAndCommas => byte <= b' ' || byte == b',',
+                Breaks::Everything => true,
+            };
             run_start = part.iter().rposition(is_break).map_or(run_start, |at| line.len() + at + 1);
             if end == Some(0) {
-                return Err(io::Error::other(
-                    "found a NUL byte: this is not text, or needs --encoding",
-                ));
+                return Err(io::Error::other(not_text(bytes)));
             }
             if line.len() + len - run_start > MAX_RUN_LEN {
                 let limit = MAX_RUN_LEN >> 20;
@@ -234,12 +323,13 @@ pub(crate) fn too_long(what: &str) -> String {
     format!("the {what} has over {} MiB, which is the limit", MAX_LINE_LEN >> 20)
 }
 
-fn describe(error: &io::Error) -> String {
-    match error.kind() {
-        ErrorKind::UnexpectedEof => "the gzip file is cut short".into(),
-        ErrorKind::InvalidInput | ErrorKind::InvalidData => {
-            format!("the gzip file is damaged: {error}")
-        }
-        _ => error.to_string(),
+/// What to say of `bytes` that hold a NUL.
+fn not_text(bytes: &[u8]) -> &'static str {
+    if memchr::memmem::find(bytes, b"\0ustar").is_some() {
+        "this is a tar archive; unpack it, and name the files to read"
+    } else if bytes.starts_with(&decode::DICT_MAGIC) {
+        "this is Android's binary dictionary, which is for `tebak compile`"
+    } else {
+        "found a NUL byte: this is not text, or needs --encoding"
     }
 }

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use crate::text::Tokenizer;
 use crate::train::compose_accents;
 
-/// With composed accents, straight apostrophes and plain spaces, and without what has no width,
+/// Composed as for `tokenizer`, with straight apostrophes and plain spaces, and without what has no width,
 /// unless that is all of a tagged word, as in some treebanks.
-pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
+pub(crate) fn tidy(tokenizer: Tokenizer, text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
@@ -29,5 +29,5 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
             _ => tidied.push(' '),
         }
     }
-    compose_accents(Tokenizer::PROSE, &tidied).into_owned().into()
+    compose_accents(tokenizer, &tidied).into_owned().into()
 }

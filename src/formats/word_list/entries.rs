@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use crate::formats::error::quote;
 use crate::ngram::WordId;
 use crate::text::{MAX_WORD_LEN, Tokenizer};
-use crate::train::Quiet;
 use crate::train::ngram::BackoffModel;
 use crate::train::ngram::backoff::to_log10;
 use crate::train::ngram::link::{LinkError, Linker, Listing, Values};
 use crate::train::ngram::metadata::Metadata;
 use crate::train::ngram::word_numbers::WordNumbers;
+use crate::train::{Quiet, unicode_rules};
 
 /// The successors of one word leave at least this much to the other words.
 const LEAST_BACKOFF_MASS: f64 = 0.1;
@@ -56,6 +56,11 @@ impl Entries {
         Ok(number as usize)
     }
 
+    /// The number of a word that has been added.
+    pub fn find(&self, word: &str) -> Option<usize> {
+        self.words.get(&Tokenizer::PROSE.spell(word)?).map(|number| number as usize)
+    }
+
     pub fn spelling(&self, number: usize) -> String {
         self.words.spelling(number as u32).to_owned()
     }
@@ -99,6 +104,8 @@ impl Entries {
         let mut model =
             link(&self.words, &unigrams, &bigrams).map_err(|_| "the list is too long")?;
         model.metadata = self.metadata;
+        model.metadata.tokenizer.unicode =
+            unicode_rules::bear_on(Tokenizer::PROSE, self.words.iter().map(String::as_str));
         Ok(model.with_prose_tokenizer())
     }
 }

@@ -1,4 +1,4 @@
-//! Word lists: `word count` frequencies, plain words, and Android's `.combined`.
+//! Word lists: frequencies, plain words, Hunspell's stems, and Android's `.combined` and `.dict`.
 //!
 //! ```
 //! use tebak::formats::{Lines, word_list};
@@ -11,45 +11,90 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod android;
+mod columns;
 mod combined;
+mod counter;
+mod dict;
 mod entries;
+mod hunspell;
+mod sheet;
+mod table;
 
-use super::error::quote;
+use super::left_out::LeftOut;
 use super::table::cells;
-use super::table::rows::{Layout, is_blank};
+use super::table::rows::is_blank;
 use super::text::Lines;
-use super::{Content, Error};
+use super::text::decode::DICT_MAGIC;
+use super::{Content, Error, Form};
 use crate::train::Progress;
 use crate::train::ngram::BackoffModel;
+#[doc(hidden)]
+pub use columns::Columns;
+use counter::Counter;
 use entries::Entries;
 
 /// Reads a list of any of these kinds. Its model splits text as prose.
 pub fn read(lines: Lines, progress: &dyn Progress) -> Result<BackoffModel, Error> {
+    read_columns(lines, &Columns::default(), progress)
+}
+
+pub(super) fn read_columns(
+    lines: Lines,
+    columns: &Columns,
+    progress: &dyn Progress,
+) -> Result<BackoffModel, Error> {
     let mut lines = lines.tidied();
-    let whole_file = lines.error_at(0, "");
-    let mut entries = Entries::default();
-    if lines.content()? == Content::Combined {
-        combined::read(lines, &mut entries, progress)?;
-    } else {
-        match Layout::of(&lines.sample()?) {
-            Some(layout) => layout.for_each_row(lines, progress, |row| {
-                add(&mut entries, &row.words, row.number.parse().unwrap_or_default())
-            })?,
-            None => {
-                progress.warn("the list has no counts, so its words are equally likely");
-                for_each_word(lines, |word| add(&mut entries, word, 1.0))?;
-            }
+    lines.hold_in_memory();
+    let form = match lines.named_form(Form::MODELS)? {
+        Some(form) => form,
+        None if columns.are_named() => Form::Table,
+        None => form(&mut lines)?.unwrap_or(Form::Table),
+    };
+    let mut left_out = LeftOut::default();
+    let (entries, read) = match form {
+        Form::Dict => {
+            let bytes = lines.take_bytes(dict::MAX_LEN + 1)?;
+            (dict::read(&bytes).map_err(|cause| lines.error(cause))?, None)
         }
-        entries.counts_to_frequencies();
+        Form::Combined => (combined::read(&mut lines, &mut left_out)?, None),
+        Form::Hunspell => {
+            let read = "read the stems of a Hunspell dictionary as equally likely";
+            (hunspell::read(&mut lines, &mut left_out)?, Some(read.into()))
+        }
+        Form::Words => {
+            let mut counter = Counter::default();
+            for_each_word(&mut lines, |word| counter.add(word, 1.0))?;
+            (counter.into_entries(&mut left_out).map_err(|cause| lines.error_at(0, cause))?, None)
+        }
+        _ => table::read(&mut lines, columns, &mut left_out, progress)?,
+    };
+    let model = entries.into_model().map_err(|cause| lines.error_at(0, cause))?;
+    if read.is_some() || !left_out.is_empty() {
+        progress.warn(&left_out.notice(read.as_deref().unwrap_or("read as a word list")));
     }
-    entries.into_model().map_err(|cause| Error { cause, ..whole_file })
+    Ok(model)
+}
+
+/// The kind of list that `lines` seem to be, if any.
+pub(super) fn form(lines: &mut Lines) -> Result<Option<Form>, Error> {
+    let (content, sample) = (lines.content()?, lines.sample()?);
+    Ok(match content {
+        Content::Combined if lines.peek_bytes(DICT_MAGIC.len())? == DICT_MAGIC => Some(Form::Dict),
+        Content::Combined => Some(Form::Combined),
+        Content::Arpa => None,
+        _ if hunspell::starts(&sample) => Some(Form::Hunspell),
+        Content::Counts | Content::Words => Some(Form::Table),
+        _ => table::starts(&sample).then_some(Form::Table),
+    })
 }
 
 /// Reads one word a line, as a person or a spreadsheet writes them.
 #[doc(hidden)]
 pub fn words(lines: Lines) -> Result<Vec<String>, Error> {
     let mut words = Vec::new();
-    for_each_word(lines.tidied(), |word| {
+    lines.hold_in_memory();
+    for_each_word(&mut lines.tidied(), |word| {
         if word.contains(is_blank) {
             return Err("expected one word a line".into());
         }
@@ -60,7 +105,7 @@ pub fn words(lines: Lines) -> Result<Vec<String>, Error> {
 }
 
 fn for_each_word(
-    mut lines: Lines,
+    lines: &mut Lines,
     mut visit: impl FnMut(&str) -> Result<(), String>,
 ) -> Result<(), Error> {
     let sample = lines.sample()?;
@@ -80,17 +125,5 @@ fn for_each_word(
             visit(word).map_err(|cause| lines.error(cause))?;
         }
     }
-    Ok(())
-}
-
-fn add(entries: &mut Entries, word: &str, count: f64) -> Result<(), String> {
-    if word.contains(is_blank) {
-        return Err(format!(
-            "expected one word, found {}; counts of n-grams are for `tebak train --counts`",
-            quote(word)
-        ));
-    }
-    let number = entries.number(word)?;
-    entries.weights[number] += count;
     Ok(())
 }

@@ -1,14 +1,15 @@
-//! Sequences as text: one a line, with blanks between the steps.
-//!
-//! A step is a symbol, or a vector as numbers joined by commas: `1.5,-2`, or by semicolons with
-//! decimal commas: `1,5;-2`. In a labelled sequence, the state follows the step's last slash: `R/S1`.
+//! From the text of steps to the numbers of symbols and states.
 
 use indexmap::IndexSet;
 
-use super::error::quote;
-use super::text::tidy::tidy;
+use super::record::{Record, Text};
+use super::roles::Steps;
+use crate::formats::error::quote;
+use crate::formats::text::tidy::tidy;
 use crate::hmm::{Model, StateId, SymbolId};
+use crate::text::Tokenizer;
 use crate::train::hmm::Sequence;
+use crate::train::{compose_accents, unicode_rules};
 
 /// What is wrong with a line. It names the step, counted from 0.
 #[derive(Debug, thiserror::Error)]
@@ -62,12 +63,13 @@ impl Parser {
 
     /// A line of observations.
     pub fn unlabelled(&mut self, line: &str) -> Result<Sequence, Error> {
-        self.observations(tidy(line).split_ascii_whitespace())
+        self.observations(tidy(Tokenizer::PROSE, line).split_ascii_whitespace())
     }
 
     /// A line of `observation/state`.
     pub fn labelled(&mut self, line: &str) -> Result<Sequence, Error> {
-        let (line, mut observations, mut labels) = (tidy(line), Vec::new(), Vec::new());
+        let (line, mut observations, mut labels) =
+            (tidy(Tokenizer::PROSE, line), Vec::new(), Vec::new());
         for (step, token) in line.split_ascii_whitespace().enumerate() {
             let parts = token
                 .rsplit_once('/')
@@ -78,6 +80,42 @@ impl Parser {
             labels.push(StateId(number(&mut self.states, self.is_closed, "state", state, step)?));
         }
         Ok(self.observations(observations.into_iter())?.labelled(labels))
+    }
+
+    /// A sequence of a file in any form, with its labels if it is to be `labelled`.
+    pub fn record(&mut self, record: &Record, labelled: bool) -> Result<Sequence, Error> {
+        let refuse = |cause: &str| Err(Error { step: 0, cause: cause.into() });
+        match &record.text {
+            Text::Line(line) if labelled => self.labelled(line),
+            Text::Line(line) => self.unlabelled(line),
+            Text::Letters(_) if labelled => refuse("FASTA has no label"),
+            Text::Letters(letters) => {
+                // A model may have been trained on small letters.
+                let is_small = self.is_closed
+                    && !self.symbols.iter().any(|name| name.contains(char::is_uppercase));
+                let small = is_small.then(|| letters.to_ascii_lowercase());
+                let letters = small.as_ref().unwrap_or(letters);
+                self.observations((0..letters.len()).map(|at| &letters[at..=at]))
+            }
+            Text::Rows { width, cells, labels } => {
+                let cells: Vec<_> = cells.split_terminator('\t').collect();
+                let steps: Vec<_> = cells.chunks(*width).map(|step| step.join(",")).collect();
+                let sequence = self.observations(steps.iter().map(String::as_str))?;
+                if !labelled {
+                    return Ok(sequence);
+                }
+                let state = |(step, name)| {
+                    number(&mut self.states, self.is_closed, "state", name, step).map(StateId)
+                };
+                Ok(sequence.labelled(
+                    labels
+                        .split_terminator('\t')
+                        .enumerate()
+                        .map(state)
+                        .collect::<Result<_, _>>()?,
+                ))
+            }
+        }
     }
 
     /// The symbols so far, by number.
@@ -93,6 +131,11 @@ impl Parser {
     /// The numbers in a vector; 0 for symbols, and before the first vector.
     pub fn dimensions(&self) -> usize {
         self.dimensions.unwrap_or(0)
+    }
+
+    /// What it takes a step for.
+    pub fn steps(&self) -> Steps {
+        self.dimensions.map_or(Steps::Symbols, |count| Steps::Vectors((count > 0).then_some(count)))
     }
 
     fn observations<'t>(
@@ -145,9 +188,11 @@ fn number(
     name: &str,
     step: usize,
 ) -> Result<u32, Error> {
-    match names.get_index_of(name) {
+    // A released model's names may be composed only in part, so a name is first looked for as it came.
+    let composed = || compose_accents(unicode_rules::PROSE, name);
+    match names.get_index_of(name).or_else(|| names.get_index_of(&*composed())) {
         Some(number) => Ok(number as u32),
         None if is_closed => Err(Error { step, cause: format!("unknown {what} {}", quote(name)) }),
-        None => Ok(names.insert_full(name.to_owned()).0 as u32),
+        None => Ok(names.insert_full(composed().into_owned()).0 as u32),
     }
 }
