@@ -1,8 +1,9 @@
 //! The figures on the large corpora, which are not part of the repository.
 //!
-//! `TEBAK_DATA` names the folder with `text/`, `tagged/`, `typos/` and `formats/`. `TEBAK_KENLM` names the one that
-//! `benches/build-kenlm` prints. A test is ignored without those that it needs.
+//! `TEBAK_DATA` names the folder with `text/`, `tagged/`, `typos/`, `formats/` and `sequences/`. `TEBAK_KENLM` names
+//! the one that `benches/build-kenlm` prints. A test is ignored without those that it needs.
 
+mod files;
 mod keyboard;
 mod typist;
 
@@ -47,6 +48,13 @@ fn main() {
             &[DATA],
             other_tools_counts_and_lists_are_read,
         ),
+        trial(
+            "keyman_s_lists_suggest_their_words",
+            &[DATA],
+            files::keyman_s_lists_suggest_their_words,
+        ),
+        trial("dictionaries_equal_their_sources", &[DATA], files::dictionaries_equal_their_sources),
+        trial("sequences_are_read_as_they_are", &[DATA], files::sequences_are_read_as_they_are),
         trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),

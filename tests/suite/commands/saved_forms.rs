@@ -1,6 +1,7 @@
 //! A file that was saved another way gives the same model as a clean one.
 
 use super::folder::Folder;
+use super::twins::{assert_alike, model};
 use crate::text_files::gzip;
 
 const CORPUS: &str = "I don't like the café\nthe café is near\n";
@@ -9,27 +10,6 @@ const LIST: &str = "the 600\ndon't 300\ncafé 100\n";
 const JSON: &str = r#"{"states": ["café", "it's"], "start": [1, 0],
 "transitions": [[0.5, 0.5], [0, 1]]}
 "#;
-
-/// The model that `command` makes of the file `in`, with what it says on the way.
-fn model(command: &str, bytes: &[u8]) -> (Vec<u8>, String) {
-    let folder = Folder::with(&[("in", bytes)]);
-    let outcome = folder.run(&format!("{command} in -o out"), "");
-    assert_eq!(outcome.status, 0, "{command}: {}", outcome.err);
-    (folder.read("out"), outcome.err)
-}
-
-#[track_caller]
-fn assert_alike(command: &str, clean: &str, forms: impl IntoIterator<Item = impl AsRef<[u8]>>) {
-    let expected = model(command, clean.as_bytes()).0;
-    for form in forms {
-        let form = form.as_ref();
-        assert!(
-            model(command, form).0 == expected,
-            "{command}: {:?}",
-            String::from_utf8_lossy(form)
-        );
-    }
-}
 
 fn windows_1252(text: &str) -> Vec<u8> {
     text.chars().map(|letter| if letter == '’' { 0x92 } else { letter as u8 }).collect()

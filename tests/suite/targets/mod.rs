@@ -2,6 +2,7 @@
 //! panic, overflow or run on.
 
 pub mod blobs;
+pub mod samples;
 mod texts;
 
 pub struct Target {
@@ -12,15 +13,18 @@ pub struct Target {
 }
 
 #[rustfmt::skip]
-pub const ALL: [Target; 11] = [
+pub const ALL: [Target; 14] = [
     Target { name: "ngram", run: blobs::ngram, seeds: blobs::ngram_seeds },
     Target { name: "hmm", run: blobs::hmm, seeds: blobs::hmm_seeds },
     Target { name: "tagger", run: blobs::tagger, seeds: blobs::tagger_seeds },
     Target { name: "learnt", run: blobs::learnt, seeds: blobs::learnt_seeds },
     Target { name: "corpus", run: texts::corpus, seeds: texts::corpus_seeds },
+    Target { name: "packed", run: texts::packed, seeds: || samples::PACKED.map(|(_, bytes)| bytes.into()).into() },
+    Target { name: "wrapped", run: texts::wrapped, seeds: || texts::seeds(&samples::WRAPPED.map(|(text, _)| text)) },
     Target { name: "arpa", run: texts::arpa, seeds: || texts::seeds(&[texts::ARPA]) },
     Target { name: "counts", run: texts::counts, seeds: || texts::seeds(texts::COUNTS) },
     Target { name: "word_list", run: texts::word_list, seeds: || texts::seeds(texts::LISTS) },
+    Target { name: "dict", run: texts::word_list, seeds: || vec![samples::DICT.into()] },
     Target { name: "json", run: texts::json, seeds: || texts::seeds(&blobs::HMMS) },
     Target { name: "sequences", run: texts::sequences, seeds: || texts::seeds(texts::SEQUENCES) },
     Target { name: "tagged", run: texts::tagged, seeds: || texts::seeds(texts::TAGGED) },

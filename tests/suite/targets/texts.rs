@@ -3,8 +3,9 @@
 use std::io::{Write, sink};
 
 use flate2::{Compression, write::GzEncoder};
+use tebak::formats::sequences::{self, Parser, Steps, Wanted};
 use tebak::formats::tagged::{Format, Reader, TagColumn};
-use tebak::formats::{self, Lines, Passages, sequences::Parser};
+use tebak::formats::{self, Lines, Passages, corpus};
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Corpus, PackOptions, Quiet, TrainOptions};
 use tebak::{hmm, keyboard::Keyboard, ngram};
@@ -18,12 +19,21 @@ pub const LISTS: &[&str] = &[
   shortcut=I'll,f=whitelist\n word=omw,f=9,not_a_word=true\n  shortcut=on my way,f=15\n",
     "Title\nWort;Anzahl\nthe;599,5\n\"don’t\";3e2\n",
     "apel\nbuku\n",
+    "# A list\n# word\tcount\nna\t9\tnote\nmti\nna maji\t2\n\t1\n",
+    "Rank,Word,Freq\n1,a,5\n2,b,3\n,Total,8\n",
+    "2\nbake/DRS po:v\nkm\\/h\n",
 ];
-pub const SEQUENCES: &[&str] = &["R/S1 W/S2\n\nR W B\n1.5,-2 1,5;3e1\n"];
+pub const SEQUENCES: &[&str] = &[
+    "R/S1 W/S2\n\nR W B\n1.5,-2 1,5;3e1\n",
+    ">a\nACGT\nac\n>b\nGG\n",
+    "A title\nrun;date;x;y;state\ns;;m;m;\n1;2024-01-01;1,5;2;a\n1;2024-01-02;2,5;3;b\n2;2024-01-01;1;1;a\n",
+    "\"t\" \"event\"\n\"1\" 0 \"a b\"\n\"2\" 1 c\n",
+];
 pub const TAGGED: &[&str] = &[
     "# a\nI\tPRP\nrun\tVB\n\né\tX\n",
     "A title\nword,tag\n\"a,\"\"\",X\n,,Y\n,\nb,X\n",
     "I/PRP run/VB\n",
+    "-DOCSTART- O\n\ns1 1 I X\ns1 2 run Y\ns1 3 é Y\ns2 1 I X\ns2 2 go Y\n",
     "# a\n1-2\tab\t_\t_\t_\t_\t_\t_\t_\t_\n1\ta\t_\tX\tx\t_\t_\t_\t_\t_\n2\tb\t_\tY\ty\t_\t_\t_\t_\t_\n",
 ];
 
@@ -108,15 +118,40 @@ pub fn json(bytes: &[u8]) {
 }
 
 pub fn sequences(bytes: &[u8]) {
+    for (steps, labelled) in
+        [(Steps::Any, true), (Steps::Symbols, false), (Steps::Vectors(Some(2)), false)]
+    {
+        read(bytes, |lines| {
+            let wanted = Wanted { steps, labelled, ..Wanted::default() };
+            let mut reader = sequences::Reader::for_dialogue(lines, &wanted, |_| false).ok()?;
+            let mut parsers = [Parser::of_symbols(), Parser::of_vectors()];
+            loop {
+                let record = reader.next_record().ok()??;
+                parsers.iter_mut().for_each(|parser| drop(parser.record(&record, labelled)));
+            }
+        });
+    }
+}
+
+pub fn packed(bytes: &[u8]) {
     read(bytes, |mut lines| {
-        let mut parsers = [Parser::of_symbols(), Parser::of_vectors()];
-        loop {
-            let line = lines.next_line().ok()??;
-            parsers
-                .iter_mut()
-                .for_each(|parser| drop((parser.labelled(line), parser.unlabelled(line))));
-        }
+        lines.hold_in_memory();
+        while lines.next_lines(&mut String::new()).ok()? {}
+        Some(())
     });
+}
+
+pub fn wrapped(bytes: &[u8]) {
+    for text_field in [None, Some("2".into())] {
+        read(bytes, |lines| {
+            let options =
+                corpus::Options { wrapped: text_field.is_some(), text_field, ..Default::default() };
+            let mut reader = corpus::Reader::new(lines, &options).ok()?;
+            loop {
+                assert!(!reader.next_passage().ok()??.contains('\n'));
+            }
+        });
+    }
 }
 
 pub fn tagged(bytes: &[u8]) {
