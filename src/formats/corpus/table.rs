@@ -8,6 +8,7 @@ use super::{MAX_TITLES, Wrapper};
 use crate::formats::error::quote;
 use crate::formats::table::cells::{self, Cells};
 use crate::formats::table::names::find_column;
+use crate::formats::table::numbers;
 
 /// Prose may start a few lines with numbers and commas, so without tabs it takes more rows to tell.
 const TELLING_ROWS: usize = 4;
@@ -26,8 +27,8 @@ pub(super) struct Rows {
     open_row: String,
 }
 
-fn id(cells: &Cells) -> Option<u64> {
-    cells.first().filter(|_| cells.len() > 1)?.parse().ok()
+fn id(cells: &Cells) -> Option<f64> {
+    numbers::value(cells.first().filter(|_| cells.len() > 1)?)
 }
 
 /// Whether the rows start with ids. Counts would repeat, or only fall.
@@ -36,15 +37,13 @@ fn are_numbered(rows: &[Cells], separator: char) -> bool {
     let is_mostly = |count: usize| 10 * count >= 9 * rows.len();
     let rises = ids.windows(2).filter(|pair| pair[0] < pair[1]).count();
     match separator {
-        '\t' => rises > 0 && is_mostly(HashSet::<_>::from_iter(&ids).len()),
+        '\t' => {
+            let distinct: HashSet<_> = ids.iter().map(|id| id.to_bits()).collect();
+            rises > 0 && 5 * distinct.len() >= 4 * rows.len()
+        }
         ' ' => {
             ids.len() >= TELLING_ROWS
-                && is_mostly(
-                    1 + ids
-                        .windows(2)
-                        .filter(|pair| pair[1].checked_sub(pair[0]) == Some(1))
-                        .count(),
-                )
+                && is_mostly(1 + ids.windows(2).filter(|pair| pair[1] - pair[0] == 1.0).count())
         }
         _ => ids.len() >= TELLING_ROWS && is_mostly(1 + rises),
     }

@@ -7,6 +7,7 @@ use crate::formats::Error;
 use crate::formats::error::quote;
 use crate::formats::left_out::{LeftOut, MAX_TITLES};
 use crate::formats::table::cells::{self, Cells};
+use crate::formats::table::numbers::is_called_total;
 use crate::formats::text::Lines;
 use crate::formats::text::lines::Breaks;
 
@@ -59,9 +60,11 @@ impl Layout {
                 places.filter(|&at| is_header(&rows[at], &rows[at + 1..], separator, insists));
             // Of two that fit, the first may be a title of as many words, or the second the units.
             let known = |at: usize| rows[at].iter().filter(|name| is_known_name(name)).count();
-            let at = headers
-                .rev()
-                .max_by_key(|&at| (known(at), if separator == ' ' { at } else { 0 }))?;
+            let is_filled =
+                |at: usize| rows[at + 1..].iter().any(|row| row.len() >= rows[at].len());
+            let at = headers.rev().max_by_key(|&at| {
+                (known(at), is_filled(at), if separator == ' ' { at } else { 0 })
+            })?;
             let mut names: Vec<_> = rows[at].iter().map(|name| name.to_string()).collect();
             if has_row_names(&rows[at], &rows[at + 1..]) {
                 names.insert(0, String::new());
@@ -119,7 +122,7 @@ fn is_header(names: &Cells, rows: &[Cells], separator: char, insists: bool) -> b
         || names.is_empty()
         || !names.iter().enumerate().all(is_name)
         || !is_most(rows.iter().filter(is_narrow).count())
-        || !rows.iter().any(|row| row.len() == names.len() + shift)
+        || !rows.iter().any(|row| row.len() + usize::from(separator != ' ') >= names.len() + shift)
     {
         return false;
     }
@@ -206,7 +209,29 @@ impl Sheet {
         }
         left_out.count("comments", comments);
         sheet.drop_units(left_out);
+        sheet.drop_total(left_out);
         Ok(sheet)
+    }
+
+    /// Takes off a last row that starts with a word such as `Total`, unless that is a step like others.
+    fn drop_total(&mut self, left_out: &mut LeftOut) {
+        let has_values =
+            self.columns.iter().any(|column| column.cells().next().is_some_and(is_value));
+        let totals = self
+            .columns
+            .iter()
+            .take(1)
+            .flat_map(Column::cells)
+            .enumerate()
+            .filter(|(_, cell)| is_called_total(cell));
+        if has_values && totals.map(|(row, _)| row + 1).eq([self.rows.len()]) {
+            left_out.add("the row of totals");
+            self.rows.pop();
+            for Column { text, .. } in &mut self.columns {
+                text.pop();
+                text.truncate(text.rfind('\t').map_or(0, |end| end + 1));
+            }
+        }
     }
 
     /// Takes off a first row that has no value, if the next has some.

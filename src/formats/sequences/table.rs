@@ -52,6 +52,7 @@ pub(super) fn read(
 fn gather(sheet: &Sheet, roles: &Roles) -> Result<Vec<Record>, (u64, String)> {
     // Some programs write an empty line after every row.
     let gaps_count = roles.sequence.is_empty()
+        && roles.clock.is_none()
         && 2 * sheet.rows.iter().filter(|row| row.1).count() < sheet.rows.len();
     let mut columns: Vec<_> = sheet.columns.iter().map(|column| column.cells()).collect();
     let (mut sequences, mut ended) = (IndexMap::<Vec<&str>, Growing>::new(), Vec::new());

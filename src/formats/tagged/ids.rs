@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::formats::table::cells::Cells;
+use crate::formats::table::numbers;
 
 /// Fewer rows than this may look numbered by chance.
 const TELLING_ROWS: usize = 3;
@@ -13,7 +14,8 @@ fn column<'r>(rows: &'r [Cells], place: usize) -> impl Iterator<Item = &'r str> 
 
 /// The number that ends a cell, as in `7` and `s2-7`.
 pub(super) fn ordinal(cell: &str) -> Option<u64> {
-    cell.rsplit(|next: char| !next.is_ascii_digit()).next()?.parse().ok()
+    let whole = numbers::plain(cell).and_then(|number| numbers::whole(&number));
+    whole.or_else(|| cell.rsplit(|next: char| !next.is_ascii_digit()).next()?.parse().ok())
 }
 
 /// Whether a cell is CoNLL-U's `3-4` or `3.1`, which stands for no word of its own.

@@ -194,6 +194,9 @@ impl Table {
 /// Whether the `rows` that a separator gives are a table.
 fn fits(rows: &[Cells], separator: char, wants_tags: bool) -> bool {
     let width = cells::usual_width(rows.iter().map(Vec::len));
+    let is_name = |cell: &str| WORD_NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(cell));
+    let has_header =
+        rows.iter().take(2).any(|row| row.len() >= width && row.iter().any(|cell| is_name(cell)));
     // `word/TAG word/TAG` may hold commas too, but no tag has a blank or a slash.
     let is_row = |cells: &&Cells| match (separator, &cells[..]) {
         (_, [] | [_]) => false,
@@ -201,7 +204,7 @@ fn fits(rows: &[Cells], separator: char, wants_tags: bool) -> bool {
         (' ', _) => {
             cells.len() == width && !cells.iter().any(|cell| cell.len() > 2 && cell.contains('/'))
         }
-        (_, [.., last]) => !last.contains([' ', '/']),
+        (_, [.., last]) => has_header || !last.contains([' ', '/']),
     };
     let fitting = rows.iter().filter(is_row).count();
     let others = rows.len() - fitting;

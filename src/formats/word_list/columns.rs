@@ -136,7 +136,10 @@ impl<'r> Body<'r> {
         let places = || 0..self.profiles.len();
         let texts: Vec<_> =
             places().filter(|&at| !self.profiles[at].is_numeric() && self.is_full(at)).collect();
+        let is_blank_words =
+            |&at: &usize| self.profiles[at].filled == 0 && self.is_called(at, WORD_NAMES);
         let called = texts.iter().copied().find(|&at| self.is_called(at, WORD_NAMES));
+        let called = called.or_else(|| places().find(is_blank_words));
         let known = self.find(&named.word)?.or(called);
         let word = known.or(texts.first().copied()).unwrap_or(0);
         let measure = match (self.find(&named.count)?, self.find(&named.rank)?) {

@@ -44,7 +44,8 @@ impl Sheet {
     pub fn read(source: &mut Lines) -> Result<Self, Error> {
         let mut lines = Vec::new();
         while let (number, Some(line)) = (source.number() + 1, source.next_line()?) {
-            if !line.trim_ascii().is_empty() {
+            // A list that was pasted from Markdown is between fences.
+            if !line.trim_ascii().is_empty() && !line.starts_with("```") {
                 lines.push((number, line.trim_ascii_end().to_owned()));
             }
         }

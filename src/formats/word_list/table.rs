@@ -58,7 +58,8 @@ pub(super) fn read(
     let first_line = rows.first().map_or(0, |row| row.line);
     let chosen = Body::new(rows, &names, widest).choose(named, !by_blanks);
     let (word, measure) = chosen.map_err(|cause| lines.error_at(first_line, cause))?;
-    let rows = without_total(rows, measure, left_out);
+    // There may be a grand total below a total.
+    let rows = (0..2).fold(&*rows, |rows, _| without_total(rows, measure, left_out));
 
     let layout = Layout { word, measure, separator: sheet.separator, width };
     let (mut counter, mut doubt) = (Counter::default(), Doubt::default());
@@ -113,6 +114,9 @@ fn top_len(rows: &[Row], width: Option<usize>) -> usize {
                 && width.is_none_or(|width| row.cells.len() <= width))
     };
     let first_counted = rows.iter().position(is_counted);
+    if matches!(rows, [only] if only.cells.len() > 1 && !is_counted(only)) {
+        return 1;
+    }
     let top = &rows[..first_counted.unwrap_or(rows.len().saturating_sub(1)).min(MAX_TITLES)];
     if first_counted == Some(top.len()) && rows[top.len()..].iter().all(|row| row.cells.len() > 1) {
         return top.len();
