@@ -1,7 +1,8 @@
 //! What an n-gram knows as a context: its back-off, and where its successors lie.
 //!
 //! In a pruned model most n-grams are the context of nothing, so they cost one bit of a mask. The
-//! others have a record, whose offset is relative to its block and only as wide as the block needs.
+//! others have a record: a back-off, and where the successors end, counted from the block's first in as
+//! few bits as the block needs.
 
 use super::codebook::Codebook;
 use crate::blob::{Reader, packed};
@@ -9,7 +10,7 @@ use crate::math::{Cost, lanes};
 
 /// Entries to a block: one for each bit of its mask.
 pub(crate) const BLOCK: u32 = 32;
-/// A mask and a first successor of 4 bytes each, a width of 1, and an offset of 5.
+/// A mask and a first successor of 4 bytes each, a width of 1, and 5 for where its records start.
 const BLOCK_HEADER_LEN: usize = 14;
 
 /// A run of entries in one level.

@@ -1,7 +1,10 @@
 //! The hash table of one order, in the optional index.
 //!
-//! A bucket and a remainder together give back the context and the word, so a match is exact. An
-//! n-gram that does not fit its bucket is left out, and the bucket says so.
+//! An n-gram's *remainder* is its word, and those bits of its context that its bucket does not imply.
+//! So the two give back the n-gram, and a match is exact. The remainder's low 16 bits, mixed with the
+//! rest, are its *tag*, which one vector comparison finds. The rest is the *check* in its record.
+//!
+//! An n-gram is left out if its bucket is full or has its tag already, and the bucket says so.
 
 use super::WordId;
 use super::codebook::Codebook;
@@ -132,8 +135,8 @@ impl<'a> Table<'a> {
     pub fn place(&self, context: u32, word: WordId) -> Place {
         let place = self.shape.place(context, word);
         lanes::prefetch(self.buckets, place.bucket_at);
-        let fifth_record = RECORDS_AT + usize::from(self.shape.record_width) / 2;
-        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(fifth_record));
+        let after_four_records = RECORDS_AT + usize::from(self.shape.record_width) / 2;
+        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(after_four_records));
         place
     }
 
@@ -142,8 +145,8 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn place_in_batch(&self, context: u32, word: WordId) -> Place {
         let place = self.place(context, word);
-        let tenth_record = RECORDS_AT + usize::from(self.shape.record_width) * 10 / 8;
-        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(tenth_record + 7));
+        let after_ten_records = RECORDS_AT + usize::from(self.shape.record_width) * 10 / 8;
+        lanes::prefetch(self.buckets, place.bucket_at.wrapping_add(after_ten_records + 7));
         place
     }
 
@@ -155,7 +158,7 @@ impl<'a> Table<'a> {
         // Without a match the last slot is read, which spares a branch.
         let slot = (matches | 1 << (SLOTS - 1)).trailing_zeros() as usize;
         let bit = slot * usize::from(self.shape.record_width);
-        // The remainder changes nothing, and shows the compiler that the read is in bounds.
+        // The `%` changes nothing, and shows the compiler that the read is in bounds.
         let window =
             u64::from_le_bytes(*bucket.get(RECORDS_AT + bit / 8 % RECORDS_BOUND..)?.first_chunk()?);
         let check_at = self.shape.check_at.into();

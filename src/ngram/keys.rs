@@ -25,7 +25,7 @@ impl KeyFraction {
     }
 
     /// Where the key would be if those of `run` were evenly spread. Over a whole level, these
-    /// estimates never fall from one entry to the next.
+    /// estimates never fall from one entry to the next, so one guide serves all its runs.
     #[inline]
     pub fn estimate(self, run: Run) -> u32 {
         run.start.wrapping_add(((u64::from(run.len) * u64::from(self.0)) >> 32) as u32)

@@ -14,8 +14,8 @@
 //! # Storage
 //!
 //! A model is a forward trie with one *level* for each order, and an n-gram is an *entry* of its
-//! level. The successors of a context are a *run* of entries in word order, so a typed prefix
-//! selects part of a run.
+//! level. In the code, level `n` has the n-grams of `n + 1` words. The successors of a context are a
+//! *run* of entries in word order, so a typed prefix selects part of a run.
 //!
 //! | To | Start at | Which reads |
 //! |---|---|---|

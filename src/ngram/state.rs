@@ -16,6 +16,6 @@ pub struct State {
     /// long as the model lists them. Unused ones are 0.
     pub(super) longer: [u32; MAX_ORDER - 2],
     pub(super) longer_len: u16,
-    /// Under stupid backoff, the words of the context, whether or not the model lists them.
-    pub(super) words: u16,
+    /// Under stupid backoff, how many words the context has, whether or not the model lists them.
+    pub(super) context_len: u16,
 }

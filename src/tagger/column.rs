@@ -131,7 +131,7 @@ impl<'a> Column<'a> {
         let small = tagger.entry(self.key).unwrap_or_default();
         self.is_common = small.flags & IS_COMMON != 0;
         for candidate in &mut self.candidates {
-            let prior = tagger.priors.get(usize::from(candidate.tag));
+            let prior = tagger.tag_biases.get(usize::from(candidate.tag));
             candidate.score += prior.map_or(0, |&prior: &Cell| i16::from_le_bytes(prior).into());
             let same_tag =
                 small.read(tagger).find(|(cell, _)| tagger.cells.split(*cell).0 == candidate.tag);

@@ -2,8 +2,8 @@
 //!
 //! | Part | Term | Stands for |
 //! |---|---|---|
-//! | Bigram | `third.score` | The emission: the third's word, given its tag |
-//! | | `transition` | The third tag after the second |
+//! | Bigram | `third.score` | In place of the emission: the third's tag given its word, with the tag's bias |
+//! | | `transition` | How much likelier the second tag makes the third |
 //! | | `third.before`, `second.after` | How much likelier either word makes the other's tag |
 //! | | A bonus | The third word after a common second word |
 //! | Trigram | `by_tags` | How much likelier the first tag makes the third |

@@ -16,7 +16,8 @@
 //! It is a trigram hidden Markov model over tags, with further factors. A sentence's score is the
 //! sum, over its words, of an *edge* score for a tag given the two before it. `column.rs` finds the
 //! few tags that a word may have, `edges.rs` scores three of them in a row, `viterbi.rs` finds the
-//! best path, and `posteriors.rs` the probability of each tag on it.
+//! best path, and `posteriors.rs` the probability of each tag on it. `tag.rs` is the way in, and
+//! cuts a long sentence into windows.
 
 pub(crate) mod clitics;
 mod column;

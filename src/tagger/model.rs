@@ -45,8 +45,9 @@ pub struct Tagger<'a> {
     uses_xpos: bool,
     follows_unicode: bool,
     pub(super) cells: CellLayout,
-    /// What each tag adds to the score of an unknown word.
-    pub(super) priors: &'a [Cell],
+    /// A multiple of each tag's log prior, which divides some of that out of `p(tag | word)`. A known
+    /// word's scores include it already.
+    pub(super) tag_biases: &'a [Cell],
     /// A factor of the next tag for each tag and the boundary, and where each starts.
     transition_starts: Packed<'a>,
     transitions: &'a [Cell],
@@ -60,6 +61,7 @@ pub struct Tagger<'a> {
 /// A known word's record.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry<'a> {
+    /// Above the number of candidates, which is the low byte.
     pub flags: u16,
     /// Its tags with their scores, the commonest first.
     pub candidates: &'a [Cell],
@@ -110,7 +112,7 @@ impl<'a> Tagger<'a> {
             commonest_tag,
             uses_xpos,
             cells: CellLayout::new(names.len() as u16),
-            priors: settings.records(names.len() as u32, "settings"),
+            tag_biases: settings.records(names.len() as u32, "settings"),
             transition_starts: settings.packed(names.len() as u32 + 2, "transitions"),
             transitions: settings.rest().as_chunks().0,
             words: Table::parse(reader.section(WORDS_TAG)),

@@ -5,7 +5,8 @@ use core::fmt;
 use super::window::Window;
 use super::{Detail, Tagged, Tagger, posteriors, textbook, viterbi};
 
-/// The words of context on each side of a window, whose tags are taken from the next window.
+/// A window is decoded as if it were a sentence, so this many words at each inner edge are only
+/// context. Their tags come from the neighbouring window.
 const OVERLAP: usize = 6;
 /// The fewest words of a window.
 const LEAST_WINDOW: usize = 3 * OVERLAP;

@@ -121,6 +121,7 @@ pub(super) fn decode(
             let Some(candidate) = second.candidates.get(usize::from(y)) else { continue };
             let (deltas, pointers) = match &edges {
                 Some(edges) => extend(edges, ending_in_y, candidate, zs, &mut best),
+                // `best` stays `DEAD` too, so the one pair is level with it, and the beam keeps it.
                 None => ([DEAD; MAX_CANDIDATES], BackPointers::all(x)),
             };
             if let Some(trace) = traces.get_mut(usize::from(y)) {

@@ -19,7 +19,8 @@ impl Batch {
             let (cost, as_context) = model.index.unigram(word).unwrap_or_default();
             let context = self.pass_on_word(lane, as_context);
             self.costs[lane] = cost + context.backoff;
-            // A word is known by where its successors start, if it has any.
+            // A state keeps no word id, so the bigrams' table knows a context by where its successors
+            // start. One without any is not looked up.
             places[lane] = bigrams.place_in_batch(context.successors.start, word);
             wanted.add_if(lane, context.successors.len > 0);
         }
@@ -87,15 +88,17 @@ impl Batch {
         listed
     }
 
-    /// The entry in level `n` of an n-gram that may have found no room in its bucket.
+    /// The entry in level `n` of an n-gram that may have been left out of its bucket.
     #[cold]
     fn find_left_out(&self, model: &Model, n: usize, lane: usize) -> Option<u32> {
-        let successors = |n: usize| match n {
+        // The run in a level that follows the context's last words. As in the trie, an n-gram's key
+        // is the rank of its suffix in the run below.
+        let successors = |level: usize| match level {
             0 => Some(Run { start: 0, len: model.word_count() }),
             1 => Some(self.before.last_words[lane].successors),
             _ => {
-                let context = self.before.ngrams.get(n - 2)?.entries[lane];
-                Some(model.levels().get(n - 1)?.contexts.get(context).successors)
+                let context = self.before.ngrams.get(level - 2)?.entries[lane];
+                Some(model.levels().get(level - 1)?.contexts.get(context).successors)
             }
         };
         let suffix = match n {

@@ -39,7 +39,8 @@ impl Batch {
             self.costs[lane] = self.costs[lane] + unigrams.cost(self.words[lane].0);
         }
 
-        // From here, `costs` has only back-offs for a lane whose longest n-gram is not yet known.
+        // A lane's cost is 0 while it climbs. Once an order fails, it gains the cost of its longest
+        // n-gram, and the back-off of each listed context from there up.
         found.listed.for_each(|lane| self.costs[lane] = Cost::ZERO);
         let (mut below, mut suffixes) = (bigrams, &*found);
         let backoffs = &mut PerLane::<Cost>::default();
@@ -48,7 +49,8 @@ impl Batch {
             contexts.listed.for_each(|lane| below.contexts.prefetch_record(contexts.entries[lane]));
             for lane in contexts.listed {
                 let context = below.contexts.get(contexts.entries[lane]);
-                // The last search was among the siblings of this n-gram's suffix.
+                // The last search was among the siblings of this n-gram's suffix. If that is not
+                // listed, the key means nothing, and only the back-off is used.
                 let siblings = searches[lane].successors;
                 let key = suffixes.entries[lane].wrapping_sub(siblings.start);
                 let fraction = KeyFraction::new(key, siblings.len);
@@ -65,6 +67,7 @@ impl Batch {
             }
             (below, suffixes) = (level, found);
         }
+        // These have reached the highest order, and owe no back-off.
         suffixes.listed.for_each(|lane| self.costs[lane] = below.cost(suffixes.entries[lane]));
     }
 }

@@ -44,7 +44,7 @@ struct States {
     /// The n-grams that end the context, bigrams first. After a word, they go up to the highest
     /// order, which is one more than a state keeps.
     ngrams: [Ngrams; MAX_ORDER - 1],
-    words: PerLane<u16>,
+    context_lens: PerLane<u16>,
 }
 
 /// An n-gram of one order for each lane.
@@ -59,7 +59,7 @@ impl States {
     #[inline(always)]
     fn read(&self, lane: usize, longer_orders: usize, state: &mut State) {
         // Field by field: a copy of a whole state would stall on the parts just written.
-        (state.last_word, state.words) = (self.last_words[lane], self.words[lane]);
+        (state.last_word, state.context_len) = (self.last_words[lane], self.context_lens[lane]);
         (state.longer, state.longer_len) = Default::default();
         for (entry, ngrams) in zip(&mut state.longer, &self.ngrams).take(longer_orders) {
             let is_listed = ngrams.listed.has(lane);
@@ -100,7 +100,7 @@ impl Batch {
     pub fn give_state(&mut self, lane: usize, state: &State) {
         let before = &mut self.before;
         self.given.add_if(lane, true);
-        (before.last_words[lane], before.words[lane]) = (state.last_word, state.words);
+        (before.last_words[lane], before.context_lens[lane]) = (state.last_word, state.context_len);
         for (n, (&entry, ngrams)) in zip(&state.longer, &mut before.ngrams).enumerate() {
             if n == self.longer_orders {
                 break;
@@ -135,8 +135,8 @@ impl Batch {
                 for lane in 0..self.len {
                     self.costs[lane] = unigrams.cost(self.words[lane].0);
                     // Without contexts, a word leaves the state as it is.
-                    (self.after.last_words[lane], self.after.words[lane]) =
-                        (self.before.last_words[lane], self.before.words[lane]);
+                    (self.after.last_words[lane], self.after.context_lens[lane]) =
+                        (self.before.last_words[lane], self.before.context_lens[lane]);
                 }
                 return;
             }
@@ -153,7 +153,7 @@ impl Batch {
         Lanes::below(self.len) & !self.given
     }
 
-    /// Gives a lane the last word of its context, and keeps its own `word` for the next lane.
+    /// Finds the last word of a lane's context, and keeps its own `word` as the next lane's context.
     #[inline(always)]
     fn pass_on_word(&mut self, lane: usize, word: Context) -> Context {
         self.after.last_words[lane] = word;
@@ -168,11 +168,12 @@ impl Batch {
         let mut state = State::default();
         for lane in 0..self.len {
             if !self.given.has(lane) {
-                self.before.words[lane] = self.after.words[lane.wrapping_sub(1)];
+                self.before.context_lens[lane] = self.after.context_lens[lane.wrapping_sub(1)];
             }
             self.state_before(lane, &mut state);
-            let (backoff, words) = model.stupid_step(&state, self.longer_orders);
-            (self.costs[lane], self.after.words[lane]) = (self.costs[lane] + backoff, words);
+            let (backoff, context_len) = model.stupid_backoff_and_len(&state, self.longer_orders);
+            (self.costs[lane], self.after.context_lens[lane]) =
+                (self.costs[lane] + backoff, context_len);
         }
     }
 }

@@ -46,12 +46,14 @@ impl Model<'_> {
         let run = bigrams.keys.narrow(shortest.successors, KeyFraction::new(word.0, unigrams.len));
         bigrams.prefetch(run.start.wrapping_add(run.len / 2));
         let (unigram, last_word) = self.index.unigram(word)?;
-        let (backoff, words) = self.stupid_step(state, higher.len());
+        let (backoff, context_len) = self.stupid_backoff_and_len(state, higher.len());
 
         let (mut longer, mut longer_len) = ([0; LONGER], 0);
         let mut cost;
         if let Some(entry) = bigrams.keys.find(run, word.0) {
             cost = bigrams.cost(entry);
+            // The bigram stands in for a first answer, whose code is never read. `below` is the table
+            // of the context's order, which has its back-off.
             let (mut answer, mut below) =
                 (Answer { is_listed: true, code: 0, entry }, bigram_table);
             let orders = longer.iter_mut().zip(&places).zip(tables.iter().zip(higher));
@@ -75,7 +77,8 @@ impl Model<'_> {
             }
         }
         *state.longer.first_chunk_mut()? = longer;
-        (state.last_word, state.longer_len, state.words) = (last_word, longer_len, words);
+        (state.last_word, state.longer_len, state.context_len) =
+            (last_word, longer_len, context_len);
         Some(cost + backoff)
     }
 }

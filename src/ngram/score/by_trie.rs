@@ -43,7 +43,7 @@ impl Model<'_> {
         // the word is refunded.
         let mut longer = [Context::default(); LONGER];
         let mut longer_len = 0;
-        let (mut backoff, words) = self.stupid_step(state, higher.len());
+        let (mut backoff, context_len) = self.stupid_backoff_and_len(state, higher.len());
         let mut below = bigrams;
         let entries = state.longer.iter().take(state.longer_len as usize);
         for ((context, &entry), level) in longer.iter_mut().zip(entries).zip(higher) {
@@ -57,7 +57,8 @@ impl Model<'_> {
         }
         // The old state has been read. The new one starts with the word itself, and the climb adds
         // the rest.
-        *state = State { last_word: unigrams.contexts.get(word.0), words, ..State::default() };
+        *state =
+            State { last_word: unigrams.contexts.get(word.0), context_len, ..State::default() };
 
         let Some(mut entry) = bigrams.keys.find(run, word.0) else {
             return unigrams.cost(word.0) + shortest.backoff + backoff;

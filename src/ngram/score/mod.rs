@@ -55,18 +55,22 @@ impl Model<'_> {
     /// What every word pays for the contexts of `state` that are not listed.
     #[inline(always)]
     pub(super) fn unlisted_backoff(&self, state: &State) -> Cost {
-        let unlisted = state.words.saturating_sub(state.longer_len.wrapping_add(1));
+        let unlisted = state.context_len.saturating_sub(state.longer_len.wrapping_add(1));
         let each = self.settings.stupid_backoff.unwrap_or_default();
         Cost(each.0.wrapping_mul(unlisted.into()))
     }
 
     /// What the next word pays under stupid backoff alone, and the next state's `words`.
     #[inline(always)]
-    pub(super) fn stupid_step(&self, state: &State, longer_orders: usize) -> (Cost, u16) {
+    pub(super) fn stupid_backoff_and_len(
+        &self,
+        state: &State,
+        longer_orders: usize,
+    ) -> (Cost, u16) {
         if self.settings.stupid_backoff.is_none() {
             return (Cost::ZERO, 0);
         }
-        (self.unlisted_backoff(state), state.words.min(longer_orders as u16) + 1)
+        (self.unlisted_backoff(state), state.context_len.min(longer_orders as u16) + 1)
     }
 
     /// The cost of the longest listed n-gram that ends in `word`, plus the back-off of each longer
