@@ -51,6 +51,17 @@ impl Data {
         Ok(())
     }
 
+    /// Whether no sequence has two steps, or very many have the same few numbers.
+    fn seem_rows(&self) -> bool {
+        let dimensions = self.parser.dimensions();
+        let lengths = || {
+            self.sequences.iter().map(|sequence| sequence.steps(dimensions)).filter(|&len| len > 0)
+        };
+        let longest = lengths().max().unwrap_or(0);
+        longest == 1
+            || (dimensions == 1 && lengths().min() == Some(longest) && lengths().count() > longest)
+    }
+
     fn shape(&self, args: &Train) -> Shape {
         let states = match args.states {
             Some(count) => (1..=count).map(|number| format!("S{number}")).collect(),
@@ -89,11 +100,10 @@ pub fn train(args: &Train) -> Result<()> {
     inputs.iter().try_for_each(|&input| data.read(input, labelled, args, &terminal))?;
     unlabelled.iter().try_for_each(|&input| data.read(input, false, args, &terminal))?;
 
-    let lengths = data.sequences.iter().map(|sequence| sequence.steps(data.parser.dimensions()));
-    if lengths.max() == Some(1) {
+    if data.seem_rows() && args.reading.input_format.is_none() {
         terminal.report(
-            "warning: no sequence has two steps; a line is a sequence, with blanks between its steps, \
-             unless --input-format says table or fasta",
+            "warning: each line was read as a sequence, with blanks between its steps; \
+             if a line is one step, pass --input-format table or fasta",
         );
     }
 

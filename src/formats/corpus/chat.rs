@@ -24,26 +24,32 @@ const PLACEHOLDERS: [&str; 7] = [
 ];
 
 pub(super) fn starts(sample: &[String]) -> bool {
-    let is_message = |line: &&String| after_stamp(line).is_some_and(|rest| rest.contains(": "));
+    let stamped: Vec<_> = sample.iter().filter_map(|line| after_stamp(line)).collect();
+    // A diary has stamps too, but no senders. A group may start with many notices.
     sample.iter().take(MAX_TITLES + 1).any(|line| after_stamp(line).is_some())
-        && 20 * sample.iter().filter(is_message).count() >= sample.len()
+        && 5 * stamped.iter().filter(|rest| rest.contains(": ")).count() >= stamped.len()
 }
 
 /// What follows the date and the time that a line starts with.
 fn after_stamp(line: &str) -> Option<&str> {
-    let line = line.trim_start_matches([NOT_TYPED, '\u{200F}', ' ']);
-    let (stamp, rest) = match line.strip_prefix('[') {
-        Some(line) => line.split_once(']')?,
-        None => line.split_once(" - ").or_else(|| line.split_once(" – "))?,
-    };
+    let line = line.trim_start_matches([NOT_TYPED, '\u{200F}', '\u{202A}', '\u{202B}', ' ']);
+    let ends: &[&str] = if line.starts_with('[') { &["]"] } else { &[" - ", " – ", ": "] };
+    let line = line.strip_prefix('[').unwrap_or(line);
+    let (stamp, rest) =
+        ends.iter().filter_map(|end| line.split_once(end)).min_by_key(|(stamp, _)| stamp.len())?;
     if stamp.len() > MAX_STAMP_LEN || !stamp.starts_with(is_digit) {
         return None;
     }
-    // The orders and the marks differ by country, but there are three numbers and then two or three.
-    let between: Vec<_> = stamp.split(is_digit).filter(|part| !part.is_empty()).collect();
-    let has = |at: usize, marks: &[char]| between.get(at).is_some_and(|part| part.contains(marks));
-    let has_time = (2..between.len()).any(|at| has(at, &[':', '.']));
-    (has(0, &['/', '.', '-']) && has(1, &['/', '.', '-']) && has_time && between.len() <= 6)
+    // The order and the marks differ by country, but there are a date and a time of two or three numbers each.
+    let between: Vec<_> = stamp
+        .trim_end_matches(|last| !is_digit(last))
+        .split(is_digit)
+        .filter(|part| !part.is_empty())
+        .collect();
+    let date = between.iter().position(|part| part.contains(['/', '.', '-', '年']))?;
+    let is_time = |(at, part): (usize, &&str)| at != date && matches!(*part, ":" | "." | " h ");
+    let is_short = between.iter().all(|part| part.chars().count() <= 8);
+    ((3..=5).contains(&between.len()) && is_short && between.iter().enumerate().any(is_time))
         .then(|| rest.trim_start())
 }
 

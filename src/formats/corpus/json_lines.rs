@@ -7,10 +7,19 @@ use super::{MAX_TITLES, Titles, Wrapper};
 use crate::formats::table::names::{Names, listed};
 
 /// What the field is called, the surest first.
-pub(super) const TEXT_NAMES: [Names; 2] =
-    [Names("text"), Names("content body sentence message utterance teks kalimat")];
+pub(super) const TEXT_NAMES: [Names; 2] = [
+    Names("text fulltext"),
+    Names("content body sentence message utterance tweet review comment caption teks kalimat"),
+];
 /// A parsed record takes many times its bytes.
 const MAX_RECORD_LEN: usize = 1 << 26;
+
+/// Whether a cell has several words, ends as a sentence, or is in a script without spaces. A date or a
+/// code does not.
+pub(super) fn is_prose(cell: &str) -> bool {
+    cell.contains(char::is_alphabetic)
+        && (cell.contains(' ') || cell.ends_with(['.', '!', '?']) || !cell.is_ascii())
+}
 
 fn starts_object(line: &str) -> bool {
     line.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
@@ -59,8 +68,8 @@ fn parse(line: &str) -> Result<Value, String> {
         match error.is_eof() {
             true => "the JSON object is cut short".into(),
             false => format!(
-                "expected a JSON object on each line; this one fails at column {}",
-                error.column()
+                "expected a JSON object on each line: {}",
+                error.to_string().replace("line 1 ", "")
             ),
         }
     })
@@ -68,11 +77,11 @@ fn parse(line: &str) -> Result<Value, String> {
 
 /// The path of the text among the strings of `records`.
 fn choose(records: &[Value], named: Option<&str>) -> Result<String, String> {
-    // For each path, whether some string there has several words.
+    // For each path, whether some string there is prose.
     let mut paths = IndexMap::<String, bool>::new();
     for record in records {
         for_each_string(record, "", &mut |path, text| {
-            *paths.entry(path.into()).or_default() |= text.contains(' ')
+            *paths.entry(path.into()).or_default() |= is_prose(text)
         });
     }
     let all = || listed(paths.keys().map(String::as_str));
@@ -85,6 +94,13 @@ fn choose(records: &[Value], named: Option<&str>) -> Result<String, String> {
     }
     let by_name = TEXT_NAMES
         .map(|names| having(&|path| names.include(path.rsplit('.').next().unwrap_or(path))));
+    // What lies deeper belongs to something else, such as a hashtag or a quoted post.
+    let depth = |path: &str| path.matches('.').count();
+    let by_name = by_name.map(|mut paths| {
+        let least = paths.iter().map(|path| depth(path)).min();
+        paths.retain(|path| Some(depth(path)) == least);
+        paths
+    });
     let others = [having(&|path| paths[path]), having(&|_| true)];
     match by_name.iter().chain(&others).find(|paths| !paths.is_empty()).map(Vec::as_slice) {
         Some([path]) => Ok((*path).clone()),

@@ -12,17 +12,15 @@ const LINES_BEFORE_FIRST_CUE: usize = 6;
 const MAX_JOINED_LEN: usize = 1000;
 /// How WebVTT's blocks start that are no cues.
 const OTHER_BLOCKS: [&str; 4] = ["NOTE", "STYLE", "REGION", "WEBVTT"];
-const ENTITIES: [(&str, &str); 9] = [
-    ("&lt;", "<"),
-    ("&gt;", ">"),
-    ("&nbsp;", " "),
-    ("&lrm;", ""),
-    ("&rlm;", ""),
-    ("&quot;", "\""),
-    ("&apos;", "'"),
-    ("&#39;", "'"),
-    // Last, so that `&amp;lt;` is not undone twice.
-    ("&amp;", "&"),
+const ENTITIES: [(&str, &str); 8] = [
+    ("lt", "<"),
+    ("gt", ">"),
+    ("amp", "&"),
+    ("quot", "\""),
+    ("apos", "'"),
+    ("nbsp", " "),
+    ("lrm", ""),
+    ("rlm", ""),
 ];
 
 pub(super) fn starts(sample: &[String]) -> bool {
@@ -40,7 +38,9 @@ fn is_timing(line: &str) -> bool {
                 .bytes()
                 .all(|byte| matches!(byte, b'0'..=b':' | b'.' | b',' | b';'))
     };
-    line.split_once("-->").is_some_and(|(start, rest)| {
+    // YouTube's SBV has only a comma between the two.
+    let is_sbv = |(start, end): &(&str, &str)| start.contains('.') && end.contains('.');
+    line.split_once("-->").or(line.split_once(',').filter(is_sbv)).is_some_and(|(start, rest)| {
         is_time(start.trim()) && rest.split_whitespace().next().is_some_and(is_time)
     })
 }
@@ -57,6 +57,7 @@ pub(super) struct Cues {
     /// Whether the last of them came after a blank line, and whether one has come since.
     last_is_apart: bool,
     after_blank: bool,
+    is_vtt: bool,
     is_in_other_block: bool,
     /// Whether the cues are numbered, as SRT's are. `None` before the first.
     are_numbered: Option<bool>,
@@ -88,11 +89,15 @@ impl Cues {
         let mut is_first = true;
         for line in std::mem::take(&mut self.lines) {
             self.is_rolling |= line.contains("><c>");
-            let shown = without_markup(&line);
+            let shown =
+                without_sounds(&without_entities(&without_markup(&line.replace("<br>", " "))));
             let spoken = shown
                 .trim_start_matches(['-', '–', '—', '>', '♪', ' '])
                 .trim_end_matches(['♪', ' ']);
-            let is_sound = spoken.starts_with('[') && spoken.find(']') == Some(spoken.len() - 1);
+            let is_sound = spoken.starts_with('(')
+                && spoken.ends_with(')')
+                && spoken.contains(char::is_uppercase)
+                && !spoken.contains(char::is_lowercase);
             if spoken.is_empty() || is_sound || (self.is_rolling && shown == self.last_shown) {
                 continue;
             }
@@ -125,13 +130,16 @@ impl Wrapper for Cues {
             self.end_sentence(text);
             return Ok(());
         };
+        self.is_vtt |= self.are_numbered.is_none() && line.to_uppercase().starts_with("WEBVTT");
         if is_timing(line) {
             self.drop_name();
             self.end_cue(text);
             (self.is_in_other_block, self.last_is_apart) = (false, false);
         } else if line.is_empty() {
             self.is_in_other_block = false;
-        } else if self.is_in_other_block || (self.after_blank && starts_other_block(line)) {
+        } else if self.is_in_other_block
+            || (self.is_vtt && self.after_blank && starts_other_block(line))
+        {
             (self.is_in_other_block, self.last_is_apart) = (true, false);
         } else {
             self.len += size_of::<String>() + line.len();
@@ -173,10 +181,43 @@ fn without_markup(mut line: &str) -> String {
         text += if end.is_some() { "" } else { opener };
         line = &inside[end.map_or(0, |end| end + 1)..];
     }
-    text += line;
-    ENTITIES
-        .iter()
-        .fold(text, |text, (entity, meaning)| text.replace(entity, meaning))
-        .trim()
-        .to_owned()
+    text + line
+}
+
+/// With `&amp;` and `&#8217;` as their characters.
+fn without_entities(line: &str) -> String {
+    let meaning = |name: &str| {
+        let Some(number) = name.strip_prefix('#') else {
+            return ENTITIES
+                .iter()
+                .find(|entity| entity.0 == name)
+                .map(|entity| entity.1.to_owned());
+        };
+        let code =
+            number.strip_prefix('x').map_or(number.parse(), |hex| u32::from_str_radix(hex, 16));
+        char::from_u32(code.ok()?).filter(|character| !character.is_control()).map(String::from)
+    };
+    replace_between(line, ['&', ';'], meaning)
+}
+
+/// Without `[laughs]`.
+fn without_sounds(line: &str) -> String {
+    replace_between(line, ['[', ']'], |_| Some(String::new())).trim().to_owned()
+}
+
+/// Replaces each piece between two marks, and those, if it has a `meaning`.
+fn replace_between(
+    line: &str,
+    [open, close]: [char; 2],
+    meaning: impl Fn(&str) -> Option<String>,
+) -> String {
+    let mut pieces = line.split(open);
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.split_once(close).and_then(|(inside, after)| Some((meaning(inside)?, after))) {
+            Some((meaning, after)) => text.extend([&meaning, after]),
+            None => text.extend([&open.to_string(), piece]),
+        }
+    }
+    text
 }

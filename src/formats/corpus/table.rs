@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::json_lines::TEXT_NAMES;
+use super::json_lines::{TEXT_NAMES, is_prose};
 use super::{MAX_TITLES, Wrapper};
 use crate::formats::error::quote;
 use crate::formats::table::cells::{self, Cells};
@@ -47,11 +47,6 @@ fn are_numbered(rows: &[Cells], separator: char) -> bool {
         }
         _ => ids.len() >= TELLING_ROWS && is_mostly(1 + rises),
     }
-}
-
-/// Whether a cell has several words, or is in a script without spaces. A date or a code is neither.
-fn is_prose(cell: &str) -> bool {
-    cell.contains(char::is_alphabetic) && (cell.contains(' ') || !cell.is_ascii())
 }
 
 /// The lines, with those joined that a quoted cell runs over.
@@ -117,7 +112,9 @@ impl Rows {
             separator != ' '
                 && header.len() > 1
                 && text_place(header).is_some()
-                && header.iter().all(|name| name.split(' ').count() <= 2)
+                && header.iter().all(|name| name.split(' ').count() <= 4)
+                // Prose has a space after its commas.
+                && (separator == '\t' || insists || !sample[at].contains(&format!("{separator} ")))
                 && 4 * fitting >= (3 * rows.len()).max(1)
         };
         let header = (0..top.len()).find(is_header);
@@ -190,7 +187,7 @@ impl Rows {
                 None if self.is_numbered && rest.trim().parse::<u64>().is_ok() => "",
                 None => {
                     return Err(format!(
-                        "expected text in column {}, found {}",
+                        "expected text in column {}, found {}; --input-format text reads every line",
                         self.place + 1,
                         quote(row)
                     ));

@@ -4,10 +4,11 @@ use crate::formats::table::names::Names;
 
 pub(super) const TIME: Names = Names(
     "time timestamp date datetime year month week day hour minute second seconds t ts step timestep frame \
-     tick epoch ms millis elapsed index idx row position unnamed0 waktu tanggal tahun",
+     tick epoch ms millis elapsed index idx row position unnamed0 epoc waktu tanggal tahun bulan \
+     zeit datum jahr",
 );
 /// Within a longer name. They are times only if they look so, unlike a `reaction_time`.
-pub(super) const TIME_WORDS: Names = Names("time timestamp date datetime");
+pub(super) const TIME_WORDS: Names = Names("time timestamp date datetime elapsed");
 /// `id` may follow these.
 pub(super) const SEQUENCE: Names = Names(
     "sequence seq series session run trial recording episode utterance sentence track trajectory trace case \
@@ -19,6 +20,8 @@ pub(super) const LABEL: Names =
     Names("label labels state hiddenstate activity class tag target regime annotation kelas");
 pub(super) const SYMBOL: Names =
     Names("symbol observation obs emission event action page token word value");
+/// A label beside readings, but the symbol itself in a log of events.
+pub(super) const ACTIVITY: Names = Names("activity");
 
 pub(super) fn is_known_name(name: &str) -> bool {
     [TIME, SEQUENCE, ID, LABEL, SYMBOL].iter().any(|names| names.include_with_id(name))

@@ -16,6 +16,8 @@ pub(super) struct Profile {
     pub has_decimals: bool,
     pub is_moments: bool,
     has_digits: bool,
+    /// Whether the least number is 0 or 1, or the -1 of no class.
+    starts_low: bool,
     distinct: usize,
     /// Stretches of equal cells.
     runs: usize,
@@ -41,6 +43,8 @@ impl Profile {
             has_decimals,
             is_moments: !is_numeric
                 && 2 * cells.clone().filter(|cell| is_moment(cell)).count() > filled,
+            starts_low: (-1.0..=1.0)
+                .contains(&numbers.iter().copied().fold(f64::INFINITY, f64::min)),
             has_digits: cells.clone().all(|cell| cell.contains(|next: char| next.is_ascii_digit())),
             distinct: if has_decimals { rows } else { cells.clone().collect::<HashSet<_>>().len() },
             runs: 1 + cells.clone().zip(cells.skip(1)).filter(|(last, cell)| last != cell).count(),
@@ -58,9 +62,12 @@ impl Profile {
         self.rises && self.rows >= if self.is_even { TELLING_ROWS } else { 4 * TELLING_ROWS }
     }
 
-    /// A few whole numbers that seldom change are no readings.
+    /// A few whole numbers from 0 or 1 that seldom change are no readings.
     pub fn is_numbered_class(&self) -> bool {
-        self.is_numeric && (2..=MAX_CLASSES).contains(&self.distinct) && 10 * self.runs <= self.rows
+        self.is_numeric
+            && self.starts_low
+            && (2..=MAX_CLASSES).contains(&self.distinct)
+            && 10 * self.runs <= self.rows
     }
 
     /// Names such as `take07`, each of which has one stretch of rows.

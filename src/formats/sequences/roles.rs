@@ -165,6 +165,14 @@ impl Casting<'_> {
             steps => steps != Steps::Symbols,
         };
 
+        if let [place] = labels[..]
+            && !self.roles.are_vectors
+            && !wanted.labelled
+            && wanted.columns.label.is_none()
+            && names::ACTIVITY.include_with_id(self.names[place])
+        {
+            self.free.push(place);
+        }
         if self.roles.are_vectors && numeric > 0 {
             let texts = self.take(|_, _, profile| !profile.is_numeric);
             if labels.is_empty() {

@@ -14,6 +14,9 @@ use crate::formats::text::lines::Breaks;
 /// As many as a vector may have numbers, and some more.
 const MAX_COLUMNS: usize = 1 << 16;
 
+/// Fewer lines of whole numbers between blanks may well be sequences.
+const TELLING_ROWS: usize = 10;
+
 /// A reading, with a decimal point or comma.
 pub(super) fn number(cell: &str) -> Option<f64> {
     let number = cell.parse().or_else(|_| cell.replace(',', ".").replace('−', "-").parse());
@@ -22,16 +25,11 @@ pub(super) fn number(cell: &str) -> Option<f64> {
 
 /// Whether a cell is a date or a time of day.
 pub(super) fn is_moment(cell: &str) -> bool {
-    let numbers = cell
-        .split(['-', '/', ':', '.', ' ', 'T'])
-        .filter(|part| part.parse::<u32>().is_ok())
-        .count();
-    let letters = cell.chars().filter(|next| next.is_alphabetic()).count();
-    cell.starts_with(|first: char| first.is_ascii_digit())
-        && (numbers > 2 || (numbers == 2 && cell.contains([':', '-'])))
-        && letters <= 4
-        && !cell.contains(['_', ',', ';'])
-        && number(cell).is_none()
+    let first = cell.split([' ', 'T']).next().unwrap_or_default();
+    let parts: Vec<_> = first.split(['-', '/', ':', '.']).collect();
+    parts.iter().all(|part| part.parse::<u32>().is_ok())
+        && (parts.len() > 2 || (parts.len() == 2 && first.contains([':', '-'])))
+        && !cell.contains([',', ';', '\t'])
 }
 
 fn is_value(cell: &str) -> bool {
@@ -48,7 +46,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// The table that `sample` is, if it has a header. If the user `insists`, it needs none.
+    /// The table that `sample` is, if it has a header or dates, or if the user `insists`.
     pub fn of(sample: &[String], insists: bool) -> Option<Self> {
         let comments = sample.iter().take_while(|line| line.starts_with('#')).count();
         let separators = ['\t', ';', ',', ' ', '\0'];
@@ -72,7 +70,13 @@ impl Layout {
             Some(Self { separator, headers: at + 1, names })
         });
         headed.or_else(|| {
-            let first = sample.get(comments).filter(|_| insists)?;
+            // Dates are no symbols.
+            let is_dated = |line: &String| {
+                line.split([',', ';', '\t']).next().is_some_and(is_moment)
+                    && line.contains([',', ';', '\t'])
+            };
+            let are_dated = sample.len() > comments + 1 && sample[comments..].iter().all(is_dated);
+            let first = sample.get(comments).filter(|_| insists || are_dated)?;
             let separator =
                 separators.into_iter().find(|&next| first.contains(next)).unwrap_or('\0');
             Some(Self {
@@ -85,11 +89,7 @@ impl Layout {
 }
 
 fn split(line: &str, separator: char) -> Cells<'_> {
-    let line = line.strip_prefix('#').unwrap_or(line);
-    match separator {
-        ' ' => cells::split_at_blanks_outside_quotes(line),
-        _ => cells::split(line, separator, true),
-    }
+    cells::split(line.strip_prefix('#').unwrap_or(line), separator, true)
 }
 
 /// R starts each row with its name, which has none in the header.
@@ -138,7 +138,14 @@ fn is_header(names: &Cells, rows: &[Cells], separator: char, insists: bool) -> b
         ' ' => known == names.len() && is_even(),
         _ => known > 0 && is_even(),
     };
-    let has_values = (0..names.len()).any(has_values);
+    // A few short lines of symbols may have numbers among them.
+    let has_readings =
+        || rows.iter().flatten().any(|cell| is_value(cell) && cell.parse::<u64>().is_err());
+    let is_telling = separator != ' '
+        || names.iter().any(|name| name.len() > 1 && is_known_name(name))
+        || rows.len() >= TELLING_ROWS
+        || has_readings();
+    let has_values = is_telling && (0..names.len()).any(has_values);
     has_values || is_known || (insists && !rows.iter().flatten().any(|cell| names.contains(cell)))
 }
 

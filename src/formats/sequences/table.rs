@@ -10,19 +10,39 @@ use crate::formats::error::quote;
 use crate::formats::left_out::LeftOut;
 use crate::formats::text::Lines;
 
-/// A time that can be put in order: a number, or a date that starts with its year.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+/// A time that can be put in order.
+#[derive(Clone, Copy, PartialEq)]
 enum Time<'s> {
     Number(f64),
-    Date(&'s str),
+    /// It starts with its year, and so sorts as text.
+    Iso(&'s str),
+    /// A year, and a day and a month in either order.
+    Date([u32; 3]),
 }
 
 impl<'s> Time<'s> {
     fn of(cell: &'s str) -> Option<Self> {
-        // Without its zeros, as in `9:05`, it would not sort as text.
-        let mut widths = cell.split(|next: char| !next.is_ascii_digit()).map(str::len).take(5);
-        let is_iso = widths.next() == Some(4) && widths.all(|width| width == 2);
-        number(cell).map(Self::Number).or(is_iso.then_some(Self::Date(cell)))
+        let parts: Vec<_> = cell.split(|next: char| !next.is_ascii_digit()).take(5).collect();
+        number(cell).map(Self::Number).or_else(|| match parts[..] {
+            [year, ref rest @ ..] if year.len() == 4 && rest.iter().all(|part| part.len() == 2) => {
+                Some(Self::Iso(cell))
+            }
+            [first, second, year, ..] if year.len() == 4 => {
+                Some(Self::Date([year.parse().ok()?, first.parse().ok()?, second.parse().ok()?]))
+            }
+            _ => None,
+        })
+    }
+
+    /// However the two are read.
+    fn is_before(self, other: Self) -> bool {
+        let swapped = |[year, first, second]: [u32; 3]| [year, second, first];
+        match (self, other) {
+            (Self::Number(own), Self::Number(other)) => own < other,
+            (Self::Iso(own), Self::Iso(other)) => own < other,
+            (Self::Date(own), Self::Date(other)) => own < other && swapped(own) < swapped(other),
+            _ => false,
+        }
     }
 }
 
@@ -68,7 +88,7 @@ fn gather(sheet: &Sheet, roles: &Roles) -> Result<Vec<Record>, (u64, String)> {
         let sequence = sequences.entry(key.clone()).or_insert_with(fresh);
 
         let time = roles.clock.and_then(|place| Time::of(row[place]));
-        let going_back = time.zip(sequence.times).filter(|(time, (_, last))| time < last);
+        let going_back = time.zip(sequence.times).filter(|(time, (_, last))| time.is_before(*last));
         let starts_again = going_back.is_some_and(|(time, (first, _))| time == first);
         if (starts_again || (is_apart && gaps_count)) && !sequence.cells.is_empty() {
             ended.push(std::mem::replace(sequence, fresh()));

@@ -10,13 +10,13 @@ pub(crate) type Cells<'a> = Vec<Cow<'a, str>>;
 /// trimmed: a word may hold a no-break space. A space as `separator` stands for any run of blanks.
 pub(crate) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> {
     if separator == ' ' {
-        return line.split_ascii_whitespace().map(Cow::from).collect();
+        return split_at_blanks(line, has_quotes);
     }
     let is_blank = |next: char| next != separator && next.is_ascii_whitespace();
     let (mut cells, mut rest) = (Cells::new(), line.trim_ascii_end().trim_start_matches(is_blank));
     if separator != '\t'
         && rest.chars().take(2).eq([separator; 2])
-        && (rest.len() == 3 || rest.contains(|next| next != separator))
+        && (rest.len() == 3 || (rest.len() > 2 && !rest[2..].contains(separator)))
     {
         return vec![rest[..1].into(), rest[2..].trim_ascii().into()];
     }
@@ -47,12 +47,18 @@ pub(crate) fn split(line: &str, separator: char, has_quotes: bool) -> Cells<'_> 
     cells
 }
 
-/// As R writes a table: between blanks, with text in quotes.
-pub(crate) fn split_at_blanks_outside_quotes(line: &str) -> Cells<'_> {
+/// R quotes text between blanks too. A quote with a blank after it is a word of its own.
+fn split_at_blanks(line: &str, has_quotes: bool) -> Cells<'_> {
     let (mut cells, mut rest) = (Cells::new(), line.trim_ascii());
     while !rest.is_empty() {
-        let quoted = quoted_len(rest);
-        let len = quoted.or_else(|| rest.find([' ', '\t'])).unwrap_or(rest.len());
+        let may_open = has_quotes && !rest.starts_with("\" ");
+        let ends_cell = |&len: &usize| {
+            len > 2 && rest[len..].chars().next().is_none_or(|next| next.is_ascii_whitespace())
+        };
+        let quoted = may_open.then(|| quoted_len(rest)).flatten().filter(ends_cell);
+        let len = quoted
+            .or_else(|| rest.find(|next: char| next.is_ascii_whitespace()))
+            .unwrap_or(rest.len());
         cells.push(if quoted.is_some() { &rest[1..len - 1] } else { &rest[..len] }.into());
         rest = rest[len..].trim_ascii_start();
     }

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use crate::text::unicode::digit_value;
 
 /// What a row of totals is called, in small letters.
-const TOTAL_NAMES: &str = "total totals totaal totale totalt sum summe suma somme gesamt gesamtergebnis jumlah итого всего";
+const TOTAL_NAMES: &str = "total totals totaal eindtotaal totale totalt sum summe suma somme gesamt \
+    gesamtergebnis jumlah toplam итог итого всего 总计 合计 総計 合計";
 /// With so many rows, a count is not the sum of all others by chance.
-const TELLING_ROWS: u64 = 5;
+const TELLING_ROWS: u64 = 3;
 
 /// The cell with ASCII digits and a decimal point, if it is a number that is not negative.
 pub(crate) fn plain(written: &str) -> Option<Cow<'_, str>> {

@@ -1,6 +1,6 @@
 //! Reading tagged text, whose form is told by its content.
 
-use super::table::{Table, Wanted, starts_document};
+use super::table::{Table, Wanted, is_marker};
 use super::{Block, CONLLU_FIELDS, Format, TagColumn, conllu_tag_field};
 use crate::formats::error::quote;
 use crate::formats::left_out::LeftOut;
@@ -75,8 +75,9 @@ impl<'a> Reader<'a> {
             _ => Format::Columns,
         };
         self.table = table.unwrap_or_else(|| Table::plain(self.wanted));
-        if let Some(read) = self.table.describe().filter(|_| format == Format::Columns) {
-            self.lines.notify(&format!("{read}, and left out the other columns"));
+        if format == Format::Columns {
+            self.table.fault.map_or(Ok(()), |cause| Err(self.lines.error(cause)))?;
+            self.table.notice().inspect(|notice| self.lines.notify(notice));
         }
         Ok(*self.format.insert(format))
     }
@@ -100,8 +101,8 @@ impl<'a> Reader<'a> {
         }
         if block.sentence.words.is_empty() && self.document_marks > 0 {
             let mut left_out = LeftOut::default();
-            left_out.count("the rows of -DOCSTART-", std::mem::take(&mut self.document_marks));
-            self.lines.notify(&left_out.notice("read as CoNLL's columns"));
+            left_out.count("the rows between documents", std::mem::take(&mut self.document_marks));
+            self.lines.notify(&left_out.notice("read as columns"));
         }
         block.sentence.clitics = block.clitics();
         Ok((!block.sentence.words.is_empty() || !block.source.is_empty()).then_some(block))
@@ -110,7 +111,7 @@ impl<'a> Reader<'a> {
     /// Says whether the sentence has ended before this row.
     fn columns(&mut self, line: &str, block: &mut Block) -> Result<bool, String> {
         let cells = self.table.cells(line);
-        if starts_document(line) {
+        if is_marker(line, self.wanted.tag != TagColumn::Ignored) {
             self.document_marks += 1;
             return Ok(true);
         } else if cells.is_empty() || self.table.passes_over(line, &cells) {

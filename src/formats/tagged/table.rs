@@ -1,8 +1,11 @@
 //! A word and a tag on each line, as a corpus or a spreadsheet has them.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
+
 use super::TagColumn;
 use super::ids::{self, Boundaries};
-use crate::formats::left_out::MAX_TITLES;
+use crate::formats::left_out::{LeftOut, MAX_TITLES};
 use crate::formats::table::cells::{self, Cells};
 use crate::formats::table::names::Names;
 use crate::text::Tokenizer;
@@ -40,6 +43,10 @@ pub(super) struct Table {
     /// Whether words are numbered as `3`, and not as `sentence-word`, which looks like a range.
     has_plain_index: bool,
     pub boundaries: Boundaries,
+    /// What every word starts with, as WikiANN's do with `en:`.
+    prefix: String,
+    /// Why the table cannot be read as it seems.
+    pub fault: Option<&'static str>,
 }
 
 impl Table {
@@ -60,19 +67,30 @@ impl Table {
             wants_tags,
             has_plain_index: false,
             boundaries: Boundaries::default(),
+            prefix: String::new(),
+            fault: None,
         }
     }
 
     /// The table that `sample` is, if it is one.
     pub fn of(sample: &[String], wanted: Wanted) -> Option<Self> {
         let plain = Self::plain(wanted);
-        let (separator, rows) = ['\t', ';', ',', ' '].into_iter().find_map(|separator| {
-            let lines = sample.iter().filter(|line| !is_comment(line) && !starts_document(line));
+        let (separator, mut rows) = ['\t', ';', ',', ' '].into_iter().find_map(|separator| {
+            let lines = sample
+                .iter()
+                .filter(|line| !is_comment(line) && !is_marker(line, plain.wants_tags));
             let rows = lines.map(|line| cells::split(line, separator, true));
             let rows: Vec<_> = rows.filter(|cells| !cells.is_empty()).collect();
             fits(&rows, separator, plain.wants_tags).then_some((separator, rows))
         })?;
         let width = cells::usual_width(rows.iter().map(Vec::len));
+        // A column of row names has no name of its own.
+        for row in rows.iter_mut().take(MAX_TITLES) {
+            if row.len() + 1 == width && row.len() > 1 && row.iter().any(|cell| is_word_name(cell))
+            {
+                row.insert(0, "".into());
+            }
+        }
         let titles = title_rows(&rows, separator, width);
         let header = (0..MAX_TITLES).find_map(|at| header(&rows, at, at == titles, wanted.tag));
         let header_rows = header.as_ref().map_or(titles, |header| header.at + 1);
@@ -82,7 +100,9 @@ impl Table {
         let named_word = wanted.word.or(header.as_ref().and_then(|header| header.word));
         let tag = plain.tag.or(header.as_ref().and_then(|header| header.tag));
         let mut table = Self { separator, has_quotes, header_rows, width, tag, ..plain };
-        table.find_ids(body, names, named_word);
+        // It may be a word or start a comment.
+        let body: Vec<_> = body.iter().filter(|row| row[0] != "#").cloned().collect();
+        table.find_ids(&body, names, named_word);
         let mut others =
             (0..width.min(MAX_COLUMNS)).filter(|&at| !table.boundaries.has(at) && Some(at) != tag);
         table.word = named_word.or_else(|| others.next()).unwrap_or(0);
@@ -91,7 +111,13 @@ impl Table {
         if let ([place], None, true) = (&others[..], tag, width > 2 || table.word > 0) {
             table.tag = Some(*place);
         }
-        let is_told = header.is_some() || table.word > 0 || separator == ' ';
+        let words: Vec<_> = body.iter().filter_map(|row| Some(&**row.get(table.word)?)).collect();
+        table.prefix = language_prefix(&words);
+        if table.wants_tags && wanted.word.is_none() {
+            table.fault = table.misreading(&body);
+        }
+        let is_told =
+            header.is_some() || table.word > 0 || !table.prefix.is_empty() || separator == ' ';
         (table.wants_tags || is_told).then_some(table)
     }
 
@@ -116,6 +142,8 @@ impl Table {
                     .filter_map(|row| row.get(place))
                     .any(|cell| cell.parse::<u64>().is_ok());
             } else if name.is_some_and(|name| SENTENCE_NAMES.include_with_id(name))
+                || (name.is_some_and(|name| name.eq_ignore_ascii_case("id"))
+                    && rows.windows(2).any(|pair| pair[0].get(place) == pair[1].get(place)))
                 || ((is_before_word || is_numbered) && ids::is_sentence_id(rows, place))
             {
                 self.boundaries.names.push((place, String::new()));
@@ -127,16 +155,42 @@ impl Table {
         }
     }
 
-    /// What is read of a table that has more columns than are needed.
-    pub fn describe(&self) -> Option<String> {
-        let words = format!("read the words of column {}", self.word + 1);
-        match self.tag.filter(|_| self.wants_tags) {
-            Some(tag) if self.width > 2 => {
-                Some(format!("{words} and the tags of column {}", tag + 1))
-            }
-            None if !self.wants_tags && self.width > 1 => Some(words),
-            _ => None,
+    fn misreading(&self, rows: &[Cells]) -> Option<&'static str> {
+        let tag = self.tag.or((self.width == 2).then_some(1))?;
+        let column = |place: usize| rows.iter().filter_map(move |row| row.get(place));
+        let kinds = |place: usize| column(place).collect::<HashSet<_>>().len();
+        let is_list = |cell: &&Cow<str>| {
+            cell.contains(' ') && (cell.contains(['/', '[']) || cell.contains(" O"))
+        };
+        if 2 * column(tag).filter(is_list).count() > rows.len() {
+            Some("a row seems to be a whole sentence; write a word on each, or pass --word-column")
+        } else if rows.len() >= TELLING_ROWS && 2 * kinds(self.word) < kinds(tag) {
+            Some(
+                "there are far more tags than words, so the columns may be swapped; name the words with --word-column",
+            )
+        } else {
+            None
         }
+    }
+
+    /// What is read of a table that has more than is needed, and what is not.
+    pub fn notice(&self) -> Option<String> {
+        let mut left_out = LeftOut::default();
+        if self.width > 1 + usize::from(self.wants_tags) {
+            left_out.add("the other columns");
+        }
+        if !self.prefix.is_empty() {
+            left_out.add(format!("the {:?} before each word", self.prefix));
+        }
+        let tags = self
+            .tag
+            .filter(|_| self.wants_tags)
+            .map(|tag| format!(" and the tags of column {}", tag + 1));
+        let read =
+            format!("read the words of column {}{}", self.word + 1, tags.unwrap_or_default());
+        // Without a choice of tags, an error follows.
+        let is_read = self.tag.is_some() || self.width == 2 || !self.wants_tags;
+        (is_read && !left_out.is_empty()).then(|| left_out.notice(&read))
     }
 
     pub fn cells<'l>(&self, line: &'l str) -> Cells<'l> {
@@ -151,7 +205,8 @@ impl Table {
         }
         match self.separator {
             _ if !self.wants_tags && self.width == 0 => false,
-            ' ' => line.starts_with('#') && (cells.len() != self.width || line.contains(" = ")),
+            ' ' => line.starts_with('#') && (cells.len() != self.width || line.contains('=')),
+            _ if index.is_some() && cells[0] == "#" => true,
             '\t' if line.starts_with('#') && cells.len() == 1 && cells[0].len() > 1 => true,
             _ => is_comment(line),
         }
@@ -162,6 +217,7 @@ impl Table {
         let cell = |at: usize| cells.get(at).map_or("", |cell| &**cell);
         let trimmed = cell(self.word).trim_matches(|next| Tokenizer::PROSE.is_blank(next));
         let word = if trimmed.is_empty() { cell(self.word) } else { trimmed };
+        let word = word.strip_prefix(&self.prefix).unwrap_or(word);
         let tag = match (self.tag, cells.len()) {
             // A word with a space in it would shift the others.
             (_, count) if self.separator == ' ' && count != self.width => {
@@ -191,16 +247,23 @@ impl Table {
     }
 }
 
+fn is_word_name(cell: &str) -> bool {
+    WORD_NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(cell))
+}
+
 /// Whether the `rows` that a separator gives are a table.
 fn fits(rows: &[Cells], separator: char, wants_tags: bool) -> bool {
     let width = cells::usual_width(rows.iter().map(Vec::len));
-    let is_name = |cell: &str| WORD_NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(cell));
-    let has_header =
-        rows.iter().take(2).any(|row| row.len() >= width && row.iter().any(|cell| is_name(cell)));
+    let has_header = rows
+        .iter()
+        .take(2)
+        .any(|row| row.len() >= width && row.iter().any(|cell| is_word_name(cell)));
     // `word/TAG word/TAG` may hold commas too, but no tag has a blank or a slash.
+    let is_joined = |cell: &Cow<str>| cell.len() > 2 && cell.contains('_');
     let is_row = |cells: &&Cells| match (separator, &cells[..]) {
         (_, [] | [_]) => false,
         ('\t', _) => true,
+        (' ', _) if !has_header && cells.iter().all(is_joined) => false,
         (' ', _) => {
             cells.len() == width && !cells.iter().any(|cell| cell.len() > 2 && cell.contains('/'))
         }
@@ -255,17 +318,36 @@ fn is_comment(line: &str) -> bool {
     line.starts_with("# ") && !line.trim_end().contains('\t')
 }
 
-/// CoNLL's row between two documents.
-pub(super) fn starts_document(line: &str) -> bool {
-    const MARK: &[u8] = b"-DOCSTART-";
-    line.as_bytes().windows(MARK.len()).take(32).any(|bytes| bytes.eq_ignore_ascii_case(MARK))
+/// CoNLL's row between two documents, or among tagged words a line such as `<s>` or `<doc id=7>`.
+pub(super) fn is_marker(line: &str, wants_tags: bool) -> bool {
+    const DOCUMENT: &[u8] = b"-DOCSTART-";
+    let line = line.trim_ascii();
+    let is_element =
+        line.starts_with('<') && line.ends_with('>') && !line.contains(['\t', ',', ';']);
+    (wants_tags && is_element)
+        || line
+            .as_bytes()
+            .windows(DOCUMENT.len())
+            .take(32)
+            .any(|bytes| bytes.eq_ignore_ascii_case(DOCUMENT))
+}
+
+fn language_prefix(words: &[&str]) -> String {
+    let is_code = |code: &&str| {
+        code.len() > 1 && code.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')
+    };
+    let language = words.first().and_then(|word| word.split(':').next()).filter(is_code);
+    let prefix = language.map(|language| format!("{language}:"));
+    prefix
+        .filter(|prefix| words.len() > 1 && words.iter().all(|word| word.starts_with(prefix)))
+        .unwrap_or_default()
 }
 
 /// 1 if the first row is a title.
 fn title_rows(rows: &[Cells], separator: char, width: usize) -> usize {
     let is_title = |row: &Cells| match separator {
         ' ' => row.len() != width,
-        _ => row.len() == 1 && row[0].contains(' '),
+        _ => row.len() == 1 && (width > 2 || row[0].contains(' ')),
     };
     let has_id = |row: &Cells| row[0].contains(|next: char| next.is_ascii_digit());
     let is_above_ids = || width > 2 && !has_id(&rows[0]) && rows[1..].iter().all(has_id);

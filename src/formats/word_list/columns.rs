@@ -9,10 +9,10 @@ use crate::formats::table::names::{Names, find_column};
 use crate::formats::table::numbers;
 
 pub(super) const WORD_NAMES: Names = Names(
-    "word words wordform form token term type entry headword ngram kata woord wort mot palabra слово",
+    "word words wordform form token term type lemma entry headword ngram kata woord wort mot palabra слово",
 );
 const COUNT_NAMES: Names = Names(
-    "count counts frequency frequencies freq occurrences n jumlah frekuensi aantal frequentie anzahl \
+    "count counts frequency frequencies freq freqcount wcount occurrences n jumlah frekuensi aantal frequentie anzahl \
      häufigkeit fréquence nombre frecuencia частота",
 );
 const RANK_NAMES: Names = Names("rank ranking rang peringkat position");
@@ -131,7 +131,7 @@ impl<'r> Body<'r> {
     }
 
     /// The place of the words, and their measure. `has_notes` says whether a column of other text
-    /// may follow them; between blanks, that would be the rest of an n-gram.
+    /// may follow words without counts; between blanks, that would be the rest of an n-gram.
     pub fn choose(&self, named: &Columns, has_notes: bool) -> Result<(usize, Measure), String> {
         let places = || 0..self.profiles.len();
         let texts: Vec<_> =
@@ -150,7 +150,7 @@ impl<'r> Body<'r> {
 
         // Notes come after the count. Leipzig's lists may give each word twice.
         let is_note =
-            |at: usize| has_notes && measure.place().is_none_or(|place| word < place && place < at);
+            |at: usize| measure.place().map_or(has_notes, |place| word < place && place < at);
         let repeats_word = |at: usize| {
             let lowered = |row: &Row, at: usize| row.cells.get(at).map(|cell| cell.to_lowercase());
             2 * self.rows.iter().filter(|row| lowered(row, at) == lowered(row, word)).count()
@@ -185,8 +185,14 @@ impl<'r> Body<'r> {
                 counts.retain(|&at| !numbers_rows(&self.profiles[at]));
             }
         }
+        let called_count = (0..self.profiles.len())
+            .find(|&at| at != word && self.is_full(at) && self.is_called(at, COUNT_NAMES));
         match counts[..] {
-            [] => Ok(rank.map_or(Measure::Nothing, Measure::Rank)),
+            // Counts that are no numbers must be refused, not passed over.
+            [] => Ok(rank
+                .map(Measure::Rank)
+                .or(called_count.map(Measure::Count))
+                .unwrap_or(Measure::Nothing)),
             [place] => self.only_number(place, word),
             [first, second, ..] => Err(format!(
                 "the columns {} and {} could both be the counts; name one with --count-column",

@@ -32,8 +32,13 @@ pub(super) fn starts(sample: &[String]) -> bool {
             .is_some_and(|first| stem(first).len() + 1 < first.len() && !first.contains(':'))
             && tokens.all(|token| !token.contains('/') || token.contains(':'))
     };
-    let has_count =
-        |line: &str| line.rsplit(['\t', ' ', ',', ';']).next().and_then(numbers::value).is_some();
+    let has_count = |line: &str| {
+        let mut cells = line.split(['\t', ' ', ',', ';']);
+        [cells.next(), cells.next_back()]
+            .into_iter()
+            .flatten()
+            .any(|cell| numbers::value(cell).is_some())
+    };
     let Some(at) = count_line else {
         return 2 * count(&|line| has_flags(line) && !has_count(line)) > entries.len().max(2);
     };
@@ -42,7 +47,11 @@ pub(super) fn starts(sample: &[String]) -> bool {
     let claims_all = claimed_stems(&sample[at]).is_some_and(|claimed| {
         claimed == entries.len() || (claimed > entries.len() && entries.len() > 1000)
     });
-    10 * count(&has_flags) > entries.len() || (claims_all && 10 * count(&has_count) < entries.len())
+    let is_plausible =
+        claimed_stems(&sample[at]).is_some_and(|claimed| 2 * claimed >= entries.len());
+    let least_share = if is_plausible { 10 } else { 2 };
+    least_share * count(&has_flags) > entries.len()
+        || (claims_all && 10 * count(&has_count) < entries.len())
 }
 
 /// With any `\/` still escaped.

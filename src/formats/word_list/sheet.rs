@@ -119,7 +119,18 @@ fn separator(lines: &[&str]) -> char {
             _ => counted,
         }
     };
-    let supports = [('\t', tabbed), (';', support(';')), (',', support(',')), (' ', support(' '))];
+    // These are in words too, so they must be in most lines.
+    let rare = |separator: char| {
+        Some(support(separator)).filter(|&rows| rows > 1 && 2 * rows > lines.len()).unwrap_or(0)
+    };
+    let supports = [
+        ('\t', tabbed),
+        (';', support(';')),
+        (',', support(',')),
+        ('|', rare('|')),
+        (':', rare(':')),
+        (' ', support(' ')),
+    ];
     let most = supports.iter().map(|&(_, support)| support).max().unwrap_or(0);
     // Blanks would also fit a title that ends in a number, and commas fit decimals.
     let is_as_good = |support: usize| {

@@ -18,7 +18,10 @@ pub(super) fn starts(sample: &[String]) -> bool {
     let entries = || sample.iter().filter(|line| !line.starts_with('#'));
     let is_word = |line: &&String| match line.split_once(['\t', ',', ';']) {
         Some((first, _)) => !first.contains(' '),
-        None => line.split(' ').filter(|token| token.contains(char::is_alphabetic)).count() < 2,
+        None => {
+            line.split(' ').take_while(|token| numbers::value(token).is_none()).count() < 2
+                && line.split(' ').count() <= 4
+        }
     };
     2 * entries().filter(is_word).count() >= entries().count().max(1)
 }
@@ -41,7 +44,8 @@ pub(super) fn read(
         rows.iter_mut().for_each(|row| part_by_blanks(row, width));
     }
     for row in &*top {
-        match row.text.trim_ascii().parse() {
+        // After blanks, it is what `uniq -c` says of empty lines.
+        match row.text.parse() {
             Ok(claimed) => check_claimed_rows(Some(claimed), rows.len() as u64)
                 .map_err(|cause| lines.error(cause))?,
             Err(_) => left_out.title(row.text),
@@ -51,6 +55,12 @@ pub(super) fn read(
     let heading =
         Some(sheet.heading()).filter(|names| names.iter().any(|name| WORD_NAMES.include(name)));
     let names = top.last().map(|row| row.cells.clone()).filter(|names| names.len() > 1).or(heading);
+    // R has no name for its column of row names.
+    let names = names.map(|names| {
+        let is_short = names.len() + 1 == width
+            && rows.first().is_some_and(|row| row.text.starts_with("\"1\""));
+        is_short.then(|| "".into()).into_iter().chain(names).collect::<Cells>()
+    });
     // Between blanks, a name of several words would shift the others.
     let names = names.filter(|names| !by_blanks || names.len() == width).unwrap_or_default();
     let widest =
@@ -113,6 +123,13 @@ fn top_len(rows: &[Row], width: Option<usize>) -> usize {
                 && has_number(&row.cells)
                 && width.is_none_or(|width| row.cells.len() <= width))
     };
+    // pandas numbers the columns that have no name.
+    let is_ordinals = |row: &Row| {
+        row.cells.len() > 1 && row.cells.iter().filter(|cell| !cell.is_empty()).eq(&["0", "1"])
+    };
+    if rows.first().is_some_and(is_ordinals) {
+        return 1;
+    }
     let first_counted = rows.iter().position(is_counted);
     if matches!(rows, [only] if only.cells.len() > 1 && !is_counted(only)) {
         return 1;

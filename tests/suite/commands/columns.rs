@@ -1,7 +1,7 @@
 //! Tagged text with more columns than a word and a tag.
 
 use super::folder::Folder;
-use super::twins::{assert_read_as, assert_refused, model};
+use super::twins::{assert_alike, assert_read_as, assert_refused, model};
 
 const SENTENCES: [&[(&str, &str)]; 3] = [
     &[("Ana", "B-PER"), ("has", "O"), ("2", "O"), ("cats", "O")],
@@ -32,7 +32,7 @@ fn ids_and_marks_are_left_out_and_part_the_sentences() {
         (rows("sS\tI\tW\tT", ""), "words of column 3"),
         (rows("S-I\tW\tT", ""), "words of column 2"),
         (format!("TAG\tWORD\tSentenceID\n{}", rows("T\tW\tS", "")), "words of column 2"),
-        (format!("-DOCSTART-\tO\n\n{}", rows("W\tT", "\n")), "-DOCSTART- (1)"),
+        (format!("-DOCSTART-\tO\n\n{}", rows("W\tT", "\n")), "between documents (1)"),
     ];
     for (form, notice) in forms {
         for separator in ["\t", ",", ";", " "] {
@@ -67,4 +67,22 @@ fn tagging_and_measuring_read_the_same_words() {
     for command in ["tag -m m --columns -", "eval -m m"] {
         assert_eq!(folder.ok(command, &indexed), folder.ok(command, &clean));
     }
+}
+
+#[test]
+fn the_habits_of_other_corpora_and_programs_are_read_or_refused() {
+    let clean = rows("W\tT", "\n");
+    let forms = [
+        format!("\tword\ttag\n{}", rows("I\tW\tT", "")),
+        format!("\"word\" \"tag\"\n{}", rows("\"I\" \"W\" \"T\"", "")),
+        rows("en:W\tT", "\n"),
+        rows("W\tT", "</s>\n<s id=7>\n"),
+        rows("I\tW\tT", "\n#\tsource\t2009\n"),
+    ];
+    assert_alike("tagger train", &clean, forms);
+    let swapped: String =
+        (0..30).map(|number| format!("{}\tw{number}\n", ["O", "B"][number % 2])).collect();
+    assert_refused("tagger train", swapped, "may be swapped");
+    assert_refused("tagger train", "1\tAna/B left/O\n2\tBo/B came/O\n", "a whole sentence");
+    assert_refused("tagger train", "The_DT cat_NN\nA_DT dog_NN\n", "expected word/TAG");
 }

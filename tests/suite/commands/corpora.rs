@@ -59,3 +59,35 @@ fn eval_unwraps_its_text_and_score_answers_every_line() {
     assert_eq!(folder.ok("eval", subtitles), folder.ok("eval", WRAPPED_TEXT));
     assert_eq!(folder.ok("score", subtitles).lines().count(), subtitles.lines().count());
 }
+
+#[test]
+fn stamps_and_markup_differ_by_country_and_program() {
+    let stamps = [
+        "[09:15, 12/03/2024]",
+        "2024-03-12 09 h 15 -",
+        "12.03.24, 09.15 -",
+        "[12/03, 9:15 p. m.]",
+        "12/03/2016, 09:15:00:",
+        "2024年3月12日 9:15 -",
+    ];
+    assert_alike(
+        "train",
+        "Note it's here",
+        stamps.map(|stamp| format!("{stamp} Ada: Note it's here\n")),
+    );
+    let cues = [
+        "1\n\n00:00:01,000 --> 00:00:02,000\n\nNote it's here\n",
+        "0:00:01.000,0:00:02.000\n[sighs] Note it&#x27;s<br>here\n(DOOR SLAMS)\n",
+        "{\"at\": \"2024-01-01 10:00\", \"text\": \"Note it's here\", \"tags\": [{\"text\": \"a\"}]}",
+        "Date of visit,review\n2024-01-01,Note it's here\n",
+    ];
+    assert_alike("train", "Note it's here", cues);
+    for prose in
+        ["Mind, body, spirit\nWe eat, we sleep, we dream.\n", "12/03/2024 09:15 - Went out.\n"]
+    {
+        assert!(
+            model("train", prose.as_bytes())
+                == model("train --input-format text", prose.as_bytes())
+        );
+    }
+}

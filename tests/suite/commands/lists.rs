@@ -29,7 +29,17 @@ fn ranks_ids_notes_and_totals_are_left_out() {
             assert_read_as("compile", &form.replace('\t', separator), COUNTS, notice);
         }
     }
-    assert_alike("compile", COUNTS, [rows("R W N"), rows("N W") + "851 total\n"]);
+    let others = [
+        rows("R W N"),
+        rows("N W") + "851 total\n",
+        format!("    900 \n{}", rows("    N W")),
+        format!("0,1\n{}All,851\n", rows("W,N")),
+        format!("\"word\" \"n\"\n{}", rows("\"R\" \"W\" N")),
+        rows("W: N"),
+        rows("W N noun"),
+    ];
+    assert_alike("compile", COUNTS, others);
+    assert_refused("compile", "word,frequency\nthe,5.6%\ncat,3.1%\n", "a plain number");
 }
 
 #[test]

@@ -80,6 +80,8 @@ fn the_rows_of_sequences_may_be_mixed() {
 #[test]
 fn a_doubtful_table_is_refused_with_the_flag_that_settles_it() {
     assert_refused("hmm train --chain", "t,from,to\n1,a,b\n2,b,c\n", "--columns");
+    assert_refused("hmm train --chain", "Case,Activity,By\n1,Open,Ann\n1,Close,Bo\n", "--columns");
+    assert_refused(GAUSSIAN, "Datum;x\n20.03.2024;1\n19.03.2024;2\n", "the time goes back");
     assert_refused("hmm train", table("x,y", "X,Y"), "--label-column");
     assert_refused(
         GAUSSIAN,
@@ -94,8 +96,14 @@ fn a_doubtful_table_is_refused_with_the_flag_that_settles_it() {
 
 #[test]
 fn lines_of_one_length_are_no_table() {
-    for text in ["a\tb\tc\nd\te\tf\n", "time flies\nfruit falls\n", "> < >\n< < >\n", "1 2\n3 4\n"]
-    {
+    for text in [
+        "a\tb\tc\nd\te\tf\n",
+        "time flies\nfruit falls\n",
+        "> < >\n< < >\n",
+        "1 2\n3 4\n",
+        "H T\n1 2 3\n2 3 1\n",
+        "A K\n2 3\n9 4\n",
+    ] {
         let [guessed, named] = ["", " --input-format lines"]
             .map(|flag| model(&format!("hmm train --chain{flag}"), text.as_bytes()));
         assert!(guessed == named, "{text}");
