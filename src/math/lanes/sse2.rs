@@ -28,6 +28,10 @@ pub fn equal_pairs(bytes: &[u8; super::WINDOW], pair: u16) -> u32 {
 
 #[inline]
 pub fn prefetch(bytes: &[u8], at: usize) {
+    // A part that a model lacks points at no page, and each try would walk the page tables anew.
+    if bytes.is_empty() {
+        return;
+    }
     // SAFETY: the target has SSE, and a prefetch of any address is harmless.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast()) }
 }
