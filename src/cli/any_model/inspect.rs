@@ -122,6 +122,7 @@ fn blob_rows(blob: &Blob) -> Rows {
             [b'G', b'R', b'M', order] => format!("{}-grams", order.escape_ascii()),
             b"FIND" => "word index".into(),
             b"FAST" => "index".into(),
+            b"UNIC" => "Unicode's rules".into(),
             b"USES" => "words not to suggest".into(),
             b"CUTS" => "shortcuts".into(),
             b"STOP" => "stop words".into(),
