@@ -12,6 +12,7 @@
 
 mod ids;
 mod read;
+mod signs;
 mod table;
 mod write;
 

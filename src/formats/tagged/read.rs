@@ -1,6 +1,7 @@
 //! Reading tagged text, whose form is told by its content.
 
-use super::table::{Table, Wanted, is_marker};
+use super::signs::is_marker;
+use super::table::{Table, Wanted};
 use super::{Block, CONLLU_FIELDS, Format, TagColumn, conllu_tag_field};
 use crate::formats::error::quote;
 use crate::formats::left_out::LeftOut;
