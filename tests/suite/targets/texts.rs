@@ -10,6 +10,8 @@ use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Corpus, PackOptions, Quiet, TrainOptions};
 use tebak::{hmm, keyboard::Keyboard, ngram};
 
+use super::samples::{WRAPPED, WRAPPED_TEXT};
+
 pub const ARPA: &str = "\\data\\\nngram 1=5\nngram 2=2\nngram 3=1\n\n\\1-grams:\n-2 <unk>\n-99 <s> -0.5\n-1 </s>\n-0.5 é -2.5e-1\n-inf b 0.1
 \\2-grams:\n-0.1 <s> é -1\n-0.2 é b\n\\3-grams:\n-0.3 <s> é b\n\\end\\\n";
 pub const COUNTS: &[&str] =
@@ -152,6 +154,10 @@ pub fn wrapped(bytes: &[u8]) {
             }
         });
     }
+}
+
+pub fn wrapped_seeds() -> Vec<Vec<u8>> {
+    WRAPPED.iter().map(|(text, _)| text).chain([&WRAPPED_TEXT]).map(|&text| text.into()).collect()
 }
 
 pub fn tagged(bytes: &[u8]) {
