@@ -66,9 +66,29 @@
 #define TEBAK_LAYOUT_AZERTY 2
 
 /**
- * The 12-key pad. A digit from 2 to 9 in the text stands for a press of its key.
+ * The 12-key pad. A digit from 1 to 9 in the text stands for a press of its key.
  */
 #define TEBAK_LAYOUT_PHONE_PAD 3
+
+/**
+ * A suggestion is safe if it is likelier than all else that may have been meant.
+ */
+#define TEBAK_AUTOCORRECT_NORMAL 0
+
+/**
+ * None is safe. The strip still has corrections.
+ */
+#define TEBAK_AUTOCORRECT_OFF 1
+
+/**
+ * It must be ten times as likely.
+ */
+#define TEBAK_AUTOCORRECT_MILD 2
+
+/**
+ * A tenth as likely is enough.
+ */
+#define TEBAK_AUTOCORRECT_STRONG 3
 
 /**
  * A pair, or a word that a model knows: it ranks higher.
@@ -198,7 +218,8 @@ typedef struct tebak_lm {
 } tebak_lm;
 
 /**
- * A letter and the centre of its key. Letters that share a key have the same centre.
+ * A letter and the centre of its key. Letters that share a key have the same centre, and a space
+ * stands for the space bar.
  */
 typedef struct tebak_key {
     /**
@@ -240,8 +261,8 @@ typedef struct tebak_keyboard_options {
      */
     uint16_t key_height;
     /**
-     * How many words the search for slips looks at, at most, for one key; 0 means 560. The time of a
-     * slow key goes with it.
+     * How many places in the vocabulary the search for slips looks at, at most, for one key; 0 means
+     * 560. The time of a slow key goes with it.
      */
     uint16_t search_steps;
     /**
@@ -266,9 +287,13 @@ typedef struct tebak_keyboard_options {
      */
     uint8_t allow_offensive;
     /**
+     * A TEBAK_AUTOCORRECT_*.
+     */
+    uint8_t autocorrect;
+    /**
      * Leave these 0.
      */
-    uint8_t reserved[5];
+    uint8_t reserved[4];
 } tebak_keyboard_options;
 
 /**
@@ -881,9 +906,28 @@ tebak_status tebak_keyboard_configure(struct tebak_keyboard *keyboard,
                                       const struct tebak_keyboard_options *options);
 
 /**
+ * Puts a built-in layout into the `keys`, `key_count`, `key_width` and `key_height` of `options`:
+ * qwerty, qwertz, azerty, phone, swedish, danish, norwegian, icelandic, turkish, russian, ukrainian,
+ * greek, arabic, hebrew or korean, or that of a language's tag, such as fi. Its keys are 100 by 100,
+ * in rows that are centred on the longest. Any other name is TEBAK_ERROR_RANGE.
+ */
+tebak_status tebak_layout_named(const char *name,
+                                size_t name_len,
+                                struct tebak_keyboard_options *options);
+
+/**
+ * As tebak_layout_named, for the layout that suits a model's words. That is qwerty unless the model
+ * names another.
+ */
+tebak_status tebak_layout_of_model(const struct tebak_lm *lm,
+                                   struct tebak_keyboard_options *options);
+
+/**
  * The strip for the cursor at the end of `text`: predictions, completions and corrections. Up to
  * `capacity`, and at most TEBAK_MAX_SUGGESTIONS, go to `out`, best first, and their number to
  * `count`. The last of `taps`, if there are any, belongs to the last character, and so on back.
+ * Pass those of the words before too, as far as the text has kept their lengths: they show how sloppy
+ * the typing is, and let a space mend the word before.
  */
 tebak_status tebak_keyboard_suggest(const struct tebak_keyboard *keyboard,
                                     const char *text,
@@ -916,6 +960,17 @@ tebak_status tebak_keyboard_correct(const struct tebak_keyboard *keyboard,
 tebak_status tebak_keyboard_learn(struct tebak_keyboard *keyboard,
                                   const char *text,
                                   size_t text_len);
+
+/**
+ * As tebak_keyboard_learn, and learns where the user's taps fall round the keys, which later
+ * corrections allow for. `taps` are as for tebak_keyboard_suggest. Pass those of a corrected word
+ * too, if it has kept its length: they say the most.
+ */
+tebak_status tebak_keyboard_learn_with_taps(struct tebak_keyboard *keyboard,
+                                            const char *text,
+                                            size_t text_len,
+                                            const struct tebak_tap *taps,
+                                            size_t tap_count);
 
 /**
  * As tebak_keyboard_learn, for a text whose last word the user has just put back after a

@@ -112,7 +112,12 @@ class Keyboard : public detail::Handle<tebak_keyboard> {
         return tebak_keyboard_open(*this, models.begin(), models.size(), memory, memory_len);
     }
 
-    // The size is filled in here.
+    // The size is filled in here. A built-in layout may be given by its name, such as "russian".
+    tebak_status configure_with_layout(tebak_keyboard_options options, std::string_view layout) {
+        options.size = sizeof options;
+        const tebak_status status = tebak_layout_named(layout.data(), layout.size(), &options);
+        return status == TEBAK_OK ? configure(options) : status;
+    }
     tebak_status configure(tebak_keyboard_options options) {
         options.size = sizeof options;
         return tebak_keyboard_configure(*this, &options);
@@ -128,6 +133,9 @@ class Keyboard : public detail::Handle<tebak_keyboard> {
     }
 
     tebak_status learn(std::string_view text) { return tebak_keyboard_learn(*this, text.data(), text.size()); }
+    tebak_status learn_with_taps(std::string_view text, const tebak_tap *taps, std::size_t tap_count) {
+        return tebak_keyboard_learn_with_taps(*this, text.data(), text.size(), taps, tap_count);
+    }
     tebak_status undo_correction(std::string_view text) {
         return tebak_keyboard_undo_correction(*this, text.data(), text.size());
     }

@@ -24,9 +24,11 @@ HERE = Path(__file__).resolve().parent
 POCKETSPHINX = "pocketsphinx==5.1.1"
 TRIGRAM = "pocketsphinx/model/en-us/en-us.lm.bin"
 TRIGRAM_SHA256 = "db21d0642286677699e6dbc859d2e5395570222361999387ce60f6e1d01995d6"
-WAMERICAN = "wamerican=2020.12.07-2"
-WORD_LIST = "usr/share/dict/american-english"
-WORD_LIST_SHA256 = "9f513f1ceadb6a01c5485b7dbdfd5118dc66cd70b59cae2851292112d4066a32"
+SCOWL_VERSION = "2020.12.07-2"
+SCOWL_SHA256 = {
+    "american": "9f513f1ceadb6a01c5485b7dbdfd5118dc66cd70b59cae2851292112d4066a32",
+    "british": "7424d6682301dc86f73b0a5c8c53f0ba4c9f0a41fb2d1cb7e5fe7f8a04f15fb0",
+}
 NAUGHTY_WORDS = "naughty-words@1.2.0"
 NAUGHTY = "package/en.json"
 NAUGHTY_SHA256 = "93318918595948065b83050eb31910d369466401e215e44af6d2c7a71fae56f2"
@@ -56,10 +58,11 @@ def fetch_from_wheel(package: str, member: str, sha256: str, work: Path) -> byte
         return checked(member, wheel.read(member), sha256)
 
 
-def fetch_word_list(work: Path) -> list[str]:
-    run("apt-get", "download", WAMERICAN, folder=work)
-    run("dpkg-deb", "--extract", next(work.glob("wamerican_*.deb")), ".", folder=work)
-    return checked(WORD_LIST, (work / WORD_LIST).read_bytes(), WORD_LIST_SHA256).decode().split()
+def fetch_word_list(spelling: str, work: Path) -> list[str]:
+    run("apt-get", "download", f"w{spelling}={SCOWL_VERSION}", folder=work)
+    run("dpkg-deb", "--extract", next(work.glob(f"w{spelling}_*.deb")), ".", folder=work)
+    path = f"usr/share/dict/{spelling}-english"
+    return checked(path, (work / path).read_bytes(), SCOWL_SHA256[spelling]).decode().split()
 
 
 def fetch_naughty_words(work: Path) -> bytes:
@@ -88,13 +91,15 @@ def write_arpa(orders: list[list[sphinx_lm.Ngram]], path: Path) -> None:
 def build_english(work: Path) -> bytes:
     trigram = fetch_from_wheel(POCKETSPHINX, TRIGRAM, TRIGRAM_SHA256, work)
     ngrams = sorted(sphinx_lm.read(trigram), key=lambda ngram: len(ngram.words))
-    orders = english.respell(ngrams, fetch_word_list(work))
+    words = [word for spelling in SCOWL_SHA256 for word in fetch_word_list(spelling, work)]
+    orders = english.respell(ngrams, words)
     arpa, blob = work / "en.arpa", work / "en.tbk"
     write_arpa(orders, arpa)
     vocabulary = [ngram.words[0] for ngram in orders[0]]
-    words = write_words(vocabulary, work / "words")
+    kept = write_words(vocabulary, work / "words")
     rude = write_words(offensive.english(fetch_naughty_words(work), vocabulary), work / "offensive")
-    options: list[str | Path] = ["--keep-words", words, "--offensive-words", rude, "-o", blob]
+    options: list[str | Path] = ["--keep-words", kept, "--offensive-words", rude, "-o", blob]
+    options += ["--language", "en"]
     run(*TEBAK, "compile", arpa, "--prose", "--max-size", "2MiB", *options, folder=HERE.parent)
     return blob.read_bytes()
 
@@ -135,7 +140,7 @@ def build_indonesian(work: Path) -> bytes:
     text.write_text(indonesian.running_text(fetch_tagged_sentences(work)), encoding="utf-8")
     rude = write_words(offensive.INDONESIAN.split(), work / "offensive")
     options: list[str | Path] = ["--keep-words", rude, "--offensive-words", rude, "-o", blob]
-    run(*TEBAK, "train", text, "--max-size", "1MiB", *options, folder=HERE.parent)
+    run(*TEBAK, "train", text, "--max-size", "1MiB", "--language", "id", *options, folder=HERE.parent)
     return blob.read_bytes()
 
 

@@ -21,6 +21,22 @@ USUAL_CASINGS = """
     Troy Tucker Warren
 """
 
+# These of them are everyday words in small letters too, which a space must not capitalise unless
+# the context says so. Such a form gets this much less than the usual one.
+ALSO_SMALL = "Bob Carol China Congress Ford God Google Heather Jack Jersey March Mars Nick Twitter"
+LOG10_SMALL = -0.7
+
+# Words of chat that the word list lacks, and what those get that the model lacks too.
+CHAT = """
+    aah ahh app apps argh asap aww bday bestie bff brb bro bruh btw congrats convo cos coz cuz dang
+    dude duh dunno eek emoji emojis eww fab fave fml ftw fwiw fyi gimme gotcha grr haha hahaha hehe
+    heya hiya hmm hmmm hubby idk iirc ikr imho imo innit irl jk kinda lemme lmao lmk lol lolz luv meh
+    mmm nah nvm ofc omg omw ooh oops outta pls plz ppl prolly rofl selfie selfies sis smh sorta sry
+    tbh tho thru thx til ttyl ugh uhh umm ur vid vids wassup whatcha whew wifi woah woohoo woot xoxo
+    yay yeah yep yikes yum yup
+"""
+LOG10_CHAT = -6.0
+
 # Names whose second word is otherwise a small one.
 NAMES = """
     united States, united Nations, united Kingdom, george Bush, president Bush, harry Potter,
@@ -57,7 +73,7 @@ def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngra
 
     The unigrams must come first.
     """
-    spellings = choose_spellings(word_list)
+    spellings = choose_spellings([*word_list, *CHAT.split()])
     # The model has no accents: its `cafe` is the list's `café`.
     known = {fold(word): word for word in spellings.values()} | spellings
     known |= {"<s>": "<s>", "</s>": "</s>"}
@@ -84,6 +100,12 @@ def respell(ngrams: Iterable[Ngram], word_list: Iterable[str]) -> list[list[Ngra
     for ngram in orders[0]:
         floor = -math.inf if ngram.words == ("<s>",) else LOG10_RARE
         unigrams[ngram.words[0]] = ngram._replace(log10_prob=max(ngram.log10_prob, floor))
+    for word in CHAT.split():
+        log10_prob = max(unigrams[word].log10_prob, LOG10_CHAT)
+        unigrams[word] = unigrams[word]._replace(log10_prob=log10_prob)
+    for word in ALSO_SMALL.split():
+        log10_prob = unigrams[word].log10_prob + LOG10_SMALL
+        unigrams[word.lower()] = Ngram((word.lower(),), log10_prob, 0.0)
     unlisted = 1 - math.fsum(10**ngram.log10_prob for ngram in unigrams.values())
     orders[0] = [*unigrams.values(), Ngram(("<unk>",), math.log10(unlisted), 0.0)]
     return orders

@@ -7,9 +7,9 @@
 #define METHOD(type, name, ...) \
     JNIEXPORT type JNICALL Java_tebak_Keyboard_##name(JNIEnv *env, jclass class, __VA_ARGS__)
 
-enum { MAX_KEYS = 256, MAX_TAPS = 64, FIELDS = 4, ALIGNMENT = 16 };
-enum { LEARN, UNDO, FORGET, BLOCK, UNBLOCK, LOAD, CLEAR };
-enum { LAYOUT, CORRECTS, LEARNS, ALLOWS_OFFENSIVE, USES_TO_LEARN };
+enum { MAX_KEYS = 256, MAX_TAPS = 128, FIELDS = 4, ALIGNMENT = 16 };
+enum { LEARN, UNDO, FORGET, BLOCK, UNBLOCK, LOAD, CLEAR, NAMED_LAYOUT, MODEL_LAYOUT };
+enum { LAYOUT, CORRECTS, LEARNS, ALLOWS_OFFENSIVE, USES_TO_LEARN, AUTOCORRECT };
 
 typedef struct {
     tebak_keyboard keyboard;
@@ -39,6 +39,13 @@ static jbyteArray to_java(JNIEnv *env, const void *bytes, size_t len) {
     return array;
 }
 
+/* Only the taps of the last few words count. */
+static size_t last_taps(JNIEnv *env, jshortArray points, jint point_count, tebak_tap taps[MAX_TAPS]) {
+    const jsize count = point_count < MAX_TAPS ? point_count : MAX_TAPS;
+    (*env)->GetShortArrayRegion(env, points, 2 * (point_count - count), 2 * count, (jshort *)taps);
+    return (size_t)count;
+}
+
 JNIEXPORT jint JNICALL Java_tebak_Keyboard_stateSize(JNIEnv *env, jclass class) {
     (void)env, (void)class;
     return sizeof(state) + ALIGNMENT;
@@ -63,10 +70,8 @@ METHOD(void, open, jobject buffer, jobjectArray blobs, jint learnt_len) {
 METHOD(jint, suggest, jobject buffer, jbyteArray text, jshortArray points, jint point_count, jint capacity,
        jbyteArray words, jintArray fields) {
     const state *state = state_in(env, class, buffer);
-    /* Only the taps of the last word count. */
     tebak_tap taps[MAX_TAPS];
-    const jsize tap_count = point_count < MAX_TAPS ? point_count : MAX_TAPS;
-    (*env)->GetShortArrayRegion(env, points, 2 * (point_count - tap_count), 2 * tap_count, (jshort *)taps);
+    const size_t tap_count = last_taps(env, points, point_count, taps);
     if ((*env)->ExceptionCheck(env)) return 0;
 
     const size_t len = (size_t)(*env)->GetArrayLength(env, text);
@@ -75,7 +80,7 @@ METHOD(jint, suggest, jobject buffer, jbyteArray text, jshortArray points, jint 
     tebak_suggestion strip[TEBAK_MAX_SUGGESTIONS];
     size_t count;
     const tebak_status status = tebak_keyboard_suggest(&state->keyboard, (const char *)bytes, len, taps,
-                                                       (size_t)tap_count, strip, (size_t)capacity, &count);
+                                                       tap_count, strip, (size_t)capacity, &count);
     (*env)->ReleaseByteArrayElements(env, text, bytes, JNI_ABORT);
     if (!passes(env, status)) return 0;
     for (jsize i = 0; i < (jsize)count && !(*env)->ExceptionCheck(env); i++) {
@@ -85,6 +90,20 @@ METHOD(jint, suggest, jobject buffer, jbyteArray text, jshortArray points, jint 
         (*env)->SetIntArrayRegion(env, fields, i * FIELDS, FIELDS, numbers);
     }
     return (jint)count;
+}
+
+METHOD(void, learn, jobject buffer, jbyteArray text, jshortArray points, jint point_count) {
+    tebak_keyboard *keyboard = &state_in(env, class, buffer)->keyboard;
+    tebak_tap taps[MAX_TAPS];
+    const size_t tap_count = last_taps(env, points, point_count, taps);
+    if ((*env)->ExceptionCheck(env)) return;
+
+    const size_t len = (size_t)(*env)->GetArrayLength(env, text);
+    jbyte *bytes = (*env)->GetByteArrayElements(env, text, NULL);
+    if (!bytes) return;
+    const tebak_status status = tebak_keyboard_learn_with_taps(keyboard, (const char *)bytes, len, taps, tap_count);
+    (*env)->ReleaseByteArrayElements(env, text, bytes, JNI_ABORT);
+    passes(env, status);
 }
 
 METHOD(jbyteArray, correct, jobject buffer, jbyteArray text) {
@@ -112,12 +131,19 @@ METHOD(void, change, jobject buffer, jint how, jbyteArray array, jint len) {
         [LEARN] = tebak_keyboard_learn, [UNDO] = tebak_keyboard_undo_correction, [FORGET] = tebak_keyboard_forget,
         [BLOCK] = tebak_keyboard_block, [UNBLOCK] = tebak_keyboard_unblock,
     };
-    tebak_keyboard *keyboard = &state_in(env, class, buffer)->keyboard;
+    state *state = state_in(env, class, buffer);
+    tebak_keyboard *keyboard = &state->keyboard;
     jbyte *bytes = (*env)->GetByteArrayElements(env, array, NULL);
     if (!bytes) return;
-    const tebak_status status = how == CLEAR  ? tebak_keyboard_clear(keyboard)
-                                : how == LOAD ? tebak_keyboard_load(keyboard, bytes, (size_t)len)
-                                              : WITH_TEXT[how](keyboard, (const char *)bytes, (size_t)len);
+    tebak_status status;
+    switch (how) {
+        case CLEAR: status = tebak_keyboard_clear(keyboard); break;
+        case LOAD: status = tebak_keyboard_load(keyboard, bytes, (size_t)len); break;
+        case NAMED_LAYOUT: status = tebak_layout_named((const char *)bytes, (size_t)len, &state->options); break;
+        case MODEL_LAYOUT: status = tebak_layout_of_model(&state->models[0], &state->options); break;
+        default: status = WITH_TEXT[how](keyboard, (const char *)bytes, (size_t)len);
+    }
+    if (how >= NAMED_LAYOUT && status == TEBAK_OK) status = tebak_keyboard_configure(keyboard, &state->options);
     (*env)->ReleaseByteArrayElements(env, array, bytes, JNI_ABORT);
     passes(env, status);
 }
@@ -131,8 +157,11 @@ METHOD(jbyteArray, save, jobject buffer) {
 
 METHOD(void, set, jobject buffer, jint setting, jint value) {
     state *state = state_in(env, class, buffer);
+    static const uint8_t STRENGTHS[] = {TEBAK_AUTOCORRECT_OFF, TEBAK_AUTOCORRECT_MILD, TEBAK_AUTOCORRECT_NORMAL,
+                                        TEBAK_AUTOCORRECT_STRONG};
     tebak_keyboard_options *options = &state->options;
     switch (setting) {
+        case AUTOCORRECT: options->autocorrect = STRENGTHS[value]; break;
         case LAYOUT: options->layout = (uint8_t)value, options->key_count = 0; break;
         case CORRECTS: options->no_correction = !value; break;
         case LEARNS: options->no_learning = !value; break;

@@ -33,7 +33,7 @@ static void type_line(const char *meant, int has_taps, meter *meter) {
         meter->instructions = 0;
         if (meant[len] == ' ') {
             memcpy(text, meant, len);
-            TRY(meter, tebak_keyboard_learn(&keyboard, text, len));
+            TRY(meter, tebak_keyboard_learn_with_taps(&keyboard, text, len, taps, has_taps ? len : 0));
         }
         const size_t tap_count = has_taps ? len + 1 : 0;
         TRY(meter, tebak_keyboard_suggest(&keyboard, text, len + 1, taps, tap_count, strip, SHOWN, &count));

@@ -231,3 +231,13 @@ FUNCTION(tebak_lm_score_batch, tebak_status(const tebak_lm *, tebak_lm_state *, 
          size_t, float *));
 FUNCTION(tebak_lm_score_tokens, tebak_status(const tebak_lm *, const char *, size_t,
          tebak_scored_token *, size_t, size_t *));
+
+CONSTANT(TEBAK_AUTOCORRECT_NORMAL, 0);
+CONSTANT(TEBAK_AUTOCORRECT_OFF, 1);
+CONSTANT(TEBAK_AUTOCORRECT_MILD, 2);
+CONSTANT(TEBAK_AUTOCORRECT_STRONG, 3);
+FIELD(tebak_keyboard_options, autocorrect, uint8_t, 23, 35);
+FUNCTION(tebak_layout_named, tebak_status(const char *, size_t, tebak_keyboard_options *));
+FUNCTION(tebak_layout_of_model, tebak_status(const tebak_lm *, tebak_keyboard_options *));
+FUNCTION(tebak_keyboard_learn_with_taps, tebak_status(tebak_keyboard *, const char *, size_t,
+         const tebak_tap *, size_t));

@@ -56,6 +56,38 @@ static void check_correction(tebak_keyboard *keyboard) {
     CHECK(tebak_keyboard_configure(keyboard, &options) == TEBAK_ERROR_RANGE);
 }
 
+static void check_strengths_and_layouts(tebak_keyboard *keyboard, const tebak_lm *lm) {
+    tebak_keyboard_options options = defaults();
+    options.autocorrect = TEBAK_AUTOCORRECT_OFF;
+    CHECK(tebak_keyboard_configure(keyboard, &options) == TEBAK_OK);
+    CHECK(leads(keyboard, "kopi ausu", "susu") && !shown[0].is_safe);
+    options.autocorrect = TEBAK_AUTOCORRECT_STRONG + 1;
+    CHECK(tebak_keyboard_configure(keyboard, &options) == TEBAK_ERROR_RANGE);
+    options.autocorrect = TEBAK_AUTOCORRECT_STRONG;
+
+    CHECK(tebak_layout_named(TEXT("russian"), &options) == TEBAK_OK);
+    CHECK(options.key_count == 31 && options.keys[0].letter == 0x439 && options.key_width == 100);
+    CHECK(tebak_layout_named(TEXT("klingon"), &options) == TEBAK_ERROR_RANGE && options.key_count == 31);
+    CHECK(tebak_layout_named(TEXT("greek"), NULL) == TEBAK_ERROR_NULL);
+    CHECK(tebak_layout_of_model(NULL, &options) == TEBAK_ERROR_NULL);
+    CHECK(tebak_layout_of_model(lm, &options) == TEBAK_OK && options.keys[0].letter == 'q');
+    CHECK(tebak_keyboard_configure(keyboard, &options) == TEBAK_OK);
+    CHECK(leads(keyboard, "kopi ausu", "susu") && shown[0].is_safe);
+}
+
+/* A user who always taps to the left of a key more likely meant `s` by a tap on the `a`. */
+static void check_learnt_taps(tebak_keyboard *keyboard) {
+    const tebak_tap taps[] = {{130, 150}, {610, 50}, {160, 150}, {610, 50}};
+    float stranger;
+    CHECK(tebak_keyboard_suggest(keyboard, TEXT("ausu"), taps, 4, shown, 3, &count) == TEBAK_OK);
+    stranger = shown[0].log10_prob;
+    for (int i = 0; i < 30; i++) CHECK(tebak_keyboard_learn_with_taps(keyboard, TEXT("susu"), taps, 4) == TEBAK_OK);
+    CHECK(tebak_keyboard_forget(keyboard, TEXT("susu")) == TEBAK_OK);
+    CHECK(tebak_keyboard_suggest(keyboard, TEXT("ausu"), taps, 4, shown, 3, &count) == TEBAK_OK);
+    CHECK(count > 0 && shown[0].log10_prob > stranger);
+    CHECK(tebak_keyboard_learn_with_taps(keyboard, TEXT("susu"), NULL, 4) == TEBAK_ERROR_NULL);
+}
+
 static void check_learning(tebak_keyboard *keyboard) {
     static unsigned char stored[2048];
     tebak_keyboard_options options = defaults();
@@ -143,6 +175,9 @@ int check_keyboard(const void *blob, size_t blob_len) {
     CHECK(tebak_keyboard_block(&keyboard, TEXT("teh")) == TEBAK_ERROR_BUFFER);
     CHECK(tebak_keyboard_learn(&keyboard, TEXT("\xFF")) == TEBAK_ERROR_UTF8);
     check_correction(&keyboard);
+    check_strengths_and_layouts(&keyboard, &lm);
+    CHECK(tebak_keyboard_open(&keyboard, models, 1, memory, 2048) == TEBAK_OK);
+    check_learnt_taps(&keyboard);
     CHECK(tebak_keyboard_open(&keyboard, models, 1, memory + 1, 2048) == TEBAK_OK);
     check_learning(&keyboard);
     check_null_pointers(&keyboard, models);

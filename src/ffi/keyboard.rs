@@ -6,7 +6,7 @@ use super::lm::tebak_lm;
 use super::pointers::{self, Opaque, opened, opened_mut};
 use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
 use super::suggest::{tebak_suggestion, write_suggestions};
-use crate::keyboard::{Key, Keyboard, Layout, Learnt, MAX_MODELS, MAX_SUGGESTIONS, Settings, Tap};
+use crate::keyboard::{Autocorrect, Key, Keyboard, Layout, Learnt, MAX_MODELS, MAX_SUGGESTIONS, Settings, Tap};
 
 /// The most models of one keyboard.
 pub const TEBAK_MAX_MODELS: usize = 4;
@@ -21,8 +21,17 @@ pub const TEBAK_LAYOUT_QWERTY: u8 = 0;
 pub const TEBAK_LAYOUT_QWERTZ: u8 = 1;
 /// The rows start at 0, 0 and 150.
 pub const TEBAK_LAYOUT_AZERTY: u8 = 2;
-/// The 12-key pad. A digit from 2 to 9 in the text stands for a press of its key.
+/// The 12-key pad. A digit from 1 to 9 in the text stands for a press of its key.
 pub const TEBAK_LAYOUT_PHONE_PAD: u8 = 3;
+
+/// A suggestion is safe if it is likelier than all else that may have been meant.
+pub const TEBAK_AUTOCORRECT_NORMAL: u8 = 0;
+/// None is safe. The strip still has corrections.
+pub const TEBAK_AUTOCORRECT_OFF: u8 = 1;
+/// It must be ten times as likely.
+pub const TEBAK_AUTOCORRECT_MILD: u8 = 2;
+/// A tenth as likely is enough.
+pub const TEBAK_AUTOCORRECT_STRONG: u8 = 3;
 
 const _: () = {
     assert!(TEBAK_MAX_MODELS == MAX_MODELS && TEBAK_MAX_SUGGESTIONS == MAX_SUGGESTIONS);
@@ -53,7 +62,8 @@ pub struct tebak_tap {
     pub y: i16,
 }
 
-/// A letter and the centre of its key. Letters that share a key have the same centre.
+/// A letter and the centre of its key. Letters that share a key have the same centre, and a space
+/// stands for the space bar.
 #[repr(C)]
 pub struct tebak_key {
     /// A Unicode code point.
@@ -77,8 +87,8 @@ pub struct tebak_keyboard_options {
     pub key_width: u16,
     /// With `keys`: that between rows.
     pub key_height: u16,
-    /// How many words the search for slips looks at, at most, for one key; 0 means 560. The time of a
-    /// slow key goes with it.
+    /// How many places in the vocabulary the search for slips looks at, at most, for one key; 0 means
+    /// 560. The time of a slow key goes with it.
     pub search_steps: u16,
     /// A TEBAK_LAYOUT_*.
     pub layout: u8,
@@ -91,8 +101,10 @@ pub struct tebak_keyboard_options {
     pub no_learning: u8,
     /// Unless 0, words that a model marks as offensive are offered.
     pub allow_offensive: u8,
+    /// A TEBAK_AUTOCORRECT_*.
+    pub autocorrect: u8,
     /// Leave these 0.
-    pub reserved: [u8; 5],
+    pub reserved: [u8; 4],
 }
 
 /// Opens a keyboard of 1 to TEBAK_MAX_MODELS open models, which must stay where they are. The first
@@ -129,14 +141,10 @@ pub unsafe extern "C" fn tebak_keyboard_configure(
     keyboard: *mut tebak_keyboard,
     options: *const tebak_keyboard_options,
 ) -> tebak_status {
-    // SAFETY: the conventions of the header. The size comes first, and says that the rest is there.
-    // A `Key` is laid out as a `tebak_key`, and may hold any number.
+    // SAFETY: the conventions of the header. A `Key` is laid out as a `tebak_key`, and may hold any
+    // number.
     report(|| unsafe {
-        let keyboard = opened_mut(keyboard)?;
-        if *pointers::input(options.cast::<usize>())? < size_of::<tebak_keyboard_options>() {
-            return Err(Failure(TEBAK_ERROR_RANGE));
-        }
-        let options = pointers::input(options)?;
+        let (keyboard, options) = (opened_mut(keyboard)?, sized(options)?);
         let layout =
             match (pointers::array(options.keys.cast::<Key>(), options.key_count)?, options.layout)
             {
@@ -150,6 +158,13 @@ pub unsafe extern "C" fn tebak_keyboard_configure(
         keyboard.settings = Settings {
             layout: layout.ok_or(Failure(TEBAK_ERROR_RANGE))?,
             corrects: options.no_correction == 0,
+            autocorrect: match options.autocorrect {
+                TEBAK_AUTOCORRECT_NORMAL => Autocorrect::Normal,
+                TEBAK_AUTOCORRECT_OFF => Autocorrect::Off,
+                TEBAK_AUTOCORRECT_MILD => Autocorrect::Mild,
+                TEBAK_AUTOCORRECT_STRONG => Autocorrect::Strong,
+                _ => return Err(Failure(TEBAK_ERROR_RANGE)),
+            },
             learns: options.no_learning == 0,
             allows_offensive: options.allow_offensive != 0,
             uses_to_learn: match options.uses_to_learn {
@@ -165,9 +180,64 @@ pub unsafe extern "C" fn tebak_keyboard_configure(
     })
 }
 
+/// Puts a built-in layout into the `keys`, `key_count`, `key_width` and `key_height` of `options`:
+/// qwerty, qwertz, azerty, phone, swedish, danish, norwegian, icelandic, turkish, russian, ukrainian,
+/// greek, arabic, hebrew or korean, or that of a language's tag, such as fi. Its keys are 100 by 100,
+/// in rows that are centred on the longest. Any other name is TEBAK_ERROR_RANGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tebak_layout_named(
+    name: *const c_char,
+    name_len: usize,
+    options: *mut tebak_keyboard_options,
+) -> tebak_status {
+    // SAFETY: the conventions of the header.
+    report(|| unsafe {
+        let layout = Layout::named(pointers::text(name, name_len)?);
+        set_layout(layout.ok_or(Failure(TEBAK_ERROR_RANGE))?, options)
+    })
+}
+
+/// As tebak_layout_named, for the layout that suits a model's words. That is qwerty unless the model
+/// names another.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tebak_layout_of_model(
+    lm: *const tebak_lm,
+    options: *mut tebak_keyboard_options,
+) -> tebak_status {
+    // SAFETY: the conventions of the header.
+    report(|| unsafe {
+        let layout = opened(lm)?.layout_name().and_then(Layout::named);
+        set_layout(layout.unwrap_or(Layout::QWERTY), options)
+    })
+}
+
+unsafe fn set_layout(layout: Layout<'static>, options: *mut tebak_keyboard_options) -> Result<(), Failure> {
+    // SAFETY: the caller's promise, and `sized` has checked the pointer.
+    let options = unsafe {
+        sized(options)?;
+        &mut *options
+    };
+    (options.keys, options.key_count) = (layout.keys().as_ptr().cast(), layout.keys().len());
+    [options.key_width, options.key_height] = layout.key_size();
+    Ok(())
+}
+
+/// The size comes first, and says that the rest is there.
+unsafe fn sized<'a>(options: *const tebak_keyboard_options) -> Result<&'a tebak_keyboard_options, Failure> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if *pointers::input(options.cast::<usize>())? < size_of::<tebak_keyboard_options>() {
+            return Err(Failure(TEBAK_ERROR_RANGE));
+        }
+        pointers::input(options)
+    }
+}
+
 /// The strip for the cursor at the end of `text`: predictions, completions and corrections. Up to
 /// `capacity`, and at most TEBAK_MAX_SUGGESTIONS, go to `out`, best first, and their number to
 /// `count`. The last of `taps`, if there are any, belongs to the last character, and so on back.
+/// Pass those of the words before too, as far as the text has kept their lengths: they show how sloppy
+/// the typing is, and let a space mend the word before.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_keyboard_suggest(
     keyboard: *const tebak_keyboard,

@@ -2,7 +2,7 @@
 
 use core::ffi::{c_char, c_void};
 
-use super::keyboard::tebak_keyboard;
+use super::keyboard::{tebak_keyboard, tebak_tap};
 use super::pointers::{self, opened, opened_mut};
 use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
 use crate::keyboard::{Keyboard, Learnt, Standing};
@@ -70,6 +70,25 @@ pub unsafe extern "C" fn tebak_keyboard_learn(
     };
     // SAFETY: the conventions of the header.
     unsafe { with_text(keyboard, text, text_len, learn) }
+}
+
+/// As tebak_keyboard_learn, and learns where the user's taps fall round the keys, which later
+/// corrections allow for. `taps` are as for tebak_keyboard_suggest. Pass those of a corrected word
+/// too, if it has kept its length: they say the most.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tebak_keyboard_learn_with_taps(
+    keyboard: *mut tebak_keyboard,
+    text: *const c_char,
+    text_len: usize,
+    taps: *const tebak_tap,
+    tap_count: usize,
+) -> tebak_status {
+    // SAFETY: the conventions of the header. A `Tap` is laid out as a `tebak_tap`.
+    report(|| unsafe {
+        let (keyboard, text) = (opened_mut(keyboard)?, pointers::text(text, text_len)?);
+        keyboard.learn_with_taps(text, pointers::array(taps.cast(), tap_count)?);
+        Ok(())
+    })
 }
 
 /// As tebak_keyboard_learn, for a text whose last word the user has just put back after a

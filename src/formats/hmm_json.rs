@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Error;
 use super::text::Lines;
-use super::text::lines::{Breaks, MAX_LINE_LEN, too_long};
 use super::text::tidy::tidy;
 use crate::text::Tokenizer;
 use crate::train::hmm::{Emissions, Gaussian, Parameters};
@@ -48,19 +47,8 @@ fn components(mixture: &[Gaussian]) -> Vec<Component> {
 
 /// Reads a model, and [validates](Parameters::validate) it.
 pub fn read(lines: Lines) -> Result<Parameters, Error> {
-    let (mut lines, mut text) = (lines.tidied(), String::new());
-    lines.breaks = Breaks::BlanksAndCommas;
-    while let Some(line) = lines.next_line()? {
-        if text.len() + line.len() > MAX_LINE_LEN {
-            return Err(lines.error(too_long("file")));
-        }
-        text.extend([line, "\n"]);
-    }
-    let mut document: Document = serde_json::from_str(text.trim_end()).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        lines.error_at(error.line() as u64, format!("{cause}, at column {}", error.column()))
-    })?;
+    let mut lines = lines.tidied();
+    let mut document: Document = super::json::read(&mut lines)?;
     // An escape may hide what the lines would have had mended.
     for name in document.states.iter_mut().chain(document.symbols.iter_mut().flatten()) {
         let tidied = tidy(Tokenizer::PROSE, name).trim_ascii().to_owned();

@@ -13,6 +13,8 @@ mod dot;
 mod error;
 mod form;
 pub mod hmm_json;
+mod json;
+mod layout;
 mod left_out;
 #[doc(hidden)]
 pub mod sequences;
@@ -30,4 +32,5 @@ pub use dot::write_dot;
 pub use error::Error;
 #[doc(hidden)]
 pub use form::Form;
+pub use layout::LayoutFile;
 pub use text::{Encoding, Lines, Passages, lines_of};

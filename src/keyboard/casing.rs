@@ -1,7 +1,47 @@
 //! How a suggestion is cased.
 
-use crate::text::case;
+use crate::ngram::Model;
+use crate::ngram::language::{DIGRAPH_IJ, DOTTED_I, Number};
+use crate::text::{case, fold};
 use crate::text::spelling::{self, Buffer};
+
+/// What a language's capitals are like, and which apostrophe the typist uses.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Conventions {
+    capitals: u8,
+    is_curly: bool,
+}
+
+impl Conventions {
+    /// `written` is the word as it stands in the text.
+    pub fn of(model: &Model, written: &str) -> Self {
+        let mut capitals = model.language().number(Number::Capitals).unwrap_or(0);
+        let mut is_curly = false;
+        for character in written.chars() {
+            capitals |= if character == 'İ' { DOTTED_I } else { 0 };
+            is_curly |= character == '’';
+        }
+        Self { capitals, is_curly }
+    }
+
+    fn upper(self, letter: char) -> char {
+        if letter == 'i' && self.capitals & DOTTED_I != 0 { 'İ' } else { case::upper(letter) }
+    }
+
+    fn lower(self, letter: char) -> char {
+        if letter == 'I' && self.capitals & DOTTED_I != 0 { 'ı' } else { case::lower(letter) }
+    }
+}
+
+/// Greek in capitals has no accents, but keeps its diaereses.
+fn without_tonos(letter: char) -> char {
+    match letter {
+        'ΐ' | 'ϊ' | 'Ϊ' => 'ϊ',
+        'ΰ' | 'ϋ' | 'Ϋ' => 'ϋ',
+        'Ά'..='ώ' => fold::first(letter).unwrap_or(letter),
+        _ => letter,
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Casing {
@@ -10,54 +50,46 @@ pub(crate) enum Casing {
     Usual,
     /// With a capital, unless its second letter is one, as in `iPhone`.
     SentenceStart,
-    /// With the capital that was typed.
-    Capitalised(char),
-    /// In capitals, since two or more were typed and nothing else. That of `i` is Turkish if a
-    /// Turkish one was typed.
-    Capitals { of_i: char },
+    /// With a capital, since one was typed.
+    Capitalised,
+    /// In capitals, since two or more were typed and nothing else.
+    Capitals,
     /// In small letters.
     Small,
 }
 
 impl Casing {
     pub fn of(typed: &str, opens_sentence: bool) -> Self {
-        match typed.chars().next().filter(|&initial| case::is_capital(initial)) {
-            None if opens_sentence => Self::SentenceStart,
-            None => Self::Usual,
-            Some(_) if super::guard::is_in_capitals(typed) => {
-                Self::Capitals { of_i: typed.chars().find(|&letter| letter == 'İ').unwrap_or('I') }
-            }
-            Some(initial) => Self::Capitalised(initial),
+        match typed.starts_with(case::is_capital) {
+            false if opens_sentence => Self::SentenceStart,
+            false => Self::Usual,
+            true if super::guard::is_in_capitals(typed) => Self::Capitals,
+            true => Self::Capitalised,
         }
     }
 
     /// Sets `out` to `word` in this casing, or as it is if that would not fit.
-    pub fn apply<'b>(self, word: &str, out: &'b mut Buffer) -> Option<&'b str> {
+    pub fn apply<'b>(self, word: &str, conventions: Conventions, out: &'b mut Buffer) -> Option<&'b str> {
+        // How many of the first letters become capitals.
+        let mut initials = match self {
+            Self::Usual | Self::Small => 0,
+            Self::SentenceStart if word.chars().nth(1).is_some_and(case::is_capital) => 0,
+            _ if conventions.capitals & DIGRAPH_IJ != 0 && word.starts_with("ij") => 2u8,
+            _ => 1,
+        };
         out.clear();
         let mut letters = word.chars();
         while let Some(letter) = letters.next() {
-            let is_first = out.is_empty();
             let cased = match self {
-                Self::Small
-                    if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) =>
-                {
-                    'ς'
-                }
-                Self::Small => case::lower(letter),
-                Self::Capitals { .. } if letter == 'ß' => {
-                    spelling::push(out, 'S').map_or(letter, |()| 'S')
-                }
-                Self::Capitals { of_i } if letter == 'i' => of_i,
-                Self::Capitals { .. } => case::upper(letter),
-                Self::Capitalised(typed) if is_first && case::lower(typed) == letter => typed,
-                Self::Capitalised(_) if is_first => case::upper(letter),
-                Self::SentenceStart
-                    if is_first && !letters.clone().next().is_some_and(case::is_capital) =>
-                {
-                    case::upper(letter)
-                }
+                _ if letter == '\'' && conventions.is_curly => '’',
+                Self::Small if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) => 'ς',
+                Self::Small => conventions.lower(letter),
+                Self::Capitals if letter == 'ß' => spelling::push(out, 'S').map_or(letter, |()| 'S'),
+                Self::Capitals => conventions.upper(without_tonos(letter)),
+                _ if initials > 0 => conventions.upper(letter),
                 _ => letter,
             };
+            initials = initials.saturating_sub(1);
             if spelling::push(out, cased).is_none() {
                 return spelling::join(out, &[word]);
             }
@@ -69,8 +101,8 @@ impl Casing {
     pub fn hidden_letters(self) -> usize {
         match self {
             Self::Usual => 0,
-            Self::SentenceStart | Self::Capitalised(_) => 1,
-            Self::Capitals { .. } | Self::Small => usize::MAX,
+            Self::SentenceStart | Self::Capitalised => 1,
+            Self::Capitals | Self::Small => usize::MAX,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::casing::Casing;
+use super::casing::{Casing, Conventions};
 use super::{Cursor, Suggestion, SuggestionKind};
 use crate::ngram::{Candidate, Model, State, Usage, WordId, WordRange};
 use crate::text::{Spelling, Split, case, fold, tokenizer};
@@ -46,6 +46,7 @@ struct Query<'m> {
     state: State,
     words: WordRange,
     casing: Casing,
+    conventions: Conventions,
     replaces: Range<usize>,
 }
 
@@ -64,6 +65,7 @@ impl<'m> Suggestions<'m> {
             state: cursor.state,
             words,
             casing: Casing::of(cursor.typed, opens_sentence),
+            conventions: Conventions::of(model, cursor.typed),
             replaces: end.saturating_sub(cursor.typed.len())..end,
         };
         Self { query, page: Default::default(), unread: 0..0, last: None, is_last_page: false }
@@ -116,7 +118,7 @@ impl Query<'_> {
         let is_space =
             self.model.tokenizer().split == Split::Characters && spelling == tokenizer::SPACE;
         let mut text = Spelling::default();
-        self.casing.apply(if is_space { " " } else { &spelling }, &mut text.0)?;
+        self.casing.apply(if is_space { " " } else { &spelling }, self.conventions, &mut text.0)?;
         Some(Suggestion {
             text,
             replaces: self.replaces.clone(),

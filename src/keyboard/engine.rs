@@ -1,12 +1,12 @@
 //! The keyboard's models, settings and memory.
 
 use super::learnt::WordStats;
-use super::penalties::{self, cost};
-use super::{Layout, Learnt};
-use crate::math::Cost;
+use super::{Autocorrect, Layout, Learnt};
+use crate::ngram::language::Field;
 use crate::ngram::recognise::Difference;
-use crate::ngram::{Model, State, Usage, WordId};
-use crate::text::Tokenizer;
+use crate::ngram::{Model, State, Usage};
+use crate::text::spelling::{self, Buffer, Short};
+use crate::text::{Tokenizer, fold};
 
 /// The most models of one keyboard.
 pub const MAX_MODELS: usize = 4;
@@ -21,6 +21,8 @@ pub struct Settings<'a> {
     pub layout: Layout<'a>,
     /// Whether the strip has corrections; it has by default.
     pub corrects: bool,
+    /// How readily a space applies one.
+    pub autocorrect: Autocorrect,
     /// Turn it off for passwords. What was learnt before is still used.
     pub learns: bool,
     /// Whether words that a model marks as offensive are offered; not by default.
@@ -28,8 +30,8 @@ pub struct Settings<'a> {
     /// The uses after which a new word is suggested and no longer corrected: 2 by default, and at
     /// most 127. One that looks like a slip needs 2 more.
     pub uses_to_learn: u8,
-    /// How many words the search for slips looks at, at most, for one key: 560 by default. The time of
-    /// a slow key goes with it.
+    /// How many places in the vocabulary the search for slips looks at, at most, for one key: 560 by
+    /// default. The time of a slow key goes with it.
     pub search_steps: u16,
 }
 
@@ -38,6 +40,7 @@ impl Default for Settings<'_> {
         Self {
             layout: Layout::QWERTY,
             corrects: true,
+            autocorrect: Autocorrect::Normal,
             learns: true,
             allows_offensive: false,
             uses_to_learn: 2,
@@ -121,26 +124,47 @@ impl<'a> Keyboard<'a> {
         self.learnt.as_ref().map(|learnt| learnt.stats(word)).unwrap_or_default()
     }
 
-    /// Whether a word is right as it stands, in some case: a model has it or drops it, or has each
-    /// part between its hyphens or before its `'s`; or it was learnt.
-    pub(super) fn knows(&self, word: &str) -> bool {
-        let has = |word: &str| {
-            self.stats(word).is_trusted()
-                || self.models().iter().any(|model| is_right(model, word) || model.drops(word))
-        };
-        let stem = word.strip_suffix("'s").unwrap_or(word);
-        let mut parts = stem.as_bytes().split(|&byte| byte == b'-');
-        let has_part = |part: &[u8]| part.len() < word.len() && str::from_utf8(part).is_ok_and(has);
-        has(word) || parts.all(has_part)
+    /// `written` as `tokenizer` spells it, with its accents composed; `None` if that does not fit.
+    #[inline(never)]
+    pub(super) fn spelling<'b>(&self, tokenizer: Tokenizer, written: &str, out: &'b mut Buffer) -> Option<&'b str> {
+        let buffer = &mut Short::new();
+        spelling::join(out, &[tokenizer.spell_in(written, buffer)?])?;
+        for model in self.models().iter().filter(|_| tokenizer.is_prose()) {
+            if let Some(composed) = model.compose(out, buffer) {
+                spelling::join(out, &[composed])?;
+            }
+        }
+        Some(out)
     }
 
-    /// What it costs to take `word` as it stands, known or not.
-    pub(super) fn cost_as_typed(&self, model: &Model, state: &State, word: &str) -> Cost {
-        match valid_word(model, state, word) {
-            Some(word) => model.cost(state, word),
-            None if self.knows(word) => cost(penalties::UNKNOWN),
-            None => unknown_cost(word),
-        }
+    /// Whether a word is right as it stands, in some case: a model has it, it was learnt, or it is
+    /// [accepted](Self::accepts_unlisted) all the same.
+    pub(super) fn knows(&self, word: &str) -> bool {
+        self.has(word) || self.accepts_unlisted(word)
+    }
+
+    fn has(&self, word: &str) -> bool {
+        self.stats(word).is_trusted() || self.models().iter().any(|model| is_right(model, word))
+    }
+
+    /// Whether a model drops the word, or the typist put it together: with hyphens between words, or
+    /// an apostrophe after an elision or before a clitic.
+    #[inline(never)]
+    pub(super) fn accepts_unlisted(&self, word: &str) -> bool {
+        let is_affix = |field, text: &str| {
+            self.models().iter().any(|model| model.language().affixes(field).any(|own| fold::eq(own.text, text)))
+        };
+        let has_affix = |part: &str| {
+            let at = part.bytes().position(|byte| byte == b'\'')?;
+            let ((stem, clitic), (elision, rest)) = (part.split_at_checked(at)?, part.split_at_checked(at + 1)?);
+            Some((is_affix(Field::Clitics, clitic) && self.has(stem)) || (is_affix(Field::Elisions, elision) && self.has(rest)))
+        };
+        let accepts = |part: &[u8]| {
+            let part = str::from_utf8(part).unwrap_or_default();
+            (part.len() < word.len() && self.has(part)) || has_affix(part) == Some(true)
+        };
+        self.models().iter().any(|model| model.drops(word))
+            || word.as_bytes().split(|&byte| byte == b'-').all(accepts)
     }
 }
 
@@ -157,17 +181,4 @@ fn is_right(model: &Model, text: &str) -> bool {
                 || super::guard::is_in_capitals(text)
                 || is_plainer())
     })
-}
-
-/// The model's word for `text`, in any case, unless it is listed as no word.
-pub(super) fn valid_word(model: &Model, state: &State, text: &str) -> Option<WordId> {
-    model.in_any_case(state, text).filter(|&word| model.usage(word) != Usage::NotAWord)
-}
-
-/// What it costs that a word which nobody knows is meant as it stands.
-pub(super) fn unknown_cost(word: &str) -> Cost {
-    let letters = word.chars().take(64).count() as i32;
-    let as_name =
-        if word.starts_with(crate::text::case::is_capital) { penalties::MAYBE_NAME } else { 0 };
-    cost(penalties::UNKNOWN) + Cost(letters * cost(penalties::UNKNOWN_LETTER).0) - cost(as_name)
 }

@@ -3,10 +3,23 @@
 use super::Layout;
 use crate::text::{case, is_digit, is_letter, plain};
 
+/// In letters.
+const MAX_ACRONYM: usize = 5;
+
 /// Letters, perhaps with apostrophes and hyphens: no number, and no address.
 pub(super) fn is_plain(word: &str) -> bool {
     word.starts_with(is_letter)
         && word.chars().all(|next| is_letter(next) || matches!(plain(next), '\'' | '-'))
+}
+
+/// A word with one digit among three letters or more, which may be a slip to the row above.
+fn has_stray_digit(word: &str) -> bool {
+    let (mut digits, mut others) = (0, 0);
+    word.chars().all(|next| {
+        *(if next.is_ascii_digit() { &mut digits } else { &mut others }) += 1;
+        next.is_ascii_digit() || is_letter(next) || plain(next) == '\''
+    }) && digits == 1
+        && others >= 3
 }
 
 /// Whether `word`, between `before` and `after`, may be a slip at all. One that is joined to a mark
@@ -14,7 +27,7 @@ pub(super) fn is_plain(word: &str) -> bool {
 pub(super) fn is_correctable(before: &str, word: &str, after: &str, layout: &Layout) -> bool {
     let is_joiner =
         |mark| matches!(mark, '/' | '\\' | '@' | '#' | '_' | '=' | '$' | '%' | '~' | '<' | '>');
-    (is_plain(word) || is_pressed(word, layout))
+    (is_plain(word) || has_stray_digit(word) || is_pressed(word, layout))
         && !before.ends_with(is_joiner)
         && !after.starts_with(is_joiner)
         && !after.starts_with("://")
@@ -37,15 +50,20 @@ pub(super) fn is_unit(word: &str, neighbour: Option<&str>) -> bool {
         && neighbour.is_some_and(|number| number.starts_with(is_digit))
 }
 
-/// Whether the capitals of a word say that it is a name or an abbreviation: `Zorblat` within a
-/// sentence, `McCoy`, `NASA`. Among other words in capitals they say nothing.
-pub(super) fn is_name(word: &str, opens_sentence: bool, neighbour: Option<&str>) -> bool {
-    let is_shouted = is_in_capitals(word) && neighbour.is_some_and(is_in_capitals);
+/// Whether a word has capitals after its first letter that were meant: `McCoy`, `NASA`, `CDs`. Among
+/// other words in capitals, or in a long one, they say nothing.
+pub(super) fn is_abbreviation(word: &str, neighbour: Option<&str>) -> bool {
+    let is_long = word.chars().nth(MAX_ACRONYM).is_some();
+    let is_shouted = is_in_capitals(word) && (is_long || neighbour.is_some_and(is_in_capitals));
+    !is_shouted && !is_shift_held(word) && word.chars().skip(1).any(case::is_capital)
+}
+
+/// Whether Shift was let go a letter late, as in `THanks`. `IDs` is a plural.
+pub(super) fn is_shift_held(word: &str) -> bool {
     let mut letters = word.chars();
-    if opens_sentence {
-        letters.next();
-    }
-    !is_shouted && letters.any(case::is_capital)
+    letters.by_ref().take(2).all(case::is_capital)
+        && !matches!(letters.as_str(), "" | "s" | "'s")
+        && !letters.any(case::is_capital)
 }
 
 pub(super) fn is_in_capitals(word: &str) -> bool {

@@ -1,6 +1,9 @@
 //! Where the keys are, and where a finger came down.
 
-/// A letter and the centre of its key. Letters that share a key have the same centre.
+use crate::text::case;
+
+/// A letter and the centre of its key. Letters that share a key have the same centre, and a space
+/// stands for the space bar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
 pub struct Key {
@@ -58,15 +61,6 @@ impl<'a> Layout<'a> {
     /// The most letters that a layout may have.
     pub const MAX_KEYS: usize = 256;
 
-    /// As on phones: the rows start at 0, 50 and 150.
-    pub const QWERTY: Self = Self::built_in(&rows::<26>(b"qwertyuiop", b"asdfghjkl", b"zxcvbnm"));
-    /// Likewise.
-    pub const QWERTZ: Self = Self::built_in(&rows::<26>(b"qwertzuiop", b"asdfghjkl", b"yxcvbnm"));
-    /// The rows start at 0, 0 and 150.
-    pub const AZERTY: Self = Self::built_in(&rows::<27>(b"azertyuiop", b"qsdfghjklm", b"wxcvbn'"));
-    /// The 12-key pad, with `2` for `abc` up to `9` for `wxyz`. The digit stands for a key press.
-    pub const PHONE_PAD: Self = Self::built_in(&phone_pad());
-
     /// The width and the height are the usual distances between the centres of neighbours. `None`
     /// if one is 0, or there are more than [`MAX_KEYS`](Self::MAX_KEYS).
     pub fn new(keys: &'a [Key], key_width: u16, key_height: u16) -> Option<Self> {
@@ -74,7 +68,7 @@ impl<'a> Layout<'a> {
         is_valid.then_some(Self { keys, key_width, key_height })
     }
 
-    const fn built_in(keys: &'a [Key]) -> Self {
+    pub(super) const fn built_in(keys: &'a [Key]) -> Self {
         Self { keys, key_width: 100, key_height: 100 }
     }
 
@@ -83,16 +77,14 @@ impl<'a> Layout<'a> {
         self.keys
     }
 
-    /// The squared distance, where that of neighbours is 256. It stops growing at 4 keys.
-    pub(super) fn distance(&self) -> impl Fn(Tap, Tap) -> u32 + use<> {
-        let axis =
-            |size: u16| (4 * u32::from(size), (1u32 << 24).checked_div(size.into()).unwrap_or(0));
-        let (across, down) = (axis(self.key_width), axis(self.key_height));
-        let square = |from: i16, to: i16, (far, scale): (u32, u32)| {
-            let sixty_fourths = (u32::from(from.abs_diff(to)).min(far) * scale + (1 << 17)) >> 18;
-            sixty_fourths * sixty_fourths / 16
-        };
-        move |from, to| square(from.x, to.x, across) + square(from.y, to.y, down)
+    /// The width and the height of a key.
+    pub fn key_size(&self) -> [u16; 2] {
+        [self.key_width, self.key_height]
+    }
+
+    /// Whether a letter has a key of its own, in either case.
+    pub(super) fn has_key(&self, letter: char) -> bool {
+        self.keys.iter().any(|key| case::lower(key.letter()) == case::lower(letter))
     }
 
     /// Whether the character's key has other letters too.
@@ -100,36 +92,4 @@ impl<'a> Layout<'a> {
         let own = self.keys.iter().find(|key| key.letter() == character);
         own.is_some_and(|own| self.keys.iter().any(|key| key.centre == own.centre && key != own))
     }
-}
-
-#[expect(clippy::indexing_slicing, reason = "it runs while compiling")]
-const fn rows<const KEYS: usize>(top: &[u8], middle: &[u8], bottom: &[u8]) -> [Key; KEYS] {
-    let rows = [top, middle, bottom];
-    let mut keys = [Key::new(' ', 0, 0); KEYS];
-    let (mut at, mut row, mut column) = (0, 0, 0);
-    while at < KEYS {
-        let indent = (10 - rows[row].len()) * 50;
-        let (x, y) = (indent + column * 100 + 50, row * 100 + 50);
-        keys[at] = Key::new(rows[row][column] as char, x as i16, y as i16);
-        (at, column) = (at + 1, column + 1);
-        if column == rows[row].len() {
-            (row, column) = (row + 1, 0);
-        }
-    }
-    keys
-}
-
-#[expect(clippy::indexing_slicing, reason = "it runs while compiling")]
-const fn phone_pad() -> [Key; 34] {
-    let labels = b"2abc3def4ghi5jkl6mno7pqrs8tuv9wxyz";
-    let mut keys = [Key::new(' ', 0, 0); 34];
-    let (mut at, mut place) = (0, 0);
-    while at < labels.len() {
-        if labels[at].is_ascii_digit() {
-            place = (labels[at] - b'1') as i16;
-        }
-        keys[at] = Key::new(labels[at] as char, place % 3 * 100 + 50, place / 3 * 100 + 50);
-        at += 1;
-    }
-    keys
 }

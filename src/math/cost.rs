@@ -48,6 +48,11 @@ impl Cost {
     /// Dearer than any word, yet safe to add to.
     pub const NEVER: Self = Self(1 << 30);
 
+    /// From sixteenths of a decade, the unit of a cost that has one byte.
+    pub const fn of_sixteenths(sixteenths: u8) -> Self {
+        Self(sixteenths as i32 * (Self::DECADE / 16))
+    }
+
     /// The cost of a chance of one in `count`, to within 0.005.
     pub fn of_one_in(count: u32) -> Self {
         const DOUBLING: u32 = 315_653;

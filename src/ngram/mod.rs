@@ -32,6 +32,8 @@ pub(crate) mod contexts;
 pub(crate) mod hash_table;
 pub(crate) mod index;
 pub(crate) mod keys;
+pub(crate) mod language;
+pub(crate) mod letters;
 pub(crate) mod level;
 pub(crate) mod minima;
 pub(crate) mod model;

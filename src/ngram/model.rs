@@ -37,7 +37,7 @@ const TAGS: &[Tag] = &[
 /// ```
 #[derive(Clone)]
 pub struct Model<'a> {
-    blob: Blob<'a>,
+    pub(super) blob: Blob<'a>,
     pub(crate) settings: Settings,
     pub(crate) attributes: Attributes<'a>,
     pub(crate) vocabulary: Vocabulary<'a>,

@@ -48,7 +48,9 @@ impl Model<'_> {
         let Some(spelling) = self.tokenizer().spell_in(token.text, buffer) else {
             return WordId::UNKNOWN;
         };
+        let composed = &mut spelling::Short::new();
         let is_prose = self.tokenizer().is_prose();
+        let spelling = self.compose(spelling, composed).filter(|_| is_prose).unwrap_or(spelling);
         let closest = |text| Some(self.closest(state, text, is_prose && token.opens_sentence)?.1);
         let without_stop =
             spelling.strip_suffix('.').filter(|_| is_prose && token.kind == TokenKind::Word);

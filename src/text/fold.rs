@@ -127,7 +127,7 @@ pub(crate) struct Folded<'a> {
 
 impl<'a> Folded<'a> {
     #[inline(always)]
-    fn new(bytes: &'a [u8]) -> Self {
+    pub fn new(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, second: None }
     }
 }

@@ -4,6 +4,7 @@
 mod accents;
 mod blob;
 pub mod hmm;
+mod keyboard;
 pub mod ngram;
 mod progress;
 mod share;
@@ -11,6 +12,7 @@ pub mod tagger;
 pub(crate) mod unicode_rules;
 
 pub use accents::compose_accents;
+pub use keyboard::LanguageTag;
 #[doc(no_inline)]
 pub use ngram::{
     BackoffModel, Bits, Corpus, Counts, DEFAULT_MEMORY, Error, Evaluation, Mixture, PackOptions,

@@ -36,19 +36,26 @@ pub fn corrected(keyboard: &Keyboard, text: &str, taps: &[Tap]) -> String {
     out
 }
 
-/// The edit distance in words.
-pub fn wrong_words(meant: &str, found: &str) -> usize {
-    let found: Vec<_> = found.split(' ').collect();
-    let mut row: Vec<_> = (0..=found.len()).collect();
-    for word in meant.split(' ') {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (at, other) in found.iter().enumerate() {
-            let best = (diagonal + usize::from(word != *other)).min(row[at].min(row[at + 1]) + 1);
-            diagonal = std::mem::replace(&mut row[at + 1], best);
+/// Types a word at a time, and applies the safe suggestion at each space and at the end. Closing marks
+/// wait outside the word. A correction of the same length keeps its taps, and any other has none.
+pub fn on_spaces(keyboard: &Keyboard, typed: &Typed) -> String {
+    let (mut text, mut taps, mut unread) = (String::new(), Vec::new(), typed.taps.iter().copied());
+    for piece in typed.text.split_inclusive(' ') {
+        let word = piece.trim_end_matches([' ', '.', ',', '!', '?', ';', ':', ')', '"']);
+        text += word;
+        taps.extend(unread.by_ref().take(word.chars().count()));
+        let first = keyboard.suggest(&text, &taps, 3).next();
+        if let Some(safe) = first.filter(|first| first.is_safe && !word.is_empty()) {
+            let [old, new] = [&text[safe.replaces.clone()], &safe.text].map(|own| own.chars().count());
+            if old != new && !taps.is_empty() {
+                taps.splice(taps.len() - old.., vec![Tap::NONE; new]);
+            }
+            text.replace_range(safe.replaces, &safe.text);
         }
+        text += &piece[word.len()..];
+        taps.extend(unread.by_ref().take(piece[word.len()..].chars().count()));
     }
-    row[found.len()]
+    text
 }
 
 /// Whether a misspelling is in the half to report on. Words that start alike stay together, so that

@@ -22,6 +22,9 @@ public final class Keyboard {
     /** The layouts that are built in. Their keys are 100 by 100. */
     public enum Layout { QWERTY, QWERTZ, AZERTY, PHONE_PAD }
 
+    /** How readily a suggestion is safe: never, or at odds of ten to one, evens, or one to ten. */
+    public enum Autocorrect { OFF, MILD, NORMAL, STRONG }
+
     /** A text to offer. */
     public static final class Suggestion {
         /** What to commit. */
@@ -44,7 +47,9 @@ public final class Keyboard {
     // These agree with tebak_jni.c.
     private static final int MAX_SUGGESTIONS = 16, WORD_SIZE = 256, FIELDS = 4;
     private static final int LEARN = 0, UNDO = 1, FORGET = 2, BLOCK = 3, UNBLOCK = 4, LOAD = 5, CLEAR = 6;
+    private static final int NAMED_LAYOUT = 7, MODEL_LAYOUT = 8;
     private static final int LAYOUT = 0, CORRECTS = 1, LEARNS = 2, ALLOWS_OFFENSIVE = 3, USES_TO_LEARN = 4;
+    private static final int AUTOCORRECT = 5;
 
     // The state points into the models, which this keeps alive.
     private final ByteBuffer[] models;
@@ -97,6 +102,11 @@ public final class Keyboard {
     /** Learns the last word of the text, once the user has finished it or taken a suggestion. */
     public void learn(CharSequence text) { change(LEARN, utf8(text)); }
 
+    /** The same, and learns where the user's taps fall round the keys. They are as for suggest. */
+    public synchronized void learn(CharSequence text, short[] taps) {
+        learn(state, utf8(text), taps, taps.length / 2);
+    }
+
     /** Teaches the last word of the text, which the user has put back after a correction. */
     public void undoCorrection(CharSequence text) { change(UNDO, utf8(text)); }
 
@@ -121,6 +131,12 @@ public final class Keyboard {
     /** QWERTY is the default. */
     public void setLayout(Layout layout) { set(LAYOUT, layout.ordinal()); }
 
+    /** Sets a built-in layout by its name, such as "russian", or by a language's tag, such as "fi". */
+    public void setNamedLayout(CharSequence name) { change(NAMED_LAYOUT, utf8(name)); }
+
+    /** Sets the built-in layout that suits the first model's words. */
+    public void setLayoutOfModel() { change(MODEL_LAYOUT, new byte[0]); }
+
     /**
      * Sets a layout of up to 256 letters.
      *
@@ -134,6 +150,9 @@ public final class Keyboard {
 
     /** Whether the strip has corrections, as it has by default. */
     public void setCorrects(boolean corrects) { set(CORRECTS, corrects ? 1 : 0); }
+
+    /** NORMAL is the default. */
+    public void setAutocorrect(Autocorrect strength) { set(AUTOCORRECT, strength.ordinal()); }
 
     /** Turn it off for passwords, and for IME_FLAG_NO_PERSONALIZED_LEARNING. */
     public void setLearns(boolean learns) { set(LEARNS, learns ? 1 : 0); }
@@ -155,6 +174,7 @@ public final class Keyboard {
     private static native void open(ByteBuffer state, ByteBuffer[] models, int learntBytes);
     private static native int suggest(
             ByteBuffer state, byte[] text, short[] taps, int tapCount, int capacity, byte[] words, int[] fields);
+    private static native void learn(ByteBuffer state, byte[] text, short[] taps, int tapCount);
     private static native byte[] correct(ByteBuffer state, byte[] text);
     private static native void change(ByteBuffer state, int how, byte[] bytes, int length);
     private static native byte[] save(ByteBuffer state);

@@ -51,6 +51,8 @@ fn ngram_rows(model: &ngram::Model) -> (Rows, Rows) {
     };
     let mut rows =
         vec![row("kind", kind), row("text", text.join(", ")), row("order", model.order())];
+    rows.extend(model.language_tag().map(|tag| row("language", tag)));
+    rows.extend(model.layout_name().map(|name| row("layout", name)));
     rows.extend(
         model.ngram_counts().zip(1..).map(|(count, order)| row(format!("{order}-grams"), count)),
     );
@@ -123,6 +125,7 @@ fn blob_rows(blob: &Blob) -> Rows {
             b"FIND" => "word index".into(),
             b"FAST" => "index".into(),
             b"UNIC" => "Unicode's rules".into(),
+            b"LANG" => "the language".into(),
             b"USES" => "words not to suggest".into(),
             b"CUTS" => "shortcuts".into(),
             b"STOP" => "stop words".into(),

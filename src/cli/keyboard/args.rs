@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, value_parser};
+use tebak::keyboard::Autocorrect;
 
 use crate::flags::form::TextForm;
 use crate::flags::size;
@@ -12,20 +13,37 @@ pub struct Setup {
     /// A model file, or a bundled one: `en` or `id`. Repeat it for up to 4 languages
     #[arg(short, long = "model", value_name = "MODEL", default_value = "en")]
     pub models: Vec<PathBuf>,
-    /// Where the keys are. On `phone`, the digits 2 to 9 are key presses
-    #[arg(long, default_value = "qwerty")]
-    pub layout: LayoutName,
+    /// Where the keys are: qwerty, qwertz, azerty, swedish, danish, norwegian, icelandic, turkish,
+    /// russian, ukrainian, greek, arabic, hebrew, korean, phone, or a JSON file. On `phone`, the
+    /// digits 1 to 9 are key presses [default: the first model's, or qwerty]
+    #[arg(long, value_name = "NAME|FILE")]
+    pub layout: Option<PathBuf>,
     /// Offer offensive words too
     #[arg(long)]
     pub allow_offensive: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum LayoutName {
-    Qwerty,
-    Qwertz,
-    Azerty,
-    Phone,
+pub enum Strength {
+    /// No suggestion is safe
+    Off,
+    /// One that is ten times as likely as all else that may have been meant
+    Mild,
+    /// One that is likelier
+    Normal,
+    /// One that is a tenth as likely
+    Strong,
+}
+
+impl From<Strength> for Autocorrect {
+    fn from(strength: Strength) -> Self {
+        match strength {
+            Strength::Off => Self::Off,
+            Strength::Mild => Self::Mild,
+            Strength::Normal => Self::Normal,
+            Strength::Strong => Self::Strong,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -41,6 +59,9 @@ pub struct Predict {
     /// Offer only words that begin with what was typed
     #[arg(long)]
     pub no_correct: bool,
+    /// Which suggestion is safe for a space to apply
+    #[arg(long, value_name = "STRENGTH", default_value = "normal")]
+    pub autocorrect: Strength,
     /// Print a JSON list for each query, with what each suggestion replaces, its kind, and whether
     /// it is safe to apply on a space
     #[arg(long)]
@@ -75,6 +96,9 @@ pub struct Learning {
 pub struct Type {
     #[command(flatten)]
     pub setup: Setup,
+    /// Which suggestion is safe for a space to apply
+    #[arg(long, value_name = "STRENGTH", default_value = "normal")]
+    pub autocorrect: Strength,
     /// Keep what is learnt in this file, and start from what it holds
     #[arg(long, value_name = "FILE")]
     pub learnt: Option<PathBuf>,

@@ -24,6 +24,7 @@ use args::{Correct, Predict};
 pub fn predict(args: &Predict) -> Result<()> {
     args.setup.with_keyboard(args.learnt.as_deref(), None, |keyboard| {
         keyboard.settings.corrects = !args.no_correct;
+        keyboard.settings.autocorrect = args.autocorrect.into();
         answer(args.text.as_deref(), |text, out| {
             // Offsets must be those of the caller's text.
             let text = if args.json {

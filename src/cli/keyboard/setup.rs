@@ -5,9 +5,12 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use tebak::formats::LayoutFile;
 use tebak::keyboard::{Keyboard, Layout, Learnt, MAX_MODELS};
 
-use super::args::{LayoutName, Learning, Setup};
+use super::args::{Learning, Setup};
+use crate::flags::Conflict;
+use crate::io::input::Input;
 use crate::models::Loaded;
 
 impl Setup {
@@ -32,6 +35,11 @@ impl Setup {
         let mut memory =
             sizes.into_iter().flatten().max().map(|size| vec![0; size.max(Learnt::MIN_SIZE)]);
 
+        let file = self.layout_file()?;
+        let named = self.layout.as_deref().and_then(Path::to_str).or(models[0].layout_name());
+        let layout = file.as_ref().map(LayoutFile::layout).or(named.and_then(Layout::named));
+        let layout = layout.unwrap_or(Layout::QWERTY);
+
         let keyboard = models[1..].iter().try_fold(Keyboard::new(&models[0]), Keyboard::with_model);
         let mut keyboard =
             keyboard.with_context(|| format!("a keyboard takes at most {MAX_MODELS} models"))?;
@@ -45,12 +53,19 @@ impl Setup {
             keyboard.settings.uses_to_learn = learning.uses_to_learn;
         }
         keyboard.settings.allows_offensive = self.allow_offensive;
-        keyboard.settings.layout = match self.layout {
-            LayoutName::Qwerty => Layout::QWERTY,
-            LayoutName::Qwertz => Layout::QWERTZ,
-            LayoutName::Azerty => Layout::AZERTY,
-            LayoutName::Phone => Layout::PHONE_PAD,
-        };
+        keyboard.settings.layout = layout;
         work(&mut keyboard)
+    }
+
+    /// What `--layout` names, unless that is built in.
+    fn layout_file(&self) -> Result<Option<LayoutFile>> {
+        let is_file = |path: &&Path| path.to_str().and_then(Layout::named).is_none();
+        let Some(path) = self.layout.as_deref().filter(is_file) else { return Ok(None) };
+        if !path.exists() {
+            let names = Layout::names().collect::<Vec<_>>().join(", ");
+            let name = path.display();
+            return Err(Conflict(format!("--layout {name}: is neither a file nor one of {names}")).into());
+        }
+        Ok(Some(LayoutFile::read(Input::new(Some(path)).lines(None)?)?))
     }
 }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser
 use clap::{Args, value_parser};
 use tebak::formats::Form;
 use tebak::ngram::MAX_ORDER;
-use tebak::train::{Bits, DEFAULT_MEMORY, Smoothing};
+use tebak::train::{Bits, LanguageTag, DEFAULT_MEMORY, Smoothing};
 
 use crate::flags::form::{self, TextForm};
 use crate::flags::{Conflict, ModelChoice, size};
@@ -207,6 +207,10 @@ pub struct Packing {
     /// Words to suggest only to a caller who allows offensive ones, one a line
     #[arg(long, value_name = "FILE")]
     pub offensive_words: Option<PathBuf>,
+    /// A BCP 47 tag, such as id or pt-BR, for what the words alone may not show: the language's
+    /// capitals, clitics, elisions, compounds and layout
+    #[arg(long, value_name = "TAG")]
+    pub language: Option<LanguageTag>,
 }
 
 impl Modelling {

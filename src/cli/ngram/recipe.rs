@@ -116,6 +116,7 @@ impl Packing {
         options.bits = self.bits;
         options.fast = self.fast;
         options.max_size = self.max_size;
+        options.language = self.language.clone();
         options.keep_words = words(self.keep_words.as_deref())?;
         options.hidden_words = words(self.never_suggest.as_deref())?;
         options.offensive_words = words(self.offensive_words.as_deref())?;

@@ -2,6 +2,7 @@
 
 mod records;
 mod save;
+mod touch;
 mod upkeep;
 mod user_model;
 
@@ -139,7 +140,7 @@ impl<'a> Learnt<'a> {
 
     /// The entry at `place`, which starts at 0 and is moved past it.
     pub(crate) fn next_entry(&self, place: &mut usize) -> Option<LearntEntry<'_>> {
-        let record = self.records().at(*place)?;
+        let record = self.records().from(*place).find(|record| !touch::is_its(record))?;
         *place = record.place.end;
         let (stats, pair) = (record.stats, record.pair());
         let standing = match (stats.has(BLOCKED), stats.has(NEW), stats.has(TRUSTED)) {

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use crate::keyboard::typo::Lexicon;
+use crate::keyboard::lexicon::Lexicon;
 use crate::text::fold::Letter;
 use crate::text::{case, fold};
 
@@ -195,17 +195,21 @@ impl<'a> Records<'a> {
         Self { bytes: self.bytes.get(start..end).unwrap_or_default(), ..self }
     }
 
-    pub fn starting_with(self, prefix: &str) -> Self {
-        let start = self.start_of(prefix);
-        self.between(
-            start,
-            self.lower_bound(start, &|key| fold::cmp_start_bytes(key, prefix.as_bytes()).is_le()),
-        )
+    /// From the keys that start with `low` to those that start with `high`.
+    pub fn between_prefixes(self, low: &str, high: &str) -> Self {
+        let start = self.start_of(low);
+        let is_within = |key: &[u8]| fold::cmp_start_bytes(key, high.as_bytes()).is_le();
+        self.between(start, self.lower_bound(start, &is_within))
+    }
+
+    /// In bytes.
+    pub fn len(self) -> u32 {
+        self.bytes.len() as u32
     }
 
     /// The pairs whose keys start so, up to their second word.
     pub(super) fn pairs(self, start: &str) -> Self {
-        Self { by_second: true, ..self.starting_with(start) }
+        Self { by_second: true, ..self.between_prefixes(start, start) }
     }
 
     /// The record of `key` in any case, or else the place for it.

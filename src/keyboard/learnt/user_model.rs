@@ -6,9 +6,12 @@
 
 use super::records::{Record, Records, USE};
 use super::{Learnt, PairKey, pair_key};
-use crate::keyboard::penalties::{self, cost};
 use crate::math::Cost;
 
+/// The weights of the three parts against the models, which have a weight of 1.
+const BY_WORD: Cost = Cost::of_sixteenths(16);
+const BY_PAIR: Cost = Cost::of_sixteenths(8);
+const JUST_USED: Cost = Cost::of_sixteenths(20);
 /// Uses that are imagined besides those of all words, and of the word before, so that a few real
 /// ones do not make a word certain.
 const WORD_PRIOR: u32 = 200 * USE as u32;
@@ -40,9 +43,9 @@ impl<'a> UserModel<'a> {
             words: learnt.words(),
             pairs: pairs.map_or(Records::new(&[]), |start| learnt.records().pairs(start)),
             clock: learnt.clock,
-            word_unit: cost(penalties::LEARNT_WORD)
+            word_unit: BY_WORD
                 + Cost::of_one_in(learnt.total.saturating_add(WORD_PRIOR)),
-            pair_unit: cost(penalties::LEARNT_PAIR)
+            pair_unit: BY_PAIR
                 + Cost::of_one_in(before.saturating_add(PAIR_PRIOR)),
         }
     }
@@ -54,7 +57,7 @@ impl<'a> UserModel<'a> {
             0 => Cost::NEVER,
             weight => unit - Cost::of_one_in(weight.into()),
         };
-        let by_age = |age| cost(penalties::JUST_USED) + Cost::of_one_in(age + AGE_PRIOR);
+        let by_age = |age| JUST_USED + Cost::of_one_in(age + AGE_PRIOR);
         record.stats.age(self.clock).map_or(by_uses, |age| by_uses.or(by_age(age)))
     }
 

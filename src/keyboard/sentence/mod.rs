@@ -8,19 +8,18 @@ mod readings;
 
 use heapless::{Deque, Vec};
 
-use super::casing::Casing;
-use super::engine::{unknown_cost, valid_word};
-use super::penalties::{self, Penalty, cost};
+use super::casing::{Casing, Conventions};
+use super::channel::{Penalty, Scatter, cost, fitted};
+use super::reading::{Kind, Reading};
 use super::recent::SECOND_LANGUAGE;
-use super::search::{Meaning, Reading};
 use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
-use crate::ngram::{Model, State, WordId};
+use crate::ngram::{Model, State, Usage, WordId};
 use crate::text::spelling::Short;
 use crate::text::{Spelling, Split, Token, TokenKind, case};
-use readings::Readings;
+use readings::{Choices, Readings};
 
-const LAG: usize = 8;
+const LAG: usize = 6;
 const PATHS: usize = 16;
 /// Going from one language to another within a sentence.
 const SWITCH: Cost = Cost(5 * Cost::DECADE / 2);
@@ -59,6 +58,8 @@ struct Decoder<'d> {
     paths: Vec<Path, PATHS, u8>,
     /// What changing a known word costs extra in this sentence.
     real_word: Penalty,
+    /// How the taps have scattered so far.
+    scatter: Scatter,
     /// How a word that was typed without a capital is cased: small, in a text that has none.
     plain_casing: Casing,
 }
@@ -86,6 +87,7 @@ impl Keyboard<'_> {
             columns,
             paths,
             real_word: 0,
+            scatter: self.scatter(),
             plain_casing: if text.chars().any(case::is_capital) {
                 Casing::Usual
             } else {
@@ -117,7 +119,7 @@ impl<'d> Decoder<'d> {
                 TokenKind::Word | TokenKind::Number => {
                     let next = tokens.clone().next().filter(|next| next.kind == TokenKind::Word);
                     let neighbour = previous.replace(token.text).filter(|_| !token.opens_sentence);
-                    let taps = taps.get(..taps.len().saturating_sub(left)).unwrap_or_default();
+                    let taps = (taps, left);
                     self.add_word(token, next, neighbour.or(next.map(|next| next.text)), taps);
                 }
                 _ => self.add_mark(&token),
@@ -140,18 +142,15 @@ impl<'d> Decoder<'d> {
         }
         let is_slip = |token: Token| {
             let buffer = &mut Short::new();
-            let word = self
-                .keyboard
-                .prose()
-                .spell_in(token.text, buffer)
-                .filter(|word| guard::is_plain(word));
+            let word = self.keyboard.spelling(self.keyboard.prose(), token.text, buffer);
             word.is_some_and(|word| {
-                !guard::is_name(word, token.opens_sentence, None) && !self.keyboard.knows(word)
+                let is_name = word.chars().skip(token.opens_sentence.into()).any(case::is_capital);
+                guard::is_plain(word) && !is_name && !self.keyboard.knows(word)
             })
         };
         let has_slip = tokens.take_while(|token| token.kind != TokenKind::SentenceEnd).any(is_slip);
         self.real_word =
-            if has_slip { penalties::REAL_WORD_AMONG_SLIPS } else { penalties::REAL_WORD };
+            if has_slip { fitted::REAL_WORD_AMONG_SLIPS.get() } else { fitted::REAL_WORD_IN_SENTENCE.get() };
     }
 
     fn model(&self, position: u8) -> Option<&'d Model<'d>> {
@@ -172,28 +171,22 @@ impl<'d> Decoder<'d> {
         }
     }
 
-    fn add_word(
-        &mut self,
-        token: Token<'d>,
-        next: Option<Token>,
-        neighbour: Option<&str>,
-        taps: &[Tap],
-    ) {
+    /// Of the `taps`, so many are those of the characters after the word.
+    fn add_word(&mut self, token: Token<'d>, next: Option<Token>, neighbour: Option<&str>, taps: (&[Tap], usize)) {
         if self.columns.is_full() {
             self.settle();
         }
         let buffer = &mut Short::new();
-        let word = self.keyboard.prose().spell_in(token.text, buffer).unwrap_or_default();
-        let is_known = self.keyboard.knows(word);
-        let readings = self.readings(&token, word, is_known, next, neighbour, taps);
-
-        self.extend_all(word, is_known, &readings);
-        let _ = self.columns.push_back(Column { token, readings });
+        let word = self.keyboard.spelling(self.keyboard.prose(), token.text, buffer).unwrap_or_default();
+        let choices = &mut Choices::new();
+        self.choose(&token, word, (next, neighbour), taps, choices);
+        self.extend_all(word, choices);
+        let _ = self.columns.push_back(Column { token, readings: core::mem::take(&mut choices.readings) });
     }
 
     /// Gives each path a next word, in every way. Its memory is kept off the stack of the search.
     #[inline(never)]
-    fn extend_all(&mut self, word: &str, is_known: bool, readings: &[Reading]) {
+    fn extend_all(&mut self, word: &str, choices: &Choices) {
         let old = core::mem::take(&mut self.paths);
         let best = old.iter().map(|path| path.cost).fold(Cost::NEVER, Cost::min);
         for mut path in old {
@@ -207,9 +200,9 @@ impl<'d> Decoder<'d> {
                 continue;
             }
             for position in 0..self.keyboard.models().len() as u8 {
-                self.extend_as_typed(path, position, word, is_known);
+                self.extend_as_typed(path, position, word, choices);
             }
-            for (reading, choice) in readings.iter().zip(0..) {
+            for (reading, choice) in choices.readings.iter().zip(0..) {
                 self.extend(path, reading, choice);
             }
         }
@@ -220,15 +213,16 @@ impl<'d> Decoder<'d> {
         path: Path,
         position: u8,
         word: &str,
-        is_known: bool,
+        choices: &Choices,
     ) -> Option<()> {
         let (model, mut path) = (self.model(position)?, switched(path, position));
-        let cost = match valid_word(model, &path.state, word) {
-            Some(word) => model.advance(&mut path.state, word),
+        let own = model.in_any_case(&path.state, word).filter(|&own| model.usage(own) != Usage::NotAWord);
+        let cost = match own.filter(|_| choices.is_listed) {
+            Some(word) => model.advance(&mut path.state, word) + cost(choices.literal_penalty),
             None if model.drops(word) => Cost::ZERO,
             None => {
                 model.advance(&mut path.state, WordId::UNKNOWN);
-                unknown_cost(word).min(if is_known { Cost(8 * Cost::DECADE) } else { Cost::NEVER })
+                choices.unlisted
             }
         };
         self.keep(Path { cost: path.cost + cost, choices: path.choices | u64::from(KEPT), ..path });
@@ -236,22 +230,20 @@ impl<'d> Decoder<'d> {
     }
 
     fn extend(&mut self, path: Path, reading: &Reading, choice: u8) -> Option<()> {
-        let is_learnt = matches!(reading.meaning, Meaning::Learnt(_));
+        let is_learnt = reading.meaning.last()?.0 == Kind::Learnt;
         let mut path = if is_learnt { path } else { switched(path, reading.model) };
-        let model = self.model(path.model)?;
-        let mut advance = |word| model.advance(&mut path.state, word);
-        let own = match reading.meaning {
-            Meaning::Word(word) => advance(word) + cost(reading.penalty),
-            Meaning::Split(first, second) => {
-                advance(first) + advance(second) + cost(reading.penalty)
+        let (model, is_joining) = (self.model(path.model)?, reading.takes_two);
+        let mut own = if is_joining { Cost::ZERO - LOAN } else { Cost::ZERO };
+        if reading.meaning.is_words() {
+            for (_, word) in reading.meaning.parts() {
+                own = own + model.advance(&mut path.state, WordId(word));
             }
-            Meaning::Joined(word) => advance(word) + cost(reading.penalty) - LOAN,
-            Meaning::Shortcut(..) | Meaning::Learnt(_) => {
-                advance(WordId::UNKNOWN);
-                reading.cost
-            }
-        };
-        let is_joining = matches!(reading.meaning, Meaning::Joined(_));
+            own = own + cost(reading.penalty);
+        } else {
+            // The model has no word for it, so it costs after any path what it did after the best.
+            model.advance(&mut path.state, WordId::UNKNOWN);
+            own = reading.cost;
+        }
         self.keep(Path {
             cost: path.cost + own,
             is_joining,
@@ -280,7 +272,7 @@ impl<'d> Decoder<'d> {
             let model = self.keyboard.models().get(usize::from(path.model));
             // The text may break off in mid-sentence, so an unlikely end says only so much.
             let end = model.map_or(Cost::ZERO, |model| model.cost(&path.state, WordId::END));
-            path.cost = path.cost + end.min(cost(penalties::ODD_END));
+            path.cost = path.cost + end.min(fitted::ODD_END.cost());
         }
         while self.settle().is_some() {}
         self.paths.clear();
@@ -303,7 +295,8 @@ impl<'d> Decoder<'d> {
             self.written = end;
         } else if let Some(reading) = readings.get(usize::from(best))
             && let Some(usual) = self.keyboard.text_of(reading, usual)
-            && let Some(text) = casing.unwrap_or(self.plain_casing).apply(usual, cased)
+            && let conventions = Conventions::of(self.model(reading.model)?, token.text)
+            && let Some(text) = casing.unwrap_or(self.plain_casing).apply(usual, conventions, cased)
         {
             (self.write)(self.text.get(self.written..token.start).unwrap_or_default());
             (self.write)(text);

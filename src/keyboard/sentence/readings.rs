@@ -1,122 +1,119 @@
 //! What else each word of a sentence may be.
 
 use super::Decoder;
-use crate::keyboard::casing::Casing;
-use crate::keyboard::engine::valid_word;
-use crate::keyboard::penalties::{self, cost};
-use crate::keyboard::search::{Language, Languages, Meaning, Reading, Search};
+use crate::keyboard::channel::{Penalty, Residuals, fitted, penalty};
+use crate::keyboard::reading::Reading;
+use crate::keyboard::search::{Context, Contexts, Purpose, Search, Standing, Typed};
 use crate::keyboard::{Tap, guard};
 use crate::math::Cost;
-use crate::ngram::State;
-use crate::text::spelling::{self, Short};
+use crate::text::spelling::Short;
 use crate::text::{Token, case};
 
-const READINGS: usize = 12;
+const READINGS: usize = 9;
+/// The walk for one word takes this many at most.
+const STEPS_A_WORD: i32 = 2000;
+/// What a right word costs in a model that lacks it.
+const FOREIGN: Cost = Cost(8 * Cost::DECADE);
+/// The scatter so far counts as this many taps against those of the next word.
+const SETTLED_TAPS: u8 = 24;
 
 /// One more is for the word joined to the next.
 pub(super) type Readings = heapless::Vec<Reading, { READINGS + 1 }, u8>;
 
+/// The ways to take one word.
+pub(super) struct Choices {
+    /// The other words, whose costs and penalties include what the typed one is owed.
+    pub readings: Readings,
+    /// As it stands: whether a model's word of that spelling counts, and with what penalty; and what
+    /// it costs otherwise.
+    pub is_listed: bool,
+    pub literal_penalty: Penalty,
+    pub unlisted: Cost,
+}
+
+impl Choices {
+    pub fn new() -> Self {
+        Self { readings: Readings::new(), is_listed: true, literal_penalty: 0, unlisted: FOREIGN }
+    }
+}
+
 impl Decoder<'_> {
-    /// `word` is how `token` is spelt.
-    pub(super) fn readings(
-        &self,
+    /// `word` is how `token` is spelt. Of the `taps`, `left` belong to the characters after it.
+    #[inline(never)]
+    pub(super) fn choose(
+        &mut self,
         token: &Token,
         word: &str,
-        is_known: bool,
-        next: Option<Token>,
-        neighbour: Option<&str>,
-        taps: &[Tap],
-    ) -> Readings {
+        (next, neighbour): (Option<Token>, Option<&str>),
+        (taps, left): (&[Tap], usize),
+        choices: &mut Choices,
+    ) -> Option<()> {
         let keyboard = self.keyboard;
-        let is_own = is_known
-            && keyboard
-                .models()
-                .iter()
-                .all(|model| valid_word(model, &State::default(), word).is_none());
-        let mut readings = Readings::new();
-        if !is_own
-            && self.is_correctable(token, word)
-            && !guard::is_name(word, token.opens_sentence, neighbour)
-            && !guard::is_unit(word, neighbour)
-        {
-            self.find_readings(word, taps, is_known, &mut readings);
-            if let Some(joined) = next.and_then(|next| self.joined(token, word, &next)) {
-                let _ = readings.push(joined);
+        self.is_correctable(token, word).then_some(())?;
+        // The readings are those after the best path of each model.
+        let (contexts, mut slots) = (&mut Contexts::new(), [Reading::NONE; READINGS]);
+        for (model, position) in keyboard.models().iter().zip(0..) {
+            let own = self.paths.iter().filter(|path| path.model == position);
+            let state = own.min_by_key(|path| path.cost).map(|path| path.state).unwrap_or_default();
+            let _ = contexts.push(Context::new(model, position, state));
+        }
+        let up_to = |left| taps.get(..taps.len().saturating_sub(left)).unwrap_or_default();
+        let (written, opens_sentence, scatter) = (token.text, token.opens_sentence, self.scatter);
+        let typed = Typed { word, written, taps: up_to(left), scatter, opens_sentence, neighbour };
+        let search = &mut Search::new(keyboard, contexts, &typed, (Purpose::Sentence, None), &mut slots);
+        search.steps = STEPS_A_WORD;
+        search.correct()?;
+        self.follow_taps(search.pool.readings().next(), &typed);
+        match search.standing {
+            Standing::Fixed => return None,
+            Standing::Listed(_) => choices.literal_penalty = search.literal_penalty,
+            Standing::Unknown => (choices.is_listed, choices.unlisted) = (false, search.tally.literal),
+        }
+
+        let joined = next.and_then(|next| {
+            let between = self.text.get(token.start + written.len()..next.start)?;
+            let taps = up_to(left.saturating_sub(1 + next.text.chars().count()));
+            let is_open = between == " " && !search.is_pressed && !next.text.contains(case::is_capital);
+            is_open.then(|| self.joined(&next, &Typed { taps, ..typed }, contexts))?
+        });
+        for &(mut reading) in search.pool.readings().filter(|own| own.may_replace).chain(&joined) {
+            // Two words are owed nothing if either is a slip.
+            let is_owed = !reading.takes_two || next.is_some_and(|next| keyboard.knows(next.text));
+            let credit = if is_owed { search.credit(&reading, self.real_word) } else { Cost::ZERO };
+            reading.cost = reading.cost + credit;
+            reading.penalty = reading.penalty.saturating_add(penalty(credit));
+            if reading.penalty < 254 {
+                let _ = choices.readings.push(reading);
             }
         }
-        readings
+        Some(())
     }
 
     fn is_correctable(&self, token: &Token, word: &str) -> bool {
-        let (before, after) =
-            (self.text.get(..token.start), self.text.get(token.start + token.text.len()..));
-        guard::is_correctable(
-            before.unwrap_or_default(),
-            word,
-            after.unwrap_or_default(),
-            &self.keyboard.settings.layout,
-        ) && !self.keyboard.stats(word).is_taught()
+        let (before, after) = (self.text.get(..token.start), self.text.get(token.start + token.text.len()..));
+        let layout = &self.keyboard.settings.layout;
+        guard::is_correctable(before.unwrap_or_default(), word, after.unwrap_or_default(), layout)
     }
 
-    /// The likeliest other words, after the best path of each model.
+    /// Updates the scatter by how far the taps were from the letters of the likeliest reading.
     #[inline(never)]
-    fn find_readings(&self, word: &str, taps: &[Tap], is_known: bool, out: &mut Readings) {
-        let mut languages = Languages::new();
-        for (model, position) in self.keyboard.models().iter().zip(0..) {
-            let own = self.paths.iter().filter(|path| path.model == position);
-            let state = own.min_by_key(|path| path.cost).map(|path| path.state).unwrap_or_default();
-            let _ = languages.push(Language { model, position, state, weight: Cost::ZERO });
-        }
-        let (mut slots, buffer) = ([Reading::NONE; READINGS], &mut Short::new());
-        Search::new(self.keyboard, &languages, word, Casing::Small, None, &mut slots).correct(taps);
-        for &(mut reading) in slots.iter().filter(|reading| reading.cost < Cost::NEVER) {
-            if self
-                .keyboard
-                .text_of(&reading, buffer)
-                .is_some_and(|text| !case::eq_ignoring_case(text, word))
-            {
-                // A tap between two keys, or an ambiguous key, is no reason to trust the letter.
-                let real_word = if is_known { self.real_word.min(reading.penalty) } else { 0 };
-                let accents = if is_known
-                    && reading.penalty == 0
-                    && !guard::is_pressed(word, &self.keyboard.settings.layout)
-                {
-                    penalties::ACCENT
-                } else {
-                    0
-                };
-                reading.cost = reading.cost + cost(real_word);
-                reading.penalty = reading.penalty.saturating_add(real_word).max(accents);
-                let _ = out.push(reading);
-            }
-        }
+    fn follow_taps(&mut self, likeliest: Option<&Reading>, typed: &Typed) -> Option<()> {
+        let buffer = &mut Short::new();
+        let text = self.keyboard.text_of(likeliest.filter(|_| !typed.taps.is_empty())?, buffer)?;
+        (text.chars().count() == typed.written.chars().count()).then_some(())?;
+        let residuals = Residuals::of(text, typed.taps, &self.keyboard.settings.layout);
+        let offset_weight = SETTLED_TAPS.saturating_add(fitted::OFFSET_WEIGHT.get());
+        self.scatter = self.scatter.after(&residuals, offset_weight, SETTLED_TAPS);
+        Some(())
     }
 
-    /// The word that `token` and `next` make without the space between them.
+    /// The word that `first` and `next` may be together. The taps of `first` run to the end of `next`.
     #[inline(never)]
-    fn joined(&self, token: &Token, word: &str, next: &Token) -> Option<Reading> {
-        self.text
-            .get(token.start + token.text.len()..next.start)
-            .filter(|&between| between == " ")?;
-        let [second, text] = &mut [const { Short::new() }; 2];
-        let second = self.keyboard.prose().spell_in(next.text, second).filter(|second| {
-            self.is_correctable(next, second) && !guard::is_name(second, false, Some(word))
-        })?;
-        let text = spelling::join(text, &[word, second])
-            .filter(|text| !self.keyboard.stats(text).is_blocked())?;
-        let are_words = self.keyboard.knows(word) && self.keyboard.knows(second);
-        let penalty = penalties::STRAY_SPACE + if are_words { self.real_word } else { 0 };
-        self.keyboard.models().iter().zip(0..).find_map(|(source, model)| {
-            let joined = source
-                .in_any_case(&State::default(), text)
-                .filter(|&word| source.usage(word) <= self.keyboard.allowed())?;
-            Some(Reading {
-                meaning: Meaning::Joined(joined),
-                cost: Cost::ZERO,
-                dedup_key: 0,
-                model,
-                penalty,
-            })
-        })
+    fn joined(&self, next: &Token, first: &Typed, contexts: &[Context]) -> Option<Reading> {
+        let buffer = &mut Short::new();
+        let word = self.keyboard.spelling(self.keyboard.prose(), next.text, buffer)?;
+        let is_open = guard::is_plain(word) && self.is_correctable(next, word);
+        (is_open && !self.keyboard.stats(word).is_taught()).then_some(())?;
+        self.keyboard.joined(first.word, &Typed { word, ..*first }, contexts)
     }
 }

@@ -3,12 +3,12 @@
 use crate::blob::container::{ENTRY_LEN, HEADER_LEN, Tag, seal};
 use crate::blob::{Blob, Kind};
 
-/// A reader may skip this one of those that a blob is first made of.
-const OPTIONAL: Tag = crate::ngram::word_index::TAG;
+/// A reader may skip these of those that a blob is first made of.
+const OPTIONAL: [Tag; 2] = [crate::ngram::word_index::TAG, crate::ngram::language::TAG];
 
 pub(crate) fn blob(kind: Kind, sections: Vec<(Tag, Vec<u8>)>) -> Vec<u8> {
     let table: Vec<_> =
-        sections.iter().map(|(tag, bytes)| (*tag, bytes.len(), *tag != OPTIONAL)).collect();
+        sections.iter().map(|(tag, bytes)| (*tag, bytes.len(), !OPTIONAL.contains(tag))).collect();
     let mut blob = vec![0; HEADER_LEN + ENTRY_LEN * table.len()];
     blob.reserve_exact(table.iter().map(|(_, len, _)| len).sum());
     sections.into_iter().for_each(|(_, bytes)| blob.extend(bytes));

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ngram::Usage;
 use crate::text::Tokenizer;
+use crate::train::LanguageTag;
 
 /// Words go by their spellings, so that pruning and mixing leave these as they are.
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub(crate) struct Metadata {
     pub shortcuts: BTreeMap<String, BTreeMap<String, u8>>,
     /// In small letters.
     pub stop_words: BTreeSet<String>,
+    pub language: Option<LanguageTag>,
 }
 
 impl Metadata {
@@ -26,6 +28,7 @@ impl Metadata {
             usages: BTreeMap::new(),
             shortcuts: BTreeMap::new(),
             stop_words: BTreeSet::new(),
+            language: None,
         }
     }
 }

@@ -179,7 +179,10 @@ fn common_metadata(models: &[Model], progress: &dyn Progress) -> Result<Metadata
     {
         progress.warn("the models split text differently; the mixture splits it as the first does");
     }
-    Ok(Metadata::new(first))
+    // A model without a tag is taken to be in the language of the others.
+    let mut tags = models.iter().filter_map(Model::language_tag);
+    let tag = tags.next().filter(|&tag| tags.all(|other| other == tag));
+    Ok(Metadata { language: tag.and_then(|tag| tag.parse().ok()), ..Metadata::new(first) })
 }
 
 /// Every n-gram that any of the models lists.

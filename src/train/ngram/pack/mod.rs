@@ -20,7 +20,7 @@ use super::trie::Node;
 use crate::blob::Kind;
 use crate::ngram::{self, WordId};
 use crate::train::blob::container;
-use crate::train::unicode_rules;
+use crate::train::{LanguageTag, keyboard, unicode_rules};
 
 /// How to pack a model.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +40,9 @@ pub struct PackOptions {
     pub hidden_words: Vec<String>,
     /// Words that are [`Offensive`](ngram::Usage::Offensive), in any case.
     pub offensive_words: Vec<String>,
+    /// Settles what the words leave in doubt about their language: its capitals, what attaches to a
+    /// word, and its layout. A model that is packed again keeps its own by default.
+    pub language: Option<LanguageTag>,
 }
 
 /// A model whose levels are read in order, from memory or from disk.
@@ -56,9 +59,11 @@ pub(super) struct LevelView<'a> {
     pub log10_backoffs: Option<Source<'a, f32>>,
 }
 
-/// How many bytes go to speed. Each choice adds to the one before it.
+/// How many bytes go to other things than the n-grams. Each choice adds to the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Priority {
+    /// Even what the model knows of its language is left out.
+    Bare,
     Size,
     /// The levels get guides, which make scoring quicker for about 3% more bytes.
     Guides,
@@ -87,6 +92,12 @@ pub(super) fn blob(
     ];
     sections.extend(levels?);
     sections.extend(attributes::sections(model, options));
+    let tag = options.language.as_ref().or(model.metadata.language.as_ref());
+    if priority > Priority::Bare && (model.metadata.tokenizer.is_prose() || tag.is_some()) {
+        let log10_probs = model.levels[0].log10_probs.collect(|log10_prob| log10_prob)?;
+        let words = model.words.iter().map(String::as_str).zip(log10_probs.iter().copied());
+        sections.push((ngram::language::TAG, keyboard::section(words, tag)));
+    }
     let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
     let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
     if priority == Priority::Speed && (options.fast || is_small) {

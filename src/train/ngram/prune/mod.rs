@@ -10,6 +10,7 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
+use super::pack::Priority;
 use super::trie::PerNgram;
 use super::{BackoffModel, Bits, Error, PackOptions, pack};
 use crate::ngram::WordId;
@@ -19,6 +20,8 @@ use pruner::Pruner;
 
 /// The search ends when no more than one part in this many of the size is unused.
 const SLACK: u64 = 2000;
+/// A smaller model has better use for the 400 bytes or so.
+const LEAST_SIZE_WITH_LANGUAGE: u64 = 8 << 10;
 
 /// The blob of the most valuable entries that fit `max_size`. The whole model, which takes
 /// `full_size`, does not.
@@ -52,14 +55,17 @@ pub(super) fn fit(
         ));
     }
     let ranked = rank(&worth);
-    let pack_best = |count: usize| {
+    let pack_best = |count: usize, priority| {
         let mut keep = model.trie.filled(false);
         ranked[..count].iter().for_each(|&(_, n, entry)| keep[n as usize][entry as usize] = true);
-        pack::blob(&pruner.retain(&keep).view(), options, Some(bits), pack::Priority::Size)
+        pack::blob(&pruner.retain(&keep).view(), options, Some(bits), priority)
     };
 
     let mut fitting = required.max(WordId::MARKERS as usize + 1).min(ranked.len());
-    let mut best = pack_best(fitting)?;
+    let (mut priority, mut best) = (Priority::Size, pack_best(fitting, Priority::Size)?);
+    if best.len() as u64 > max_size || max_size < LEAST_SIZE_WITH_LANGUAGE {
+        (priority, best) = (Priority::Bare, pack_best(fitting, Priority::Bare)?);
+    }
     if best.len() as u64 > max_size {
         return Err(Error::TooSmall { max_size, smallest: best.len() as u64 });
     }
@@ -71,7 +77,7 @@ pub(super) fn fit(
         let share = (aim - best.len() as u64) as f64 / (too_large - best.len() as u64) as f64;
         let step = (too_many - fitting) as f64 * share.clamp(0.02, 0.98);
         let count = fitting + (step as usize).max(1);
-        let blob = pack_best(count)?;
+        let blob = pack_best(count, priority)?;
         if blob.len() as u64 <= max_size {
             (fitting, best) = (count, blob);
         } else {

@@ -1,0 +1,63 @@
+//! Measures the keyboard on real typing, and fits its channel to that. See `run`.
+
+#[cfg(tebak_fitting)]
+mod fit;
+#[path = "../../tests/corpora/sets.rs"]
+mod sets;
+#[path = "../../tests/corpora/typist.rs"]
+mod typist;
+
+use std::time::Instant;
+use std::{env, fs};
+
+use sets::Set;
+use tebak::keyboard::Autocorrect;
+use tebak::ngram::Model;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
+/// At the normal strength, or at all of them.
+fn report(model: &Model, set: &Set, has_all: bool) {
+    let strengths = [Autocorrect::Off, Autocorrect::Mild, Autocorrect::Normal, Autocorrect::Strong];
+    print!("{:<16}", set.name);
+    let is_shown = |&own: &_| (set.has_strength() && has_all) || own == Autocorrect::Normal;
+    for strength in strengths.into_iter().filter(is_shown) {
+        let (start, score) = (Instant::now(), set.score(model, strength));
+        let micros = start.elapsed().as_micros() / score.words.max(1) as u128;
+        let [wrong, fixed, changed] = [score.wrong(), score.fixed(), score.changed()].map(|own| 100.0 * own);
+        match strength {
+            Autocorrect::Off => print!("{} words, {wrong:.1}% wrong as typed", score.words),
+            _ => print!(" | {strength:?}: wrong {wrong:.2}, fixed {fixed:.1}, changed {changed:.2}, {micros} µs"),
+        }
+    }
+    println!();
+}
+
+fn main() {
+    let arguments: Vec<_> = env::args().skip(1).collect();
+    #[cfg(tebak_fitting)]
+    let arguments = fit::take_settings(arguments);
+    let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
+    let path = arguments.get(2).filter(|_| arguments[0] != "fit");
+    let blob = fs::read(path.map_or(format!("{ROOT}/models/en.tbk"), |path| path.to_string()));
+    let blob = blob.expect("the model can be read");
+    let model = Model::open(&blob).expect("it is an n-gram model");
+    match arguments[..] {
+        ["report", part, ref rest @ ..] => {
+            let names = rest.get(1..).filter(|names| !names.is_empty()).unwrap_or(sets::ENGLISH);
+            names.iter().for_each(|name| report(&model, &Set::load(name, part), part == "test"));
+        }
+        ["errors", name, ..] => {
+            let set = Set::load(name, "dev");
+            for sentence in &set.sentences {
+                let result = set.result(&model, Autocorrect::Normal, sentence);
+                if sets::words(&result) != sets::words(&sentence.meant) {
+                    println!("{}\t{result}\t{}", sentence.typed.text, sentence.meant);
+                }
+            }
+        }
+        #[cfg(tebak_fitting)]
+        ["fit", step, ref names @ ..] => fit::run(&model, step.parse().expect("a step"), names),
+        _ => panic!("benches/typing/run says how to use this"),
+    }
+}

@@ -1,0 +1,175 @@
+//! How unlikely each slip is, how far the search looks for one, and when a space acts on it.
+//!
+//! `benches/typing/run fit` fits these to real typing, and writes them here. Unless a comment gives
+//! another unit, each is a [`Penalty`].
+
+use crate::math::Cost;
+
+/// Minus a log10, in sixteenths.
+pub(crate) type Penalty = u8;
+
+pub(crate) fn cost(penalty: Penalty) -> Cost {
+    Cost::of_sixteenths(penalty)
+}
+
+/// As much of `cost` as a penalty holds. The highest stands for what cannot be.
+pub(crate) fn penalty(cost: Cost) -> Penalty {
+    (cost.0 / (Cost::DECADE / 16)).clamp(0, 254) as Penalty
+}
+
+/// A constant, but to the program that fits it.
+#[cfg(not(tebak_fitting))]
+pub(crate) struct Fitted(u8);
+
+#[cfg(not(tebak_fitting))]
+impl Fitted {
+    #[inline(always)]
+    pub(crate) fn get(&self) -> u8 {
+        self.0
+    }
+}
+
+/// A number that the program may change between two calls.
+#[cfg(tebak_fitting)]
+pub struct Fitted(pub core::sync::atomic::AtomicU8);
+
+#[cfg(tebak_fitting)]
+impl Fitted {
+    pub(crate) fn get(&self) -> u8 {
+        self.0.load(core::sync::atomic::Ordering::Relaxed)
+    }
+}
+
+impl Fitted {
+    #[inline(always)]
+    pub(crate) fn cost(&self) -> Cost {
+        cost(self.get())
+    }
+}
+
+macro_rules! fitted {
+    ($($(#[$doc:meta])* $name:ident = $value:literal;)*) => {
+        $(
+            $(#[$doc])*
+            #[cfg(not(tebak_fitting))]
+            pub(crate) const $name: Fitted = Fitted($value);
+            #[cfg(tebak_fitting)]
+            pub(crate) static $name: Fitted = Fitted(core::sync::atomic::AtomicU8::new($value));
+        )*
+        /// Each number, by its name.
+        #[cfg(tebak_fitting)]
+        pub static ALL: &[(&str, &Fitted)] = &[$((stringify!($name), &$name)),*];
+    };
+}
+
+fitted! {
+    // Taps.
+    /// The deviation of a stranger's taps, across and down, in 64ths of a key.
+    DEVIATION_ACROSS = 20;
+    DEVIATION_DOWN = 22;
+    /// How many taps the offset and the deviation count as, against those of the words before.
+    OFFSET_WEIGHT = 12;
+    DEVIATION_WEIGHT = 12;
+    /// For each squared deviation between a tap and a key, in 256ths of a decade. A Gaussian has 56.
+    TAP = 56;
+    /// Beyond this a tap's penalty grows half as fast: fingers stray more often than a Gaussian does.
+    STRAY_TAP = 32;
+
+    // One letter for another.
+    /// The next key, without a tap: in the strip, and in a sentence, whose context can vouch for it.
+    NEIGHBOUR = 62;
+    NEIGHBOUR_IN_SENTENCE = 26;
+    /// What a key adds to that for each squared key width further.
+    FURTHER = 22;
+    VOWEL_FOR_VOWEL = 40;
+    /// Added if it is the first vowel, which is mostly stressed, or one of the two is the strongest.
+    CLEAR_VOWEL = 16;
+    CONFUSED = 54;
+    ANY_LETTER = 70;
+    SWAP = 32;
+
+    // A letter that was not typed.
+    DROPPED_MARK = 13;
+    DROPPED_DOUBLE = 27;
+    DROPPED_WEAK_VOWEL = 34;
+    DROPPED_VOWEL = 26;
+    DROPPED = 36;
+
+    // A letter too many.
+    DOUBLED = 38;
+    EXTRA_WEAK_VOWEL = 32;
+    EXTRA_VOWEL = 46;
+    /// Next to the key before or after it.
+    EXTRA_NEIGHBOUR = 58;
+    EXTRA = 60;
+
+    /// Added to a dropped, extra or unrelated letter at the start of a word, where they are rare.
+    AT_START = 24;
+    /// Added to an extra consonant at the end.
+    AT_END = 12;
+
+    // Spaces.
+    MISSING_SPACE = 56;
+    STRAY_SPACE = 56;
+    SPACE_FOR_APOSTROPHE = 44;
+    /// Added to any other slip in words that were run together.
+    SLIP_IN_PHRASE = 20;
+
+    // Against the models.
+    /// A correction that the typist has not finished either.
+    UNFINISHED = 52;
+    /// What a word costs beyond this counts only half against correcting to it.
+    RARE = 80;
+
+    // A word that no model has is meant as it stands.
+    /// In 128ths of what the model's rarest words cost: a small model lacks more words.
+    UNKNOWN = 30;
+    /// The weight of its letters' n-gram, in 64ths, and what each letter adds, in 64ths of a decade.
+    SPELLING = 44;
+    A_LETTER = 14;
+    /// What a capital takes off that, at the start of a sentence and within one: it may be a name.
+    MAYBE_NAME = 18;
+    LIKELY_NAME = 32;
+    /// What taps add, which show how near a miss it was.
+    UNKNOWN_TAPPED = 8;
+    /// Without an n-gram of letters, the whole and each letter.
+    UNKNOWN_WORD = 64;
+    UNKNOWN_LETTER = 11;
+
+    // A word that a model has is a slip all the same.
+    /// At a space; in a sentence without a word that is plainly a slip; and in one that has one.
+    REAL_WORD = 32;
+    REAL_WORD_IN_SENTENCE = 24;
+    REAL_WORD_AMONG_SLIPS = 4;
+    /// The least of that, for the smallest slip.
+    LEAST_REAL_WORD = 12;
+    /// How much commoner another word is counts up to this. The context must give the rest.
+    COMMONER = 36;
+    /// With taps, it is the square of the slip's penalty over this.
+    REAL_WORD_TAPPED = 64;
+
+    // The decision.
+    /// What other corrections are let off, since the wrong one only trades one slip for another.
+    RIVAL = 12;
+    /// A space after the start of a word.
+    STOPPED = 64;
+    /// Added to a change of the word before.
+    SECOND_THOUGHT = 8;
+    /// Added to a word that no model has, in a sentence.
+    UNKNOWN_IN_SENTENCE = 4;
+    /// The most that the end of a sentence counts.
+    ODD_END = 40;
+
+    // The search.
+    /// What a reading is expected to lose by each letter that it has yet to explain.
+    TO_GO = 17;
+    /// Nothing is looked for that is this much worse than the best.
+    BEAM = 48;
+    /// The same where the typed word is right in itself.
+    BEAM_IF_LISTED = 32;
+    /// Nor what is expected to be this much worse than the worst that is of use.
+    HOPE = 28;
+    /// A whole word may have this much, and more for each letter typed.
+    MOST = 60;
+    MOST_A_LETTER = 14;
+}

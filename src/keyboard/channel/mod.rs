@@ -1,0 +1,20 @@
+//! The noisy channel: how likely it is that this was typed, had some word been meant.
+//!
+//! [`Evidence`] says what each keystroke may stand for, by the [layout](geometry), the
+//! [scatter](Scatter) of the taps and the language's confusions. A [`Table`] aligns it with the
+//! letters of a word. The numbers are [`fitted`].
+
+mod alignment;
+mod evidence;
+pub mod fitted;
+mod geometry;
+mod scatter;
+
+pub(super) use alignment::Table;
+pub(super) use evidence::Evidence;
+pub(super) use fitted::{Penalty, cost, penalty};
+pub(super) use scatter::{Residuals, Scatter};
+
+/// Longer words, in folded letters, are not corrected.
+const MAX_TYPED: usize = 27;
+const MAX_DEPTH: usize = MAX_TYPED + 2;

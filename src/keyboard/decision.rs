@@ -1,0 +1,138 @@
+//! Whether a space should apply the best reading.
+//!
+//! The search's readings of the finished word, with the word as it was typed, share out the
+//! probability of what was meant. The best is applied if its odds against all the others together
+//! reach a threshold, which the [strength](Autocorrect) sets.
+
+use super::channel::fitted;
+use super::reading::Reading;
+use crate::math::Cost;
+
+/// How readily a suggestion is marked as safe for a space to apply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Autocorrect {
+    /// None is. The strip still has corrections.
+    Off,
+    /// If it is ten times as likely as all else.
+    Mild,
+    /// If it is likelier than all else.
+    #[default]
+    Normal,
+    /// If it is a tenth as likely.
+    Strong,
+}
+
+impl Autocorrect {
+    /// By how much a reading must cost less than all else.
+    pub(super) fn margin(self) -> Option<Cost> {
+        match self {
+            Self::Off => None,
+            Self::Mild => Some(Cost(Cost::DECADE)),
+            Self::Normal => Some(Cost::ZERO),
+            Self::Strong => Some(Cost(-Cost::DECADE)),
+        }
+    }
+}
+
+/// A reading that is this much worse than the best hardly changes its share, at any strength.
+const NEGLIGIBLE: Cost = Cost(Cost::DECADE);
+/// What the search left open may be this much better than it was expected to be.
+const OPEN_MARGIN: Cost = Cost(Cost::DECADE / 2);
+/// A word that a model has in two casings is right in either, unless the other is this much likelier.
+const OTHER_CASE: Cost = Cost(5 * Cost::DECADE / 4);
+
+/// How a reading of the finished word compares with what was typed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    Same,
+    OtherCase,
+    Other,
+}
+
+/// The costs of the readings so far.
+pub(super) struct Tally {
+    /// That the word is meant as it stands, in any case.
+    pub literal: Cost,
+    /// The same in just the case that was typed: as a word that is listed, and as one that is not.
+    listed: Cost,
+    unlisted: Cost,
+    /// The best reading that differs only in case, and the best that differs in more.
+    recased: Reading,
+    pub best: Reading,
+    /// All the other ones together.
+    rivals: Cost,
+    /// The best reading that was only begun, with its key.
+    unfinished: (Cost, u32),
+    /// The least that the search expected of what it had no steps for.
+    pub open: Cost,
+}
+
+impl Tally {
+    pub const EMPTY: Self = Self {
+        literal: Cost::NEVER,
+        listed: Cost::NEVER,
+        unlisted: Cost::NEVER,
+        recased: Reading::NONE,
+        best: Reading::NONE,
+        rivals: Cost::NEVER,
+        unfinished: (Cost::NEVER, 0),
+        open: Cost::NEVER,
+    };
+
+    /// Counts the word as one that nobody lists.
+    pub fn add_unlisted(&mut self, cost: Cost) {
+        (self.unlisted, self.literal) = (cost, self.literal.min(cost));
+    }
+
+    pub fn add_unfinished(&mut self, reading: &Reading) {
+        self.unfinished = self.unfinished.min((reading.cost + fitted::STOPPED.cost(), reading.dedup_key));
+    }
+
+    pub fn add(&mut self, reading: &Reading, likeness: Likeness) {
+        if likeness != Likeness::Other {
+            self.literal = self.literal.min(reading.cost);
+        }
+        match likeness {
+            Likeness::Same => self.listed = self.listed.min(reading.cost),
+            Likeness::OtherCase if reading.may_replace && reading.cost < self.recased.cost => {
+                self.recased = *reading;
+            }
+            Likeness::OtherCase => {}
+            Likeness::Other => {
+                // One text may be reached in several ways, and is no rival to itself.
+                let (is_twin, mut loser) = (reading.dedup_key == self.best.dedup_key, reading.cost);
+                if reading.may_replace && reading.cost < self.best.cost {
+                    loser = core::mem::replace(&mut self.best, *reading).cost;
+                }
+                self.rivals = if is_twin { self.rivals } else { self.rivals.or(loser) };
+            }
+        }
+    }
+
+    /// A reading that costs this much or more changes nothing.
+    pub fn bound(&self) -> Cost {
+        self.literal.min(self.unfinished.0).min(self.best.cost) + NEGLIGIBLE
+    }
+
+    /// The reading to apply, if any. `credit` is what a right word is owed against the best one.
+    pub fn verdict(&self, credit: Cost, strength: Autocorrect) -> Option<&Reading> {
+        let margin = strength.margin()?;
+        let stopped = |reading: &Reading| match self.unfinished {
+            (cost, key) if key != reading.dedup_key => cost,
+            _ => Cost::NEVER,
+        };
+        let (best, recased) = (&self.best, &self.recased);
+        let others = (self.literal - credit).or(self.rivals + fitted::RIVAL.cost()).or(stopped(best));
+        if best.exists() && best.cost + margin < others && self.is_settled() {
+            return Some(best);
+        }
+        let as_typed = (self.listed - OTHER_CASE).or(self.unlisted).or(stopped(recased));
+        Some(recased).filter(|_| recased.exists() && recased.cost + margin.max(Cost::ZERO) < as_typed)
+    }
+
+    /// Whether nothing that the search left open is likely to beat the best reading.
+    pub fn is_settled(&self) -> bool {
+        self.best.cost + OPEN_MARGIN < self.open
+    }
+}

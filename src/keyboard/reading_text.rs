@@ -1,0 +1,63 @@
+//! The text of a reading.
+
+use super::Keyboard;
+use super::reading::{Kind, Meaning, Reading};
+use crate::math::Cost;
+use crate::ngram::{Model, State, WordId};
+use crate::text::case;
+use crate::text::spelling::{self, Buffer};
+
+/// A word that costs less than this is too common to be a name of the user's. It had its capital
+/// from a title or a list, as `The` and `Buy` do.
+const COMMON_WORD: Cost = Cost(5 * Cost::DECADE);
+
+impl Keyboard<'_> {
+    /// `meaning` as its parts are spelt in `model`, or in what was learnt.
+    #[inline(never)]
+    pub(super) fn spell<'b>(&self, model: &Model, meaning: &Meaning, out: &'b mut Buffer) -> Option<&'b str> {
+        let (words, mut last_word) = (&mut model.vocabulary.words(), WordId::UNKNOWN);
+        out.clear();
+        for (kind, id) in meaning.parts() {
+            let text = match (kind, kind.affixes()) {
+                (_, Some(field)) => model.language().affix(field, id)?.text,
+                (Kind::Learnt, _) => self.learnt.as_ref()?.words().at(id as usize)?.key,
+                (Kind::Shortcut, _) => {
+                    out.clear();
+                    model.shortcuts(last_word).nth(id as usize)?.text
+                }
+                _ => {
+                    last_word = WordId(id);
+                    last_word.spelling(words)?
+                }
+            };
+            let mut letters = text.chars();
+            let joint = match kind {
+                Kind::Spaced => Some(' '),
+                Kind::Hyphenated | Kind::Echo => Some('-'),
+                // Only the first word of a compound keeps its capital.
+                Kind::Glued => letters.next().map(case::lower),
+                _ => None,
+            };
+            joint.map_or(Some(()), |joint| spelling::push(out, joint))?;
+            out.push_str(letters.as_str()).ok()?;
+        }
+        Some(out)
+    }
+
+    /// The text of a reading, in its usual casing.
+    pub(super) fn text_of<'b>(&self, reading: &Reading, out: &'b mut Buffer) -> Option<&'b str> {
+        let model = self.models().get(usize::from(reading.model))?;
+        self.spell(model, &reading.meaning, out)?;
+        // The user's own casing wins if they insisted on it, or if it makes a name of a rare word.
+        if let Some((learnt, word)) = self.learnt.as_ref().zip(reading.meaning.word())
+            && let Ok(own) = learnt.words().find(out)
+            && own.key != out.as_str()
+            && (own.stats.is_taught()
+                || (own.key.contains(case::is_capital) && model.cost(&State::default(), word) > COMMON_WORD))
+            && model.vocabulary.find(own.key).is_none()
+        {
+            return spelling::join(out, &[own.key]);
+        }
+        Some(out)
+    }
+}

@@ -1,0 +1,129 @@
+//! The reading that the word is meant as it stands, and what it is owed against the others.
+
+use super::segment::Segment;
+use super::{Purpose, Search, Slips};
+use crate::keyboard::channel::{Penalty, cost, fitted};
+use crate::keyboard::decision::Likeness;
+use crate::keyboard::guard;
+use crate::keyboard::reading::{Kind, Reading};
+use crate::math::Cost;
+use crate::ngram::State;
+use crate::text::{case, is_digit};
+
+/// More than any reading can make up for.
+const BEYOND_DOUBT: Cost = Cost(256 * Cost::DECADE);
+
+/// What is known of the typed word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::keyboard) enum Standing {
+    Unknown,
+    /// A model has it, at this cost without a context.
+    Listed(Cost),
+    /// It is never changed without asking.
+    Fixed,
+}
+
+impl Search<'_> {
+    /// Offers the words that are spelt as the typed one, and prices it as an unknown one.
+    #[inline(never)]
+    pub(super) fn weigh_literal(&mut self) {
+        let (typed, slips) = (self.typed, Slips::whole(self.literal_penalty));
+        let mut unknown = Cost::NEVER;
+        for (context, number) in self.contexts.iter().zip(0..) {
+            unknown = unknown.min(context.unknown_cost(typed.word));
+            let (model, literal) = (context.model, self.tally.literal);
+            if let Some((_, word)) = model.closest(&context.state, typed.word, false) {
+                // It is tallied even if it is of no use to the pool, since the tally is still empty.
+                let segment = &Segment::first(Kind::Word, number, context.weight);
+                self.offer_word(segment, word, model.cost(&context.state, word), slips);
+                if self.tally.literal < literal {
+                    self.standing = Standing::Listed(model.cost(&State::default(), word));
+                }
+            }
+        }
+        if self.is_pressed {
+            return;
+        }
+        let as_name = match typed.word.starts_with(case::is_capital) {
+            true if typed.opens_sentence || guard::is_in_capitals(typed.word) => fitted::MAYBE_NAME.cost(),
+            true if !guard::is_shift_held(typed.word) => fitted::LIKELY_NAME.cost(),
+            _ => Cost::ZERO,
+        };
+        let surcharge = match self.purpose {
+            _ if self.is_tapped => fitted::UNKNOWN_TAPPED.cost(),
+            Purpose::Sentence => fitted::UNKNOWN_IN_SENTENCE.cost(),
+            _ => Cost::ZERO,
+        };
+        self.tally.add_unlisted(unknown + cost(slips.penalty) + surcharge - as_name);
+
+        let (stats, is_unknown) = (self.keyboard.stats(typed.word), self.standing == Standing::Unknown);
+        // A digit at either end is more often meant, as in `mp3` and `3rd`.
+        let is_code = typed.word.starts_with(is_digit) || typed.word.ends_with(is_digit);
+        if stats.is_taught()
+            || is_code
+            || guard::is_abbreviation(typed.word, typed.neighbour)
+            || guard::is_unit(typed.word, typed.neighbour)
+            || (is_unknown && (stats.is_trusted() || self.keyboard.accepts_unlisted(typed.word)))
+        {
+            self.standing = Standing::Fixed;
+        }
+    }
+
+    /// By how much `reading` must beat the typed word to replace it. A word that is right in itself is
+    /// owed up to `real_word`.
+    #[inline(never)]
+    pub fn credit(&self, reading: &Reading, real_word: Penalty) -> Cost {
+        let own = match self.standing {
+            Standing::Unknown => return Cost::ZERO,
+            Standing::Listed(own) => own,
+            Standing::Fixed => return BEYOND_DOUBT,
+        };
+        let Some(model) = self.keyboard.models().get(usize::from(reading.model)) else {
+            return BEYOND_DOUBT;
+        };
+        let slip = reading.penalty.saturating_sub(self.literal_penalty);
+        // That `to` is far commoner than `toe` is no reason to change it: only the context can be.
+        let other = reading.meaning.word().map_or(own, |word| model.cost(&State::default(), word));
+        let commoner = (super::offering::softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
+        let by_context = match model.order() {
+            1 => BEYOND_DOUBT,
+            // An apostrophe is left out for speed, so `cant` is mostly not the rare word.
+            _ if slip == fitted::DROPPED_MARK.get() => fitted::LEAST_REAL_WORD.cost(),
+            _ => cost(real_word.min(slip.saturating_add(fitted::LEAST_REAL_WORD.get()))) + commoner,
+        };
+        // A tap between two keys is no reason to trust the letter.
+        let by_taps = u32::from(slip).pow(2).checked_div(fitted::REAL_WORD_TAPPED.get().into());
+        match by_taps.filter(|_| self.is_tapped && slip > super::offering::ADDED_ACCENT) {
+            Some(by_taps) => by_context.min(Cost(by_taps as i32 * (Cost::DECADE / 16))),
+            None => by_context,
+        }
+    }
+
+    /// Offers the typed word and the one before as one. `is_right` says whether that one is a word.
+    pub fn offer_joined(&mut self, joined: Reading, is_right: bool) {
+        self.pool.offer(joined);
+        self.tally.add(&joined, Likeness::Other);
+        // Two words are owed nothing if either is a slip.
+        if !is_right && self.tally.best.takes_two && self.standing != Standing::Fixed {
+            self.standing = Standing::Unknown;
+        }
+    }
+
+    /// The first reading of the strip, if that is the typed word itself.
+    pub fn listed_literal(&self) -> Option<Reading> {
+        let is_listed = matches!(self.standing, Standing::Listed(_));
+        self.pool.readings().next().copied().filter(|own| is_listed && own.dedup_key == self.dedup_key(self.typed.word))
+    }
+
+    /// The reading that a space should apply, if any.
+    pub fn verdict(&self) -> Option<Reading> {
+        let (tally, strength) = (&self.tally, self.keyboard.settings.autocorrect);
+        if self.is_pressed {
+            // Key presses are no word, so a space must choose one.
+            strength.margin()?;
+            return Some(tally.best).filter(|best| best.exists() && tally.is_settled());
+        }
+        let credit = self.credit(&tally.best, fitted::REAL_WORD.get());
+        tally.verdict(credit, strength).copied().filter(|_| self.standing != Standing::Fixed)
+    }
+}
