@@ -9,6 +9,7 @@ include(GNUInstallDirs)
 find_program(TEBAK_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
 set(TEBAK_RUST_TARGET "" CACHE STRING "Rust's name for the target, if that is not this machine")
 option(TEBAK_SMALL "Optimise for size, as for firmware" OFF)
+option(TEBAK_LEAN "Refuse models with Unicode's rules, shortcuts or stop words, and leave out their code" OFF)
 set(TEBAK_CARGO_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 if(CMAKE_CROSSCOMPILING AND NOT TEBAK_RUST_TARGET)
   message(FATAL_ERROR "To cross-compile, set TEBAK_RUST_TARGET, such as to thumbv7em-none-eabihf")
@@ -25,6 +26,7 @@ cmake_path(NORMAL_PATH archive)
 add_custom_target(tebak_cargo
   COMMAND "${TEBAK_CARGO}" staticlib-for ${profile} --quiet --locked --target-dir "${TEBAK_CARGO_DIR}"
     "$<$<BOOL:${TEBAK_RUST_TARGET}>:--target=${TEBAK_RUST_TARGET}>"
+    "$<$<BOOL:${TEBAK_LEAN}>:--;--cfg=tebak_lean>"
   BYPRODUCTS "${archive}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMAND_EXPAND_LISTS VERBATIM)

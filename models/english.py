@@ -43,8 +43,8 @@ NAMES = """
     supreme Court, middle East, soviet Union, european Union, christmas Eve
 """
 
-# In the model these are fillers and pieces of names, not the abbreviations that the list means.
-FALSE_FRIENDS = "al ar co com da dat de di er et ga le na ne po se si ta"
+# In the model these are fillers, pieces of names and slips, not the rare words that the list means.
+FALSE_FRIENDS = "al ar cant co com da dat de di er et ga le na ne po se si ta wont"
 
 
 def fold(word: str) -> str:

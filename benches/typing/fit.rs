@@ -7,37 +7,54 @@ use tebak::keyboard::{Autocorrect, fitted};
 use tebak::ngram::Model;
 
 use crate::ROOT;
-use crate::sets::{Sentence, Set};
+use crate::sets::{Method, Sentence, Set};
 use crate::typist::Typed;
 
 /// A set, what a word that stays a slip costs there, and what one costs that was right and is changed.
 /// The weights make up for the sets' sizes. A spoilt word is worse than a slip that stays, and so that
 /// no more than about one in 400 is, it counts several times over.
-const WEIGHTS: [(&str, f64, f64); 11] = [
+const WEIGHTS: [(&str, f64, f64); 12] = [
     ("taps-en", 0.25, 0.5),
-    ("typos-ewt", 1.0, 1.5),
-    ("typos-bea", 1.0, 1.5),
-    ("typos-aalto", 0.5, 1.5),
-    ("typos-holbrook", 0.7, 1.5),
-    ("clean", 0.0, 1.5),
-    ("misspellings", 0.5, 0.0),
+    ("typos-ewt", 1.0, 2.0),
+    ("typos-bea", 1.5, 2.0),
+    ("typos-aalto", 0.5, 2.0),
+    ("typos-holbrook", 0.7, 2.0),
+    ("clean", 0.0, 1.2),
+    ("misspellings", 1.5, 0.0),
     ("steady-taps", 0.3, 1.0),
-    ("correct-clean", 0.0, 0.7),
+    ("steady-letters", 0.25, 0.5),
+    ("correct-clean", 0.0, 1.5),
     ("correct-letters", 0.3, 0.3),
     ("correct-taps", 0.5, 0.5),
 ];
 /// These trade time for accuracy, which the loss does not see, or serve only released models.
-const SET_BY_HAND: [&str; 11] =
-    ["SLIP_IN_PHRASE", "TO_GO", "BEAM_IF_LISTED", "BEAM", "HOPE", "MOST", "MOST_A_LETTER", "UNFINISHED", "STOPPED", "UNKNOWN_WORD", "UNKNOWN_LETTER"];
+const SET_BY_HAND: [&str; 15] = [
+    "LEAST_A_LETTER",
+    "LEAST_LONG_WORD",
+    "STOPPED_TAPPED",
+    "STOPPED_RECASED",
+    "SLIP_IN_PHRASE",
+    "TO_GO",
+    "BEAM_IF_LISTED",
+    "BEAM",
+    "HOPE",
+    "MOST",
+    "MOST_A_LETTER",
+    "UNFINISHED",
+    "STOPPED",
+    "UNKNOWN_WORD",
+    "UNKNOWN_LETTER",
+];
 /// A smaller gain is noise.
 const LEAST_GAIN: f64 = 1.5;
 
 /// Whether a number can change what comes of a set, which spares most sets most trials.
 fn bears_on(name: &str, set: &Set) -> bool {
     let is_of_taps = ["DEVIATION", "OFFSET", "TAP"].iter().any(|part| name.contains(part));
-    let is_of_sentences = ["SENTENCE", "AMONG_SLIPS", "ODD_END"].iter().any(|part| name.contains(part));
+    let is_of_sentences =
+        ["SENTENCE", "AMONG_SLIPS", "ODD_END"].iter().any(|part| name.contains(part));
     match (is_of_taps, is_of_sentences) {
-        (true, _) => set.name.contains("taps"),
+        (true, _) => set.name.contains("taps") && set.method == Method::Spaces,
         (_, true) => set.name.starts_with("correct"),
         // Whole sentences are slow, and have numbers of their own to make up for the others.
         _ if set.name.starts_with("correct") => false,
@@ -50,8 +67,8 @@ fn bears_on(name: &str, set: &Set) -> bool {
 fn cropped(model: &Model, mut set: Set) -> Set {
     let crop = |sentence: &Sentence| -> Option<Vec<_>> {
         let strong = set.result(model, Autocorrect::Strong, sentence);
-        let [typed, meant, strong] =
-            [&sentence.typed.text, &sentence.meant, &strong].map(|own| Vec::from_iter(own.split(' ')));
+        let [typed, meant, strong] = [&sentence.typed.text, &sentence.meant, &strong]
+            .map(|own| Vec::from_iter(own.split(' ')));
         (typed.len() == meant.len() && typed.len() == strong.len()).then_some(())?;
         let is_at_risk = |at: usize| typed[at] != meant[at] || typed[at] != strong[at];
         let is_kept = |&at: &usize| (at.saturating_sub(1)..typed.len().min(at + 3)).any(is_at_risk);
@@ -62,7 +79,7 @@ fn cropped(model: &Model, mut set: Set) -> Set {
         };
         Some(kept.chunk_by(|one, next| one + 1 == *next).map(piece).collect())
     };
-    if set.has_strength() && !set.name.contains("taps") {
+    if set.method == Method::Spaces && !set.name.contains("taps") {
         let pieces: Vec<_> = set.sentences.iter().map(crop).collect();
         let both = pieces.into_iter().zip(set.sentences);
         set.sentences = both.flat_map(|(pieces, whole)| pieces.unwrap_or(vec![whole])).collect();
@@ -72,8 +89,10 @@ fn cropped(model: &Model, mut set: Set) -> Set {
 
 /// Moves each of the numbers, or of those that are named, by `step` for as long as that pays.
 pub fn run(model: &Model, step: u8, names: &[&str]) {
-    let sets = WEIGHTS.map(|(name, stays, spoilt)| (cropped(model, Set::load(name, "dev")), stays, spoilt));
-    let is_open = |name| if names.is_empty() { !SET_BY_HAND.contains(&name) } else { names.contains(&name) };
+    let sets = WEIGHTS
+        .map(|(name, stays, spoilt)| (cropped(model, Set::load(name, "dev")), stays, spoilt));
+    let is_open =
+        |name| if names.is_empty() { !SET_BY_HAND.contains(&name) } else { names.contains(&name) };
     // The loss of each set at the present numbers, where it is known.
     let mut present = [None; WEIGHTS.len()];
     for &(name, number) in fitted::ALL.iter().filter(|(name, _)| is_open(*name)) {
@@ -123,7 +142,8 @@ fn write(name: &str, value: u8) {
 pub fn take_settings(mut arguments: Vec<String>) -> Vec<String> {
     arguments.retain(|argument| {
         let Some((name, value)) = argument.split_once('=') else { return true };
-        let (_, number) = fitted::ALL.iter().find(|own| own.0 == name).expect("a number has that name");
+        let (_, number) =
+            fitted::ALL.iter().find(|own| own.0 == name).expect("a number has that name");
         number.0.store(value.parse().expect("it is from 0 to 255"), Relaxed);
         false
     });

@@ -10,24 +10,33 @@ mod typist;
 use std::time::Instant;
 use std::{env, fs};
 
-use sets::Set;
+use sets::{Method, Set};
 use tebak::keyboard::Autocorrect;
 use tebak::ngram::Model;
 
+#[rustfmt::skip]
+const ENGLISH: &[&str] = &[
+    "taps-en", "typos-ewt", "typos-bea", "typos-aalto", "typos-holbrook", "clean", "steady-taps", "steady-letters",
+    "misspellings", "pad", "correct-clean", "correct-letters", "correct-taps",
+];
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// At the normal strength, or at all of them.
 fn report(model: &Model, set: &Set, has_all: bool) {
     let strengths = [Autocorrect::Off, Autocorrect::Mild, Autocorrect::Normal, Autocorrect::Strong];
     print!("{:<16}", set.name);
-    let is_shown = |&own: &_| (set.has_strength() && has_all) || own == Autocorrect::Normal;
+    let is_shown =
+        |&own: &_| (set.method == Method::Spaces && has_all) || own == Autocorrect::Normal;
     for strength in strengths.into_iter().filter(is_shown) {
         let (start, score) = (Instant::now(), set.score(model, strength));
         let micros = start.elapsed().as_micros() / score.words.max(1) as u128;
-        let [wrong, fixed, changed] = [score.wrong(), score.fixed(), score.changed()].map(|own| 100.0 * own);
+        let [wrong, fixed, changed] =
+            [score.wrong(), score.fixed(), score.changed()].map(|own| 100.0 * own);
         match strength {
             Autocorrect::Off => print!("{} words, {wrong:.1}% wrong as typed", score.words),
-            _ => print!(" | {strength:?}: wrong {wrong:.2}, fixed {fixed:.1}, changed {changed:.2}, {micros} µs"),
+            _ => print!(
+                " | {strength:?}: wrong {wrong:.2}, fixed {fixed:.1}, changed {changed:.2}, {micros} µs"
+            ),
         }
     }
     println!();
@@ -44,7 +53,7 @@ fn main() {
     let model = Model::open(&blob).expect("it is an n-gram model");
     match arguments[..] {
         ["report", part, ref rest @ ..] => {
-            let names = rest.get(1..).filter(|names| !names.is_empty()).unwrap_or(sets::ENGLISH);
+            let names = rest.get(1..).filter(|names| !names.is_empty()).unwrap_or(ENGLISH);
             names.iter().for_each(|name| report(&model, &Set::load(name, part), part == "test"));
         }
         ["errors", name, ..] => {

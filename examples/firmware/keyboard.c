@@ -8,7 +8,6 @@
 enum { SLOWEST = 32 };
 
 static tebak_keyboard keyboard;
-static unsigned char memory[2048];
 static tebak_suggestion strip[SHOWN];
 
 static uint32_t keys, slowest[SLOWEST];
@@ -71,6 +70,8 @@ static void look_after(meter *meter) {
 }
 
 void type(tebak_lm *lm, figures *figures) {
+    /* Static in real firmware. Here the other parts need the room. */
+    unsigned char memory[2048];
     meter *meter = &figures->meter;
     const tebak_lm *models[] = {lm};
     TRY(meter, tebak_lm_open(lm, english, english_len));

@@ -13,4 +13,4 @@ pub(crate) use checksum::crc32;
 pub use container::{Blob, FORMAT_VERSION, Kind, Section};
 pub use error::Error;
 pub(crate) use packed::Packed;
-pub(crate) use reader::Reader;
+pub(crate) use reader::{HAS_EXTRAS, Reader};

@@ -8,6 +8,10 @@ use super::integers::little_endian;
 use super::{Blob, Error, Kind, Packed, packed};
 use crate::math::F32;
 
+/// Firmware may be built lean, without what few models need: Unicode's rules, and with them Korean's
+/// syllables; shortcuts; and stop words.
+pub(crate) const HAS_EXTRAS: bool = !cfg!(tebak_lean);
+
 pub(crate) struct Reader<'a> {
     blob: Blob<'a>,
     rest: &'a [u8],
@@ -34,6 +38,16 @@ impl<'a> Reader<'a> {
         let section = self.blob.sections().find(|section| section.tag == tag);
         self.rest = section.map_or(&[], |section| section.bytes);
         section.is_some()
+    }
+
+    /// As [`find`](Self::find), for a section that a lean build has no code for, and so refuses.
+    #[inline(always)]
+    pub fn find_extra(&mut self, tag: Tag) -> bool {
+        let is_found = self.find(tag);
+        if is_found && !HAS_EXTRAS {
+            self.fail(Error::unsupported("section in a lean build"));
+        }
+        is_found && HAS_EXTRAS
     }
 
     /// As [`find`](Self::find), for a section that must be there.

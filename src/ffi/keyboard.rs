@@ -6,7 +6,9 @@ use super::lm::tebak_lm;
 use super::pointers::{self, Opaque, opened, opened_mut};
 use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
 use super::suggest::{tebak_suggestion, write_suggestions};
-use crate::keyboard::{Autocorrect, Key, Keyboard, Layout, Learnt, MAX_MODELS, MAX_SUGGESTIONS, Settings, Tap};
+use crate::keyboard::{
+    Autocorrect, Key, Keyboard, Layout, Learnt, MAX_MODELS, MAX_SUGGESTIONS, Settings, Tap,
+};
 
 /// The most models of one keyboard.
 pub const TEBAK_MAX_MODELS: usize = 4;
@@ -211,7 +213,10 @@ pub unsafe extern "C" fn tebak_layout_of_model(
     })
 }
 
-unsafe fn set_layout(layout: Layout<'static>, options: *mut tebak_keyboard_options) -> Result<(), Failure> {
+unsafe fn set_layout(
+    layout: Layout<'static>,
+    options: *mut tebak_keyboard_options,
+) -> Result<(), Failure> {
     // SAFETY: the caller's promise, and `sized` has checked the pointer.
     let options = unsafe {
         sized(options)?;
@@ -223,7 +228,9 @@ unsafe fn set_layout(layout: Layout<'static>, options: *mut tebak_keyboard_optio
 }
 
 /// The size comes first, and says that the rest is there.
-unsafe fn sized<'a>(options: *const tebak_keyboard_options) -> Result<&'a tebak_keyboard_options, Failure> {
+unsafe fn sized<'a>(
+    options: *const tebak_keyboard_options,
+) -> Result<&'a tebak_keyboard_options, Failure> {
     // SAFETY: the caller's promise.
     unsafe {
         if *pointers::input(options.cast::<usize>())? < size_of::<tebak_keyboard_options>() {

@@ -61,11 +61,13 @@ impl LayoutFile {
             size => 10f64.powf((100.0 / size).log10().ceil()),
         };
         let whole = |number: f64, name: &str| {
-            let whole = Some((number * scale).round()).filter(|own| own.abs() <= f64::from(i16::MAX));
+            let whole =
+                Some((number * scale).round()).filter(|own| own.abs() <= f64::from(i16::MAX));
             whole.ok_or_else(|| format!("{name} of {number} is too large: use a larger unit"))
         };
         let key = |Entry { letter, x, y }: &Entry| {
-            let parsed = letter.parse().or_else(|_| compose_accents(Tokenizer::PROSE, letter).parse());
+            let parsed =
+                letter.parse().or_else(|_| compose_accents(Tokenizer::PROSE, letter).parse());
             let letter = parsed.map_err(|_| {
                 format!("expected one character as a key's letter, found {}; letters that share a key each have an entry", quote(letter))
             })?;
@@ -73,12 +75,16 @@ impl LayoutFile {
         };
         Ok(Self {
             keys: keys.iter().map(key).collect::<Result<_, String>>()?,
-            key_size: [whole(key_width, "a key_width")? as u16, whole(key_height, "a key_height")? as u16],
+            key_size: [
+                whole(key_width, "a key_width")? as u16,
+                whole(key_height, "a key_height")? as u16,
+            ],
         })
     }
 
     /// For a keyboard's [`Settings`](crate::keyboard::Settings).
     pub fn layout(&self) -> Layout<'_> {
-        Layout::new(&self.keys, self.key_size[0], self.key_size[1]).expect("it was checked when read")
+        Layout::new(&self.keys, self.key_size[0], self.key_size[1])
+            .expect("it was checked when read")
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::ngram::Model;
 use crate::ngram::language::{DIGRAPH_IJ, DOTTED_I, Number};
-use crate::text::{case, fold};
 use crate::text::spelling::{self, Buffer};
+use crate::text::{case, fold};
 
 /// What a language's capitals are like, and which apostrophe the typist uses.
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,11 +69,20 @@ impl Casing {
     }
 
     /// Sets `out` to `word` in this casing, or as it is if that would not fit.
-    pub fn apply<'b>(self, word: &str, conventions: Conventions, out: &'b mut Buffer) -> Option<&'b str> {
+    pub fn apply<'b>(
+        self,
+        word: &str,
+        conventions: Conventions,
+        out: &'b mut Buffer,
+    ) -> Option<&'b str> {
         // How many of the first letters become capitals.
         let mut initials = match self {
             Self::Usual | Self::Small => 0,
-            Self::SentenceStart if word.chars().nth(1).is_some_and(case::is_capital) => 0,
+            Self::SentenceStart
+                if super::guard::after_initial(word).starts_with(case::is_capital) =>
+            {
+                0
+            }
             _ if conventions.capitals & DIGRAPH_IJ != 0 && word.starts_with("ij") => 2u8,
             _ => 1,
         };
@@ -82,9 +91,15 @@ impl Casing {
         while let Some(letter) = letters.next() {
             let cased = match self {
                 _ if letter == '\'' && conventions.is_curly => '’',
-                Self::Small if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) => 'ς',
+                Self::Small
+                    if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) =>
+                {
+                    'ς'
+                }
                 Self::Small => conventions.lower(letter),
-                Self::Capitals if letter == 'ß' => spelling::push(out, 'S').map_or(letter, |()| 'S'),
+                Self::Capitals if letter == 'ß' => {
+                    spelling::push(out, 'S').map_or(letter, |()| 'S')
+                }
                 Self::Capitals => conventions.upper(without_tonos(letter)),
                 _ if initials > 0 => conventions.upper(letter),
                 _ => letter,

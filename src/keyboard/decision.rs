@@ -36,7 +36,7 @@ impl Autocorrect {
 }
 
 /// A reading that is this much worse than the best hardly changes its share, at any strength.
-const NEGLIGIBLE: Cost = Cost(Cost::DECADE);
+pub(super) const NEGLIGIBLE: Cost = Cost(Cost::DECADE);
 /// What the search left open may be this much better than it was expected to be.
 const OPEN_MARGIN: Cost = Cost(Cost::DECADE / 2);
 /// A word that a model has in two casings is right in either, unless the other is this much likelier.
@@ -64,12 +64,16 @@ pub(super) struct Tally {
     rivals: Cost,
     /// The best reading that was only begun, with its key.
     unfinished: (Cost, u32),
+    /// What that pays to count as a rival.
+    pub stopped: Cost,
+    /// How much worse than another a reading may be, and still be applied.
+    reach: Cost,
     /// The least that the search expected of what it had no steps for.
     pub open: Cost,
 }
 
 impl Tally {
-    pub const EMPTY: Self = Self {
+    const EMPTY: Self = Self {
         literal: Cost::NEVER,
         listed: Cost::NEVER,
         unlisted: Cost::NEVER,
@@ -77,16 +81,29 @@ impl Tally {
         best: Reading::NONE,
         rivals: Cost::NEVER,
         unfinished: (Cost::NEVER, 0),
+        stopped: Cost::ZERO,
+        reach: Cost::ZERO,
         open: Cost::NEVER,
     };
 
-    /// Counts the word as one that nobody lists.
-    pub fn add_unlisted(&mut self, cost: Cost) {
-        (self.unlisted, self.literal) = (cost, self.literal.min(cost));
+    pub fn new(strength: Autocorrect) -> Self {
+        let margin = strength.margin().unwrap_or_default();
+        Self { reach: Cost::ZERO - margin.min(Cost::ZERO), ..Self::EMPTY }
+    }
+
+    /// Counts the word as one that nobody lists. If it `is_listed` in some case, that counts for its
+    /// own case alone.
+    pub fn add_unlisted(&mut self, cost: Cost, is_listed: bool) {
+        self.unlisted = cost;
+        if !is_listed {
+            self.literal = self.literal.min(cost);
+        }
     }
 
     pub fn add_unfinished(&mut self, reading: &Reading) {
-        self.unfinished = self.unfinished.min((reading.cost + fitted::STOPPED.cost(), reading.dedup_key));
+        if reading.cost < self.unfinished.0 {
+            self.unfinished = (reading.cost, reading.dedup_key);
+        }
     }
 
     pub fn add(&mut self, reading: &Reading, likeness: Likeness) {
@@ -112,23 +129,29 @@ impl Tally {
 
     /// A reading that costs this much or more changes nothing.
     pub fn bound(&self) -> Cost {
-        self.literal.min(self.unfinished.0).min(self.best.cost) + NEGLIGIBLE
+        (self.literal.min(self.unfinished.0 + self.stopped) + self.reach)
+            .min(self.best.cost + NEGLIGIBLE)
     }
 
     /// The reading to apply, if any. `credit` is what a right word is owed against the best one.
     pub fn verdict(&self, credit: Cost, strength: Autocorrect) -> Option<&Reading> {
         let margin = strength.margin()?;
-        let stopped = |reading: &Reading| match self.unfinished {
-            (cost, key) if key != reading.dedup_key => cost,
+        let stopped = |reading: &Reading, stopped| match self.unfinished {
+            (cost, key) if key != reading.dedup_key => cost + stopped,
             _ => Cost::NEVER,
         };
         let (best, recased) = (&self.best, &self.recased);
-        let others = (self.literal - credit).or(self.rivals + fitted::RIVAL.cost()).or(stopped(best));
+        let others = (self.literal - credit)
+            .or(self.rivals + fitted::RIVAL.cost())
+            .or(stopped(best, self.stopped));
         if best.exists() && best.cost + margin < others && self.is_settled() {
             return Some(best);
         }
-        let as_typed = (self.listed - OTHER_CASE).or(self.unlisted).or(stopped(recased));
-        Some(recased).filter(|_| recased.exists() && recased.cost + margin.max(Cost::ZERO) < as_typed)
+        let as_typed = (self.listed - OTHER_CASE)
+            .or(self.unlisted)
+            .or(stopped(recased, fitted::STOPPED_RECASED.cost()));
+        Some(recased)
+            .filter(|_| recased.exists() && recased.cost + margin.max(Cost::ZERO) < as_typed)
     }
 
     /// Whether nothing that the search left open is likely to beat the best reading.

@@ -126,7 +126,12 @@ impl<'a> Keyboard<'a> {
 
     /// `written` as `tokenizer` spells it, with its accents composed; `None` if that does not fit.
     #[inline(never)]
-    pub(super) fn spelling<'b>(&self, tokenizer: Tokenizer, written: &str, out: &'b mut Buffer) -> Option<&'b str> {
+    pub(super) fn spelling<'b>(
+        &self,
+        tokenizer: Tokenizer,
+        written: &str,
+        out: &'b mut Buffer,
+    ) -> Option<&'b str> {
         let buffer = &mut Short::new();
         spelling::join(out, &[tokenizer.spell_in(written, buffer)?])?;
         for model in self.models().iter().filter(|_| tokenizer.is_prose()) {
@@ -143,6 +148,13 @@ impl<'a> Keyboard<'a> {
         self.has(word) || self.accepts_unlisted(word)
     }
 
+    /// Whether a word is a right one with one of the language's endings, which may still be wrong.
+    pub(super) fn may_be_form(&self, word: &str) -> bool {
+        let mut clitics =
+            self.models().iter().flat_map(|model| model.language().affixes(Field::Clitics));
+        clitics.any(|clitic| word.strip_suffix(clitic.text).is_some_and(|stem| self.has(stem)))
+    }
+
     fn has(&self, word: &str) -> bool {
         self.stats(word).is_trusted() || self.models().iter().any(|model| is_right(model, word))
     }
@@ -152,12 +164,18 @@ impl<'a> Keyboard<'a> {
     #[inline(never)]
     pub(super) fn accepts_unlisted(&self, word: &str) -> bool {
         let is_affix = |field, text: &str| {
-            self.models().iter().any(|model| model.language().affixes(field).any(|own| fold::eq(own.text, text)))
+            self.models()
+                .iter()
+                .any(|model| model.language().affixes(field).any(|own| fold::eq(own.text, text)))
         };
         let has_affix = |part: &str| {
             let at = part.bytes().position(|byte| byte == b'\'')?;
-            let ((stem, clitic), (elision, rest)) = (part.split_at_checked(at)?, part.split_at_checked(at + 1)?);
-            Some((is_affix(Field::Clitics, clitic) && self.has(stem)) || (is_affix(Field::Elisions, elision) && self.has(rest)))
+            let ((stem, clitic), (elision, rest)) =
+                (part.split_at_checked(at)?, part.split_at_checked(at + 1)?);
+            Some(
+                (is_affix(Field::Clitics, clitic) && self.has(stem))
+                    || (is_affix(Field::Elisions, elision) && self.has(rest)),
+            )
         };
         let accepts = |part: &[u8]| {
             let part = str::from_utf8(part).unwrap_or_default();

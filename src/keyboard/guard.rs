@@ -1,7 +1,7 @@
 //! What must be left as it was typed.
 
 use super::Layout;
-use crate::text::{case, is_digit, is_letter, plain};
+use crate::text::{case, is_digit, is_letter, plain, utf8};
 
 /// In letters.
 const MAX_ACRONYM: usize = 5;
@@ -53,17 +53,25 @@ pub(super) fn is_unit(word: &str, neighbour: Option<&str>) -> bool {
 /// Whether a word has capitals after its first letter that were meant: `McCoy`, `NASA`, `CDs`. Among
 /// other words in capitals, or in a long one, they say nothing.
 pub(super) fn is_abbreviation(word: &str, neighbour: Option<&str>) -> bool {
-    let is_long = word.chars().nth(MAX_ACRONYM).is_some();
+    let is_long = utf8::count(word) > MAX_ACRONYM;
     let is_shouted = is_in_capitals(word) && (is_long || neighbour.is_some_and(is_in_capitals));
-    !is_shouted && !is_shift_held(word) && word.chars().skip(1).any(case::is_capital)
+    !is_shouted && !is_shift_held(word) && after_initial(word).contains(case::is_capital)
+}
+
+/// All but the first character.
+pub(super) fn after_initial(word: &str) -> &str {
+    let mut letters = word.chars();
+    letters.next();
+    letters.as_str()
 }
 
 /// Whether Shift was let go a letter late, as in `THanks`. `IDs` is a plural.
 pub(super) fn is_shift_held(word: &str) -> bool {
-    let mut letters = word.chars();
-    letters.by_ref().take(2).all(case::is_capital)
-        && !matches!(letters.as_str(), "" | "s" | "'s")
-        && !letters.any(case::is_capital)
+    let (second, rest) = (after_initial(word), after_initial(after_initial(word)));
+    word.starts_with(case::is_capital)
+        && second.starts_with(case::is_capital)
+        && !matches!(rest.as_bytes(), [] | [b's'] | [b'\'', b's'])
+        && !rest.contains(case::is_capital)
 }
 
 pub(super) fn is_in_capitals(word: &str) -> bool {

@@ -3,6 +3,8 @@
 //! A syllable is a leading consonant, a vowel and perhaps a trailing consonant, and syllables are
 //! numbered in that order. So those that a half-typed one may become are a range.
 
+use crate::blob::HAS_EXTRAS;
+
 const SYLLABLES: u32 = 0xAC00;
 const VOWELS: u32 = 21;
 /// The first stands for none.
@@ -53,6 +55,8 @@ pub(super) struct Continuation {
 /// What the last character of a text may become by more keys: a longer syllable if `stays`, or else
 /// the start of the next.
 pub(super) fn continuation(typed: char, stays: bool) -> Option<Continuation> {
+    // Every Korean model has Unicode's rules.
+    HAS_EXTRAS.then_some(())?;
     let led_by = |kept, lead| {
         let (first, last) = (syllable([lead, 0, 0])?, syllable([lead, VOWELS - 1, TRAILS - 1])?);
         Some(Continuation { kept, first, last })
@@ -79,7 +83,7 @@ pub(super) fn continuation(typed: char, stays: bool) -> Option<Continuation> {
 
 /// The jamo of a syllable, each after its place in it. Any other character has none.
 pub(super) fn keys(character: char) -> impl Iterator<Item = (usize, char)> {
-    (0..3).map_while(move |place| {
+    (0..if HAS_EXTRAS { 3 } else { 0 }).map_while(move |place| {
         let number = *parts(character)?.get(place)?;
         let consonant = |keys: &[u8]| {
             let key = keys.get(number as usize).filter(|&&key| key != u8::MAX)?;
@@ -114,7 +118,8 @@ mod tests {
         assert_eq!(keys('한').map(|key| key.1).collect::<String>(), "ㅎㅏㄴ");
         assert_eq!(keys('교').map(|key| key.1).collect::<String>(), "ㄱㅛ");
         for syllable in '가'..='힣' {
-            let rebuilt = keys(syllable).try_fold('가', |so_far, (place, key)| with_key(so_far, place, key));
+            let rebuilt =
+                keys(syllable).try_fold('가', |so_far, (place, key)| with_key(so_far, place, key));
             assert_eq!(rebuilt, Some(syllable));
         }
     }
@@ -122,8 +127,18 @@ mod tests {
     #[test]
     fn each_stage_of_typing_a_word_leads_on_to_it() {
         let stages = [
-            ('ㄷ', "달걀"), ('다', "달걀"), ('닭', "달걀"), ('고', "과자"), ('으', "의자"), ('업', "없다"),
-            ('값', "갑시다"), ('안', "앉다"), ('살', "사람"), ('일', "잃다"), ('맣', "마흔"), ('많', "만화"),
+            ('ㄷ', "달걀"),
+            ('다', "달걀"),
+            ('닭', "달걀"),
+            ('고', "과자"),
+            ('으', "의자"),
+            ('업', "없다"),
+            ('값', "갑시다"),
+            ('안', "앉다"),
+            ('살', "사람"),
+            ('일', "잃다"),
+            ('맣', "마흔"),
+            ('많', "만화"),
         ];
         for (typed, word) in stages {
             let mut ways = [true, false].into_iter().filter_map(|stays| continuation(typed, stays));

@@ -23,9 +23,15 @@ impl Layout<'_> {
     /// ```
     pub fn named(name: &str) -> Option<Self> {
         let is_its = |names: &str| {
-            names.as_bytes().split(|&byte| byte == b' ').any(|own| own.eq_ignore_ascii_case(name.as_bytes()))
+            names
+                .as_bytes()
+                .split(|&byte| byte == b' ')
+                .any(|own| own.eq_ignore_ascii_case(name.as_bytes()))
         };
-        NAMED.iter().find(|(own, others, _)| is_its(own) || (is_its(others) && !name.is_empty())).map(|row| row.2)
+        NAMED
+            .iter()
+            .find(|(own, others, _)| is_its(own) || (is_its(others) && !name.is_empty()))
+            .map(|row| row.2)
     }
 
     /// `qwerty`, `russian`, `phone` and the others.

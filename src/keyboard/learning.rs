@@ -122,7 +122,11 @@ impl Keyboard<'_> {
         if is_new {
             let is_small = is_shouted || (!is_within && !guard::is_abbreviation(written, None));
             let conventions = Conventions::of(self.models().first()?, "");
-            if is_small { Casing::Small } else { Casing::Usual }.apply(written, conventions, usual)?;
+            if is_small { Casing::Small } else { Casing::Usual }.apply(
+                written,
+                conventions,
+                usual,
+            )?;
         }
         // A word that was not learnt itself, such as a password, must not be kept in a pair.
         let after = word.after.and_then(|word| self.spelling(self.prose(), word, after));

@@ -18,14 +18,14 @@ pub(super) enum Kind {
     Elided,
     /// A later word of a compound.
     Glued,
-    /// The word before once more, after a hyphen.
-    Echo,
     /// An affix, by its place in its field.
     Elision,
     Clitic,
     Link,
     /// A word that no model has, by the place of its record.
     Learnt,
+    /// So many bytes of the typed word, a hyphen, and those again.
+    Doubled,
     /// What replaces the word before, by its position among that word's shortcuts.
     Shortcut,
 }
@@ -42,7 +42,7 @@ impl Kind {
 
     /// Whether it is a model's word, by its id.
     pub fn is_word(self) -> bool {
-        self as u8 <= Self::Echo as u8
+        self as u8 <= Self::Glued as u8
     }
 
     /// Whether it is part of a form that the model does not list.
@@ -54,26 +54,31 @@ impl Kind {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Meaning {
     ids: [u32; MAX_PARTS],
-    kinds: [Kind; MAX_PARTS],
-    len: u8,
+    /// `None` after the last.
+    kinds: [Option<Kind>; MAX_PARTS],
 }
 
 impl Meaning {
-    pub const EMPTY: Self = Self { ids: [0; MAX_PARTS], kinds: [Kind::Word; MAX_PARTS], len: 0 };
+    pub const EMPTY: Self = Self { ids: [0; MAX_PARTS], kinds: [None; MAX_PARTS] };
+
+    fn len(&self) -> usize {
+        self.kinds.iter().position(Option::is_none).unwrap_or(MAX_PARTS)
+    }
 
     /// With one more part, if there is room.
+    #[inline(never)]
     pub fn then(&self, kind: Kind, id: u32) -> Option<Self> {
-        let (mut longer, at) = (*self, usize::from(self.len));
-        (*longer.kinds.get_mut(at)?, *longer.ids.get_mut(at)?, longer.len) = (kind, id, self.len + 1);
+        let (mut longer, at) = (*self, self.len());
+        (*longer.kinds.get_mut(at)?, *longer.ids.get_mut(at)?) = (Some(kind), id);
         Some(longer)
     }
 
     pub fn is_full(&self) -> bool {
-        usize::from(self.len) >= MAX_PARTS
+        self.kinds[MAX_PARTS - 1].is_some()
     }
 
-    pub fn part(&self, at: usize) -> Option<(Kind, u32)> {
-        Some((*self.kinds.get(at)?, *self.ids.get(at)?)).filter(|_| at < self.len.into())
+    fn part(&self, at: usize) -> Option<(Kind, u32)> {
+        Some(((*self.kinds.get(at)?)?, *self.ids.get(at)?))
     }
 
     pub fn parts(&self) -> impl Iterator<Item = (Kind, u32)> {
@@ -81,12 +86,12 @@ impl Meaning {
     }
 
     pub fn last(&self) -> Option<(Kind, u32)> {
-        self.part(usize::from(self.len).wrapping_sub(1))
+        self.part(self.len().wrapping_sub(1))
     }
 
     /// The model's word, if it is just that.
     pub fn word(&self) -> Option<WordId> {
-        (self.len == 1 && self.kinds[0] == Kind::Word).then_some(WordId(self.ids[0]))
+        matches!(self.kinds, [Some(Kind::Word), None, ..]).then_some(WordId(self.ids[0]))
     }
 
     /// Whether it is one or more of the model's words, each on its own.

@@ -1,7 +1,7 @@
 //! The text of a reading.
 
-use super::Keyboard;
 use super::reading::{Kind, Meaning, Reading};
+use super::{Keyboard, guard};
 use crate::math::Cost;
 use crate::ngram::{Model, State, WordId};
 use crate::text::case;
@@ -14,14 +14,19 @@ const COMMON_WORD: Cost = Cost(5 * Cost::DECADE);
 impl Keyboard<'_> {
     /// `meaning` as its parts are spelt in `model`, or in what was learnt.
     #[inline(never)]
-    pub(super) fn spell<'b>(&self, model: &Model, meaning: &Meaning, out: &'b mut Buffer) -> Option<&'b str> {
+    pub(super) fn spell<'b>(
+        &self,
+        model: &Model,
+        meaning: &Meaning,
+        out: &'b mut Buffer,
+    ) -> Option<&'b str> {
         let (words, mut last_word) = (&mut model.vocabulary.words(), WordId::UNKNOWN);
         out.clear();
         for (kind, id) in meaning.parts() {
             let text = match (kind, kind.affixes()) {
                 (_, Some(field)) => model.language().affix(field, id)?.text,
                 (Kind::Learnt, _) => self.learnt.as_ref()?.words().at(id as usize)?.key,
-                (Kind::Shortcut, _) => {
+                (Kind::Shortcut, _) if model.has_shortcuts() => {
                     out.clear();
                     model.shortcuts(last_word).nth(id as usize)?.text
                 }
@@ -33,7 +38,7 @@ impl Keyboard<'_> {
             let mut letters = text.chars();
             let joint = match kind {
                 Kind::Spaced => Some(' '),
-                Kind::Hyphenated | Kind::Echo => Some('-'),
+                Kind::Hyphenated => Some('-'),
                 // Only the first word of a compound keeps its capital.
                 Kind::Glued => letters.next().map(case::lower),
                 _ => None,
@@ -44,16 +49,29 @@ impl Keyboard<'_> {
         Some(out)
     }
 
-    /// The text of a reading, in its usual casing.
-    pub(super) fn text_of<'b>(&self, reading: &Reading, out: &'b mut Buffer) -> Option<&'b str> {
+    /// The text of a reading of `typed`, in its usual casing.
+    pub(super) fn text_of<'b>(
+        &self,
+        reading: &Reading,
+        typed: &str,
+        out: &'b mut Buffer,
+    ) -> Option<&'b str> {
         let model = self.models().get(usize::from(reading.model))?;
+        if let Some((Kind::Doubled, len)) = reading.meaning.last() {
+            let (stem, mut bytes) = (typed.get(..len as usize)?, [0; 4]);
+            // Only the first half keeps its capital.
+            let initial = case::lower(stem.chars().next()?);
+            let initial = &*initial.encode_utf8(&mut bytes);
+            return spelling::join(out, &[stem, "-", initial, guard::after_initial(stem)]);
+        }
         self.spell(model, &reading.meaning, out)?;
         // The user's own casing wins if they insisted on it, or if it makes a name of a rare word.
         if let Some((learnt, word)) = self.learnt.as_ref().zip(reading.meaning.word())
             && let Ok(own) = learnt.words().find(out)
             && own.key != out.as_str()
             && (own.stats.is_taught()
-                || (own.key.contains(case::is_capital) && model.cost(&State::default(), word) > COMMON_WORD))
+                || (own.key.contains(case::is_capital)
+                    && model.cost(&State::default(), word) > COMMON_WORD))
             && model.vocabulary.find(own.key).is_none()
         {
             return spelling::join(out, &[own.key]);

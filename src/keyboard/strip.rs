@@ -1,11 +1,12 @@
 //! The suggestion strip at the cursor.
 
 use super::casing::{Casing, Conventions};
+use super::place::{Respelt, taps_before};
 use super::reading::Reading;
-use super::search::{Contexts, Purpose, Search};
+use super::search::{Contexts, Pool, Purpose, Search};
 use super::{Keyboard, MAX_SUGGESTIONS, Suggestion, SuggestionKind, Tap, guard};
 use crate::math::Cost;
-use crate::ngram::{State, WordId};
+use crate::ngram::WordId;
 use crate::text::spelling::Short;
 use crate::text::{Spelling, Split, case, fold, tokenizer};
 
@@ -34,6 +35,9 @@ pub(super) struct Findings {
     is_safe: bool,
     /// Whether some reading of the finished word is likelier than the word as it stands.
     pub is_slip: bool,
+    /// What is left for another look at the word before, if the first reading is settled and is no
+    /// likelier for that word.
+    steps_for_last: i32,
 }
 
 impl Keyboard<'_> {
@@ -62,13 +66,15 @@ impl Keyboard<'_> {
         corrects: bool,
         slots: &mut [Reading],
     ) -> Findings {
-        let (contexts, buffer) = (&mut Contexts::new(), &mut heapless::String::<63, u8>::new());
+        let (contexts, buffer) = (&mut Contexts::new(), &mut Respelt::new());
         let place = self.locate(text, contexts);
         let typed = self.typed(&place, taps, buffer);
         let search = &mut Search::new(self, contexts, &typed, (Purpose::Strip, place.after), slots);
-        let mut findings = Findings { typed: (place.before.len(), search.casing), ..Findings::default() };
+        let mut findings =
+            Findings { typed: (place.before.len(), search.casing), ..Findings::default() };
         search.complete();
-        if !corrects || !guard::is_correctable(place.before, typed.word, "", &self.settings.layout) {
+        if !corrects || !guard::is_correctable(place.before, typed.word, "", &self.settings.layout)
+        {
             return findings;
         }
         search.correct();
@@ -78,7 +84,7 @@ impl Keyboard<'_> {
             let opens_sentence = last.opens_sentence && self.splitter().is_prose();
             findings.last = (last.start, Casing::of(last.text, opens_sentence));
             if search.tally.literal > EXPECTED
-                && let Some(mut joined) = self.joined(last.text, &typed, contexts)
+                && let Some(mut joined) = self.joined(last.text, &typed, contexts, search.bound())
                 && self.price_join(earlier, &mut joined).is_some()
             {
                 search.offer_joined(joined, self.knows(last.text));
@@ -88,20 +94,14 @@ impl Keyboard<'_> {
         if !guard::may_be_finished(typed.word) {
             return findings;
         }
-        let mut verdict = search.verdict();
-        // The word before is looked at again if this one is settled, and is no likelier for it.
-        let next = verdict.or(search.listed_literal()).filter(|next| !next.takes_two);
-        if let Some((next, earlier)) = next.zip(earlier)
-            && let Some((word, model)) = next.meaning.word().zip(self.models().get(usize::from(next.model)))
-            && let Some(context) = contexts.iter().find(|context| context.position == next.model)
-            && model.cost(&context.state, word) >= model.cost(&State::default(), word)
-            && model.order() > 1
+        let verdict = search.verdict().copied();
+        verdict.into_iter().for_each(|safe| search.pool.lead_with(safe));
+        findings.is_safe = verdict.is_some();
+        if earlier.is_some()
+            && (findings.is_safe || search.is_literal_first())
+            && search.is_first_unexpected()
         {
-            verdict = self.mended(earlier, &typed, &next, search.steps).or(verdict);
-        }
-        if let Some(safe) = verdict {
-            search.pool.lead_with(safe);
-            findings.is_safe = true;
+            findings.steps_for_last = search.steps;
         }
         findings
     }
@@ -109,21 +109,43 @@ impl Keyboard<'_> {
 
 impl Strip<'_> {
     pub(crate) fn fill(&mut self, taps: &[Tap], count: usize) {
-        while self.readings.len() < count.max(LEAST_READINGS) && self.readings.push(Reading::NONE).is_ok() {}
+        while self.readings.len() < count.max(LEAST_READINGS)
+            && self.readings.push(Reading::NONE).is_ok()
+        {}
         if count > 0 {
             let corrects = self.keyboard.settings.corrects;
             self.findings = self.keyboard.search(self.text, taps, corrects, &mut self.readings);
             self.unread = 0..count;
+            if self.findings.steps_for_last > 0 {
+                self.mend_last(taps);
+            }
         }
+    }
+
+    /// It follows the search, since each needs all the stack there is.
+    fn mend_last(&mut self, taps: &[Tap]) -> Option<()> {
+        let Findings { typed: (start, casing), steps_for_last, .. } = self.findings;
+        // One casing serves for both words.
+        (casing == Casing::Usual).then_some(())?;
+        let (text, rest) = self.text.split_at_checked(start.checked_sub(1)?)?;
+        let next = self.readings.first()?;
+        let mended = self.keyboard.mended(text, taps_before(taps, rest), next, steps_for_last)?;
+        Pool::new(&mut self.readings).lead_with(mended);
+        self.findings.is_safe = true;
+        Some(())
     }
 
     fn suggestion(&self, at: usize) -> Option<Suggestion> {
         let reading = self.readings.get(at).filter(|reading| reading.exists())?;
-        let (start, casing) = if reading.takes_two { self.findings.last } else { self.findings.typed };
+        let (start, casing) =
+            if reading.takes_two { self.findings.last } else { self.findings.typed };
         let (buffer, typed_buffer) = (&mut Spelling::default().0, &mut Short::new());
-        let usual = self.keyboard.text_of(reading, buffer)?;
         let written = self.text.get(start..)?;
-        let typed = self.keyboard.spelling(self.keyboard.splitter(), written, typed_buffer).unwrap_or(written);
+        let typed = self
+            .keyboard
+            .spelling(self.keyboard.splitter(), written, typed_buffer)
+            .unwrap_or(written);
+        let usual = self.keyboard.text_of(reading, typed, buffer)?;
         // `über` does not go on from `uber`, though it is found as if it did.
         let changes_accents = fold::eq(usual, typed) && !case::eq_ignoring_case(usual, typed);
         let kind = if typed.is_empty() {

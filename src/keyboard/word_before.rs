@@ -2,17 +2,18 @@
 //! mended, now that it has context on both sides.
 
 use super::channel::{cost, fitted};
-use super::place::{Place, taps_before};
+use super::place::{Place, Respelt};
 use super::reading::{Kind, Reading};
 use super::search::{Context, Contexts, Purpose, Search, Standing, Typed};
-use super::{Keyboard, guard};
+use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
 use crate::ngram::{State, WordId};
-use crate::text::case;
 use crate::text::spelling::{self, Short};
 
-/// What the walk for a join may take, from the end of the first word on.
-const STEPS_A_JOIN: i32 = 32;
+/// The walk for a join starts at the end of the first word, so this part of a key's steps is enough.
+const JOIN_PART: i32 = 12;
+/// Reading the text and the keystrokes anew takes as long as this many steps.
+const STEPS_TO_START: i32 = 60;
 /// The readings of the word before that are tried with the next.
 const READINGS: usize = 4;
 /// A word is hardly ever likelier than this after another, so a second thought gains no more than the
@@ -31,16 +32,25 @@ impl Keyboard<'_> {
     }
 
     /// The likeliest word that `first`, a space and `second` may be, without regard to its context.
+    /// It is of no use unless it may beat `bound` for the second word alone.
     #[inline(never)]
-    pub(super) fn joined(&self, first: &str, second: &Typed, contexts: &[Context]) -> Option<Reading> {
+    pub(super) fn joined(
+        &self,
+        first: &str,
+        second: &Typed,
+        contexts: &[Context],
+        bound: Cost,
+    ) -> Option<Reading> {
         let (buffer, mut slots) = (&mut Short::new(), [Reading::NONE]);
         let word = spelling::join(buffer, &[first, " ", second.word])?;
         let typed = Typed { word, written: word, ..*second };
         let purpose = (Purpose::Join(first.len() as u8), None);
         let search = &mut Search::new(self, contexts, &typed, purpose, &mut slots);
-        search.steps = search.steps.min(STEPS_A_JOIN);
+        search.steps /= JOIN_PART;
+        // The first word's cost is saved. Out of its own context, it is only known roughly.
+        search.ceiling = bound + contexts.first()?.as_typed(first).1;
         search.correct();
-        let penalty = slots[0].penalty;
+        let penalty = search.prepaid.saturating_add(search.pool.readings().next()?.penalty);
         Some(Reading { takes_two: true, penalty, ..slots[0] }).filter(|reading| reading.may_replace)
     }
 
@@ -50,46 +60,55 @@ impl Keyboard<'_> {
         let contexts = &mut Contexts::new();
         let first = self.locate(text, contexts).written;
         let context = contexts.iter().find(|context| context.position == reading.model)?;
-        let kept = context.word(first).map_or_else(|| context.unknown_cost(first), |word| context.cost(word));
+        let (_, kept) = context.as_typed(first);
         let own = context.cost(reading.meaning.word()?) + context.weight - kept;
         reading.cost = (own + cost(reading.penalty)).max(Cost::ZERO);
-        reading.may_replace = !self.stats(first).is_taught() && (self.knows(first) || !self.stats(first).is_trusted());
+        reading.may_replace = !self.stats(first).is_taught()
+            && (self.knows(first) || !self.stats(first).is_trusted());
         Some(())
     }
 
-    /// The word that `text` ends in mended, and then `next`, if a space should apply that. `second` is
-    /// how `next` was typed.
+    /// The word that `text` ends in mended, and then `next`, if a space should apply that.
     #[inline(never)]
-    pub(super) fn mended(&self, text: &str, second: &Typed, next: &Reading, steps: i32) -> Option<Reading> {
+    pub(super) fn mended(
+        &self,
+        text: &str,
+        taps: &[Tap],
+        next: &Reading,
+        steps: i32,
+    ) -> Option<Reading> {
+        let steps = Some(steps - STEPS_TO_START).filter(|&steps| steps > 0)?;
         let (margin, next_word) = (self.settings.autocorrect.margin()?, next.meaning.word()?);
-        let (contexts, buffer, mut slots) = (&mut Contexts::new(), &mut Short::new(), [Reading::NONE; READINGS]);
+        let (contexts, buffer, mut slots) =
+            (&mut Contexts::new(), &mut Respelt::new(), [Reading::NONE; READINGS]);
         let place = self.locate(text, contexts);
         let context = contexts.iter().find(|context| context.position == next.model)?;
-        let taps = taps_before(taps_before(second.taps, second.written), " ");
         let typed = self.typed(&place, taps, buffer);
-        // One casing serves for both words.
-        (!second.word.contains(case::is_capital) && !guard::is_in_capitals(typed.word)).then_some(())?;
+        (!guard::is_in_capitals(typed.word)).then_some(())?;
         let after = |word: Option<WordId>| {
             let mut state: State = context.state;
             context.model.advance(&mut state, word.unwrap_or(WordId::UNKNOWN));
             context.model.cost(&state, next_word)
         };
-        let (own, threshold) = (context.word(typed.word), margin + fitted::SECOND_THOUGHT.cost());
-        let kept = own.map_or_else(|| context.unknown_cost(typed.word), |word| context.cost(word));
+        let ((own, kept), threshold) =
+            (context.as_typed(typed.word), margin + fitted::SECOND_THOUGHT.cost());
         let next_after_kept = after(own);
 
-        let search = &mut Search::new(self, contexts, &typed, (Purpose::Word, place.after), &mut slots);
+        let search =
+            &mut Search::new(self, contexts, &typed, (Purpose::Word, place.after), &mut slots);
         (search.steps, search.ceiling) = (steps, kept + next_after_kept - LEAST_NEXT - threshold);
         search.correct();
         // A word that the last space would have changed stands because the user put it back.
         let was_refused = search.standing == Standing::Unknown && search.verdict().is_some();
         (!was_refused && search.tally.is_settled()).then_some(())?;
         let (mut best, mut least) = (None, search.tally.literal + next_after_kept - threshold);
-        for reading in search.pool.readings().filter(|own| own.may_replace && own.model == next.model) {
+        for reading in
+            search.pool.readings().filter(|own| own.may_replace && own.model == next.model)
+        {
             let credit = search.credit(reading, fitted::REAL_WORD.get());
             let total = reading.cost + credit + after(reading.meaning.word());
             if total < least {
-                (best, least) = (Some(*reading), total);
+                (best, least) = (Some(reading), total);
             }
         }
         let meaning = best?.meaning.then(Kind::Spaced, next_word.0)?;

@@ -90,11 +90,11 @@ impl<'a> Attributes<'a> {
         if reader.find(USAGES_TAG) {
             self.usages = WordValues::parse(reader);
         }
-        if reader.find(SHORTCUTS_TAG) {
+        if reader.find_extra(SHORTCUTS_TAG) {
             self.strengths = WordValues::parse(reader);
             self.shortcuts = Names::parse(reader);
         }
-        if reader.find(STOP_WORDS_TAG) {
+        if reader.find_extra(STOP_WORDS_TAG) {
             self.stop_words = Names::parse(reader);
         }
     }

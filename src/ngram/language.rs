@@ -40,7 +40,7 @@ pub(crate) enum Number {
     Capitals,
     /// What the rarest words cost. A form that the model lacks is taken to be rarer still.
     Rarest,
-    /// What it adds to say a word twice, and to join two.
+    /// What a word said twice costs beyond that, and what it adds to join two.
     Reduplication,
     Compound,
     /// A word that costs less than this is a function word, and no part of a compound.

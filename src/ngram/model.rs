@@ -77,7 +77,7 @@ impl<'a> Model<'a> {
         self.blob = Blob::open(bytes)?;
         let reader = &mut Reader::new(self.blob, Kind::Ngram, TAGS);
         self.settings = Settings::parse(reader.section(settings::TAG));
-        self.settings.tokenizer.unicode = reader.find(unicode::TAG);
+        self.settings.tokenizer.unicode = reader.find_extra(unicode::TAG);
         self.vocabulary = Vocabulary::parse(reader.section(vocabulary::TAG));
         let order = self.settings.order;
         for n in 1..order.min(MAX_ORDER as u8) + 1 {

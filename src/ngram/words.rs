@@ -2,6 +2,7 @@
 
 use super::attributes::Attributes;
 use super::{Model, Shortcut, Usage, WordId, WordRange};
+use crate::blob::HAS_EXTRAS;
 use crate::text::Spelling;
 
 impl Model<'_> {
@@ -61,13 +62,13 @@ impl<'a> Model<'a> {
     }
 
     pub(crate) fn has_shortcuts(&self) -> bool {
-        self.attributes.strengths.len > 0
+        HAS_EXTRAS && self.attributes.strengths.len > 0
     }
 
     /// Whether the token is one of the words that were dropped from the training text.
     #[inline]
     pub(crate) fn drops(&self, token: &str) -> bool {
-        self.attributes.stop_words.len() > 0 && self.is_stop_word(token)
+        HAS_EXTRAS && self.attributes.stop_words.len() > 0 && self.is_stop_word(token)
     }
 
     fn is_stop_word(&self, token: &str) -> bool {

@@ -119,7 +119,7 @@ impl<'a> Tagger<'a> {
             contexts: Table::parse(reader.section(CONTEXTS_TAG)),
             features: Table::parse(reader.section(FEATURES_TAG)),
             clitics: Names::parse(reader.section(CLITICS_TAG)),
-            follows_unicode: reader.find(unicode::TAG),
+            follows_unicode: reader.find_extra(unicode::TAG),
             textbook,
         };
         reader.finish().map(|()| tagger)

@@ -4,6 +4,7 @@
 //! without a table of its own.
 
 use super::unicode;
+use crate::blob::HAS_EXTRAS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -38,7 +39,7 @@ impl Rules {
             ('\0'..=' ' | '\x7f', _) => Class::Space,
             ('.' | '!' | '?', _) => Class::Stop,
             ('!'..='~', _) => Class::Mark,
-            (LEAST_UNLISTED.., Self::Unicode) => unicode_class(character),
+            (LEAST_UNLISTED.., Self::Unicode) if HAS_EXTRAS => unicode_class(character),
             _ => listed_class(character),
         }
     }

@@ -3,6 +3,7 @@
 use super::class::{Class, Rules, modifies_emoji, plain};
 use super::spelling::{self, Buffer};
 use super::{MAX_WORD_LEN, TokenKind, case, prose, unicode};
+use crate::blob::HAS_EXTRAS;
 
 /// The word that stands for a space among [`Split::Characters`].
 pub(crate) const SPACE: &str = "▁";
@@ -82,7 +83,7 @@ impl Tokenizer {
         if self.split == Split::Characters && token.starts_with(|first| self.is_blank(first)) {
             return Some(SPACE);
         }
-        if self.unicode && !token.is_ascii() {
+        if HAS_EXTRAS && self.unicode && !token.is_ascii() {
             return self.spell_by_unicode(token, buffer);
         }
         if token.chars().all(|character| self.respell(character) == Some(character)) {

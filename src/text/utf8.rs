@@ -21,6 +21,16 @@ pub(crate) fn next_char(bytes: &mut &[u8]) -> Option<char> {
     Some(character)
 }
 
+/// How many characters a short text has, in a tenth of the code of `chars().count()`.
+#[inline(never)]
+pub(crate) fn count(text: &str) -> usize {
+    let mut count = 0;
+    for byte in text.bytes() {
+        count += usize::from(byte & 0xC0 != 0x80);
+    }
+    count
+}
+
 #[cfg(any(test, feature = "ffi"))]
 pub(crate) fn is_valid(mut bytes: &[u8]) -> bool {
     while next_char(&mut bytes).is_some() {}

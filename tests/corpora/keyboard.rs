@@ -3,23 +3,41 @@
 use std::fs;
 
 use tebak::hmm::Random;
-use tebak::keyboard::Keyboard;
+use tebak::keyboard::{Autocorrect, Keyboard};
 use tebak::ngram::Model;
 
-use crate::typist::{corrected, is_held_out, tap_out, wrong_words};
-use crate::{DATA, Work, lines, path};
+use crate::sets::{Score, Set};
+use crate::typist::tap_out;
+use crate::{Work, lines};
+
+const ENGLISH: &[u8] = include_bytes!("../../models/en.tbk");
+
+/// On the test part, at the normal strength.
+fn score(name: &str) -> Score {
+    let score = Set::load(name, "test").score(&Model::open(ENGLISH).unwrap(), Autocorrect::Normal);
+    let [wrong, fixed, changed] = [score.wrong(), score.fixed(), score.changed()];
+    println!("{name}: wrong {wrong:.4}, fixed {fixed:.4}, changed {changed:.4}");
+    score
+}
+
+pub fn real_typing_is_corrected() {
+    assert!(score("taps-en").wrong() <= 0.09);
+    for (name, least) in [("ewt", 0.43), ("bea", 0.76), ("aalto", 0.48), ("holbrook", 0.26)] {
+        let score = score(&format!("typos-{name}"));
+        assert!(score.fixed() >= least && score.changed() <= 0.003, "{name}");
+    }
+    assert!(score("pad").wrong() <= 0.045);
+}
 
 pub fn misspellings_are_corrected() {
-    let model = Model::open(include_bytes!("../../models/en.tbk")).unwrap();
-    let list = fs::read_to_string(path(DATA, "typos/wikipedia.tsv")).unwrap();
-    let pairs = list.lines().filter_map(|line| line.split_once('\t'));
+    let (model, set) = (Model::open(ENGLISH).unwrap(), Set::load("misspellings", "test"));
     let keyboard = Keyboard::new(&model);
-    let places: Vec<_> = pairs
-        .filter(|(_, right)| is_held_out(right))
-        .map(|(wrong, right)| {
-            keyboard.suggest(wrong, &[], 3).position(|shown| shown.text.eq_ignore_ascii_case(right))
-        })
-        .collect();
+    let place = |own: &crate::sets::Sentence| {
+        keyboard
+            .suggest(&own.typed.text, &[], 3)
+            .position(|shown| shown.text.eq_ignore_ascii_case(&own.meant))
+    };
+    let places: Vec<_> = set.sentences.iter().map(place).collect();
     let within = |count| {
         places.iter().flatten().filter(|&&place| place < count).count() as f64 / places.len() as f64
     };
@@ -28,25 +46,15 @@ pub fn misspellings_are_corrected() {
 }
 
 pub fn simulated_taps_are_corrected() {
-    let model = Model::open(include_bytes!("../../models/en.tbk")).unwrap();
-    let (keyboard, mut random) = (Keyboard::new(&model), Random::new(1));
-    let (mut letters, mut missed, mut words, mut wrong) = (0, 0, 0, [0; 3]);
+    let (mut random, mut letters, mut missed) = (Random::new(1), 0, 0);
     for line in lines("text/en.test.plain.txt.gz") {
-        let typed = tap_out(&line, &mut random);
+        let typed = tap_out(&line, &mut random).text;
         letters += line.matches(|letter: char| letter.is_ascii_lowercase()).count();
-        missed += line.chars().zip(typed.text.chars()).filter(|(meant, hit)| meant != hit).count();
-        words += line.split(' ').count();
-        let inputs = [(&line, &[][..]), (&typed.text, &[]), (&typed.text, &typed.taps)];
-        for (wrong, (text, taps)) in wrong.iter_mut().zip(inputs) {
-            *wrong += wrong_words(&line, &corrected(&keyboard, text, taps));
-        }
+        missed += line.chars().zip(typed.chars()).filter(|(meant, hit)| meant != hit).count();
     }
-    let missed = missed as f64 / letters as f64;
-    let [clean, by_letters, by_taps] = wrong.map(|wrong| wrong as f64 / words as f64);
-    println!(
-        "missed {missed:.4}; clean {clean:.4}, by letters {by_letters:.4}, by taps {by_taps:.4}"
-    );
-    assert!((missed - 0.085).abs() < 0.002);
+    assert!((missed as f64 / letters as f64 - 0.085).abs() < 0.002);
+    let [clean, by_letters, by_taps] =
+        ["correct-clean", "correct-letters", "correct-taps"].map(|name| score(name).wrong());
     assert!(clean <= 0.01 && by_letters <= 0.05 && by_taps <= 0.03);
 }
 

@@ -1,10 +1,11 @@
 //! The figures on the large corpora, which are not part of the repository.
 //!
-//! `TEBAK_DATA` names the folder with `text/`, `tagged/`, `typos/`, `formats/` and `sequences/`. `TEBAK_KENLM` names
+//! `TEBAK_DATA` names the folder with `text/`, `tagged/`, `typos/`, `typing/`, `formats/` and `sequences/`. `TEBAK_KENLM` names
 //! the one that `benches/build-kenlm` prints. A test is ignored without those that it needs.
 
 mod files;
 mod keyboard;
+mod sets;
 mod typist;
 
 use std::path::{Path, PathBuf};
@@ -57,6 +58,7 @@ fn main() {
         trial("sequences_are_read_as_they_are", &[DATA], files::sequences_are_read_as_they_are),
         trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
+        trial("real_typing_is_corrected", &[DATA], keyboard::real_typing_is_corrected),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
         trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
         trial(

@@ -13,17 +13,12 @@ use tebak::ngram::Model;
 
 use crate::typist::{Typed, corrected, is_held_out, on_spaces, tap_out};
 
-#[rustfmt::skip]
-pub const ENGLISH: &[&str] = &[
-    "taps-en", "typos-ewt", "typos-bea", "typos-aalto", "typos-holbrook", "clean", "steady-taps",
-    "misspellings", "pad", "correct-clean", "correct-letters", "correct-taps",
-];
 /// Of a simulated set, this many sentences are enough to fit on.
 const DEV_SENTENCES: usize = 1200;
 
 /// How a set's sentences get to the keyboard.
 #[derive(Clone, Copy, PartialEq)]
-enum Method {
+pub enum Method {
     /// The safe suggestion is applied at each space.
     Spaces,
     /// The first suggestion is taken for each word, after the words that were meant.
@@ -40,7 +35,7 @@ pub struct Sentence {
 pub struct Set {
     pub name: String,
     pub sentences: Vec<Sentence>,
-    method: Method,
+    pub method: Method,
     keys: Vec<Key>,
     key_size: [u16; 2],
 }
@@ -64,8 +59,8 @@ fn tap(x: &Value, y: &Value) -> Tap {
 }
 
 impl Set {
-    /// `part` is `dev` or `test`. Besides those of [`ENGLISH`], `name` may be another set of
-    /// `typing/`, or a text such as `text/id`.
+    /// `part` is `dev` or `test`. `name` is a set of `typing/`, a text such as `text/id`, or one of
+    /// the others that are named here and in [`simulate`].
     pub fn load(name: &str, part: &str) -> Self {
         let layout = match name {
             "pad" => Layout::PHONE_PAD,
@@ -106,24 +101,28 @@ impl Set {
             Key::new(key["letter"].as_str().unwrap().parse().unwrap(), x, y)
         };
         self.keys = layout["keys"].as_array().unwrap().iter().map(key).collect();
-        self.key_size = ["key_width", "key_height"].map(|name| layout[name].as_u64().unwrap() as u16);
+        self.key_size =
+            ["key_width", "key_height"].map(|name| layout[name].as_u64().unwrap() as u16);
         let read = |line: &String| {
             let record = json(line);
-            let mut own = sentence(record["typed"].as_str().unwrap(), record["text"].as_str().unwrap());
-            own.typed.taps = record["taps"].as_array().unwrap().iter().map(|own| tap(&own[0], &own[1])).collect();
+            let mut own =
+                sentence(record["typed"].as_str().unwrap(), record["text"].as_str().unwrap());
+            own.typed.taps = record["taps"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|own| tap(&own[0], &own[1]))
+                .collect();
             own
         };
         lines(&format!("typing/{}.{part}.jsonl.gz", self.name)).iter().map(read).collect()
     }
 
-    pub fn has_strength(&self) -> bool {
-        self.method == Method::Spaces
-    }
-
     /// The text that comes of typing a sentence.
     pub fn result(&self, model: &Model, strength: Autocorrect, sentence: &Sentence) -> String {
         let (mut keyboard, Typed { text, taps }) = (Keyboard::new(model), &sentence.typed);
-        keyboard.settings.layout = Layout::new(&self.keys, self.key_size[0], self.key_size[1]).unwrap();
+        keyboard.settings.layout =
+            Layout::new(&self.keys, self.key_size[0], self.key_size[1]).unwrap();
         keyboard.settings.autocorrect = strength;
         match self.method {
             Method::Spaces => on_spaces(&keyboard, &sentence.typed),
@@ -152,13 +151,16 @@ fn simulate(name: &str, part: &str) -> Vec<Sentence> {
     let (mut random, keys) = (Random::new(1), Layout::PHONE_PAD.keys());
     let press = |letter: char| {
         let own = keys.iter().find(|key| key.letter() == letter);
-        own.and_then(|own| keys.iter().find(|key| key.centre() == own.centre())).map_or(letter, Key::letter)
+        own.and_then(|own| keys.iter().find(|key| key.centre() == own.centre()))
+            .map_or(letter, Key::letter)
     };
     let type_line = |line: &String| match name {
         "pad" => sentence(&line.chars().map(press).collect::<String>(), line),
         "correct-clean" => sentence(line, line),
-        "correct-letters" => sentence(&tap_out(line, &mut random).text, line),
-        "correct-taps" | "steady-taps" => Sentence { typed: tap_out(line, &mut random), meant: line.clone() },
+        "correct-letters" | "steady-letters" => sentence(&tap_out(line, &mut random).text, line),
+        "correct-taps" | "steady-taps" => {
+            Sentence { typed: tap_out(line, &mut random), meant: line.clone() }
+        }
         _ => panic!("there is no set {name}"),
     };
     let lines = lines(&format!("text/en.{part}.plain.txt.gz"));
@@ -213,7 +215,8 @@ impl Score {
         let meant = words(&sentence.meant);
         let (_, was_right) = align(&meant, &words(&sentence.typed.text));
         let (distance, is_right) = align(&meant, &words(result));
-        let count = |kind| was_right.iter().zip(&is_right).filter(|&(&was, &is)| (was, is) == kind).count();
+        let count =
+            |kind| was_right.iter().zip(&is_right).filter(|&(&was, &is)| (was, is) == kind).count();
         let (mended, spoilt) = (count((false, true)), count((true, false)));
         Self { words: meant.len(), distance, slips: mended + count((false, false)), mended, spoilt }
     }

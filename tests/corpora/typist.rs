@@ -46,7 +46,8 @@ pub fn on_spaces(keyboard: &Keyboard, typed: &Typed) -> String {
         taps.extend(unread.by_ref().take(word.chars().count()));
         let first = keyboard.suggest(&text, &taps, 3).next();
         if let Some(safe) = first.filter(|first| first.is_safe && !word.is_empty()) {
-            let [old, new] = [&text[safe.replaces.clone()], &safe.text].map(|own| own.chars().count());
+            let [old, new] =
+                [&text[safe.replaces.clone()], &safe.text].map(|own| own.chars().count());
             if old != new && !taps.is_empty() {
                 taps.splice(taps.len() - old.., vec![Tap::NONE; new]);
             }

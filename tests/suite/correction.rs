@@ -3,29 +3,10 @@
 use proptest::prelude::*;
 use tebak::keyboard::{Key, Keyboard, Layout, SuggestionKind, Tap, suggest};
 use tebak::ngram::Model;
-use tebak::text::Tokenizer;
-use tebak::train::Quiet;
 
 use crate::support::*;
 
 const INDONESIAN: &[u8] = include_bytes!("../../models/id.tbk");
-
-fn with_english(test: impl FnOnce(Keyboard)) {
-    test(Keyboard::new(&Model::open(ENGLISH).unwrap()));
-}
-
-fn prose(text: &str) -> Vec<u8> {
-    corpus(Tokenizer::PROSE, text).train(&exact(3), &Quiet).unwrap()
-}
-
-/// What a space would make of `text`.
-fn on_space(keyboard: &Keyboard, text: &str) -> String {
-    let mut result = String::from(text);
-    if let Some(safe) = keyboard.suggest(text, &[], 3).find(|suggestion| suggestion.is_safe) {
-        result.replace_range(safe.replaces, &safe.text);
-    }
-    result
-}
 
 #[test]
 fn each_kind_of_slip_is_mended_on_a_space() {

@@ -113,6 +113,21 @@ fn a_capital_is_learnt_only_within_a_sentence() {
 }
 
 #[test]
+fn titles_and_haste_do_not_recase_common_words() {
+    with_memory(2048, |keyboard| {
+        (0..3).for_each(|_| {
+            write(keyboard, "we saw Good Will Hunting on friday and i liked Sparrow")
+        });
+        let firsts = ["it is goo", "they wil", "see you on frid", "ask spar"]
+            .map(|text| strip(keyboard, text).remove(0));
+        assert_eq!(firsts, ["good", "will", "Friday", "Sparrow"]);
+        assert_eq!(on_space(keyboard, "and i"), "and I");
+        keyboard.undo_correction("and i");
+        assert_eq!(on_space(keyboard, "and i"), "and i");
+    });
+}
+
+#[test]
 fn a_blocked_word_comes_back_in_no_casing_and_as_no_correction() {
     with_memory(2048, |keyboard| {
         let texts = ["thank ", "THANK YO", "Yo", "thank yuo", "thankyou", "thank y ou"];

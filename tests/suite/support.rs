@@ -77,6 +77,23 @@ pub fn strip(keyboard: &Keyboard, text: &str) -> Vec<String> {
     keyboard.suggest(text, &[], 5).map(|suggestion| suggestion.text.to_string()).collect()
 }
 
+pub fn with_english(test: impl FnOnce(Keyboard)) {
+    test(Keyboard::new(&Model::open(ENGLISH).unwrap()));
+}
+
+pub fn prose(text: &str) -> Vec<u8> {
+    corpus(Tokenizer::PROSE, text).train(&exact(3), &Quiet).unwrap()
+}
+
+/// What a space would make of `text`.
+pub fn on_space(keyboard: &Keyboard, text: &str) -> String {
+    let mut result = String::from(text);
+    if let Some(safe) = keyboard.suggest(text, &[], 3).find(|suggestion| suggestion.is_safe) {
+        result.replace_range(safe.replaces, &safe.text);
+    }
+    result
+}
+
 pub fn corrected(keyboard: &Keyboard, text: &str) -> String {
     let mut out = String::new();
     keyboard.correct(text, &[], |piece| out += piece);

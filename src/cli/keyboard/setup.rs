@@ -64,7 +64,9 @@ impl Setup {
         if !path.exists() {
             let names = Layout::names().collect::<Vec<_>>().join(", ");
             let name = path.display();
-            return Err(Conflict(format!("--layout {name}: is neither a file nor one of {names}")).into());
+            return Err(
+                Conflict(format!("--layout {name}: is neither a file nor one of {names}")).into()
+            );
         }
         Ok(Some(LayoutFile::read(Input::new(Some(path)).lines(None)?)?))
     }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser
 use clap::{Args, value_parser};
 use tebak::formats::Form;
 use tebak::ngram::MAX_ORDER;
-use tebak::train::{Bits, LanguageTag, DEFAULT_MEMORY, Smoothing};
+use tebak::train::{Bits, DEFAULT_MEMORY, LanguageTag, Smoothing};
 
 use crate::flags::form::{self, TextForm};
 use crate::flags::{Conflict, ModelChoice, size};

@@ -31,12 +31,16 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    const BEYOND: Self = Self {
+    pub const BEYOND: Self = Self {
         penalties: [Penalty::MAX; MAX_TYPED + 1],
         least: Penalty::MAX,
         whole: Penalty::MAX,
         promise: u16::MAX,
     };
+
+    fn at(&self, keystrokes: usize) -> Penalty {
+        self.penalties.get(keystrokes).copied().unwrap_or(Penalty::MAX)
+    }
 }
 
 /// What `left` keystrokes that no letter explains yet are expected to add to a reading's cost.
@@ -44,19 +48,22 @@ fn to_go(left: usize) -> u16 {
     left as u16 * u16::from(fitted::TO_GO.get())
 }
 
+/// Room for a table's rows. It is lent, since firmware's stack has no room for a copy.
+pub(crate) type Rows = [Row; MAX_DEPTH + 1];
+
 pub(crate) struct Table<'e> {
     pub evidence: &'e Evidence,
     /// How much of the path has its rows.
     known: usize,
     path: [Letter; MAX_DEPTH],
     /// Row `depth` is for that many letters of the path.
-    rows: [Row; MAX_DEPTH + 1],
+    rows: &'e mut Rows,
 }
 
 impl<'e> Table<'e> {
     #[inline(always)]
-    pub fn new(evidence: &'e Evidence) -> Self {
-        Self { evidence, known: 0, path: [0; MAX_DEPTH], rows: [Row::BEYOND; MAX_DEPTH + 1] }
+    pub fn new(evidence: &'e Evidence, rows: &'e mut Rows) -> Self {
+        Self { evidence, known: 0, path: [0; MAX_DEPTH], rows }
     }
 
     /// Starts a word, after `at` keystrokes with the first of `penalties` or after one more with the
@@ -64,18 +71,20 @@ impl<'e> Table<'e> {
     pub fn start(&mut self, at: usize, penalties: [Penalty; 2]) {
         let (touches, row) = (self.evidence.touches(), &mut self.rows[0]);
         (*row, self.known) = (Row::BEYOND, 0);
-        let (mut penalty, mut seeds) = (Penalty::MAX, penalties.into_iter());
-        for (typed, cell) in row.penalties.iter_mut().enumerate().take(touches.len() + 1).skip(at) {
-            penalty = penalty.min(seeds.next().unwrap_or(Penalty::MAX));
-            (*cell, row.whole, row.least) = (penalty, penalty, row.least.min(penalty));
-            row.promise = row.promise.min(u16::from(penalty) + to_go(touches.len() - typed));
-            penalty = penalty.saturating_add(touches.get(typed).map_or(0, |touch| touch.extra));
+        let (mut penalty, mut after_joint) = (penalties[0], penalties[1]);
+        for typed in at..touches.len() + 1 {
+            row.penalties.get_mut(typed).into_iter().for_each(|cell| *cell = penalty);
+            row.whole = penalty;
+            let extra = touches.get(typed).map_or(0, |touch| touch.extra);
+            (penalty, after_joint) = (penalty.saturating_add(extra).min(after_joint), Penalty::MAX);
         }
+        (self.rows[0].least, self.rows[0].promise) = self.outlook(at, penalties);
     }
 
     /// The least penalty and the promise that [`start`](Self::start) would give its row.
     pub fn outlook(&self, at: usize, [direct, after_joint]: [Penalty; 2]) -> (Penalty, u16) {
-        let promise = |penalty, at| u16::from(penalty) + to_go(self.evidence.len().saturating_sub(at));
+        let promise =
+            |penalty, at| u16::from(penalty) + to_go(self.evidence.len().saturating_sub(at));
         (direct.min(after_joint), promise(direct, at).min(promise(after_joint, at + 1)))
     }
 
@@ -108,7 +117,8 @@ impl<'e> Table<'e> {
     /// Whether the first `depth` letters of the path are just those that were typed.
     pub fn is_typed(&self, depth: usize) -> bool {
         let touches = self.evidence.touches();
-        depth == touches.len() && touches.iter().zip(&self.path).all(|(touch, &own)| touch.typed() == own)
+        depth == touches.len()
+            && touches.iter().zip(&self.path).all(|(touch, &own)| touch.typed() == own)
     }
 
     fn previous(&self, depth: usize) -> Letter {
@@ -128,16 +138,19 @@ impl<'e> Table<'e> {
         let twice_above = done.get(depth.wrapping_sub(1)).unwrap_or(&Row::BEYOND);
 
         let at_start = if depth == 0 { fitted::AT_START.get() } else { 0 };
-        let (dropped, swap) = (at_start + self.evidence.dropped(previous, letter), fitted::SWAP.get());
+        let (dropped, swap) =
+            (at_start + self.evidence.dropped(previous, letter), fitted::SWAP.get());
         let mut left = above.penalties[0].saturating_add(dropped);
-        let (mut least, mut expected) = (left, to_go(touches.len()));
-        let mut promise = u16::from(left) + expected;
+        let (mut least, mut untyped) = (left, touches.len());
+        let mut promise = u16::from(left) + to_go(untyped);
         row.penalties[0] = left;
         // The keystroke before this one, and the two rows where that had not been typed yet.
-        let (mut typed_before, mut before_swap, mut before_half_swap) = (0, Penalty::MAX, Penalty::MAX);
-        let cells = row.penalties.iter_mut().zip(&above.penalties).skip(1);
+        let (mut typed_before, mut before_swap, mut before_half_swap) =
+            (0, Penalty::MAX, Penalty::MAX);
+        let cells = row.penalties[1..].iter_mut().zip(&above.penalties[1..]);
         let diagonals = above.penalties.iter().zip(&twice_above.penalties);
-        for ((touch, (cell, &up)), (&diagonal, &higher)) in touches.iter().zip(cells).zip(diagonals) {
+        for ((touch, (cell, &up)), (&diagonal, &higher)) in touches.iter().zip(cells).zip(diagonals)
+        {
             left = left.saturating_add(touch.extra).min(up.saturating_add(dropped));
             if diagonal < left {
                 let own = touch.penalty(letter).min(touch.other.saturating_add(at_start));
@@ -149,8 +162,8 @@ impl<'e> Table<'e> {
             // This letter may be the first of two that were swapped, which only the next row shows.
             let half_swap = if touch.typed() == letter { before_half_swap } else { Penalty::MAX };
             let hopeful = left.min(half_swap.saturating_add(swap));
-            expected -= to_go(1);
-            (*cell, least, promise) = (left, least.min(hopeful), promise.min(u16::from(hopeful) + expected));
+            (*cell, least, untyped) = (left, least.min(hopeful), untyped - 1);
+            promise = promise.min(u16::from(hopeful) + to_go(untyped));
             (typed_before, before_swap, before_half_swap) = (touch.typed(), higher, diagonal);
         }
         (row.least, row.whole, row.promise) = (least, left, promise);
@@ -160,11 +173,15 @@ impl<'e> Table<'e> {
     /// Where a word that has `depth` letters most likely ends, if more was typed after it: the number
     /// of keystrokes, and their penalty.
     pub fn likeliest_end(&self, depth: usize) -> (usize, Penalty) {
-        let (len, mut best) = (self.evidence.len(), (u16::MAX, 0, Penalty::MAX));
-        for (at, &penalty) in self.row(depth).penalties.iter().enumerate().take(len).skip(1) {
-            best = best.min((u16::from(penalty) + to_go(len - at), at, penalty));
+        let (len, row) = (self.evidence.len(), self.row(depth));
+        let (mut best, mut least) = ((0, Penalty::MAX), u16::MAX);
+        for at in 1..len {
+            let promise = u16::from(row.at(at)) + to_go(len - at);
+            if promise < least {
+                (best, least) = ((at, row.at(at)), promise);
+            }
         }
-        (best.1, best.2)
+        best
     }
 
     /// What may follow `depth` letters of the path within `limit`.
@@ -174,19 +191,24 @@ impl<'e> Table<'e> {
         let (row, above) = (self.row(depth), self.row(depth.wrapping_sub(1)));
         let (touches, previous) = (self.evidence.touches(), self.previous(depth));
         let at_start = if depth == 0 { fitted::AT_START.get() } else { 0 };
-        let least_dropped = fitted::DROPPED_WEAK_VOWEL.get().min(fitted::DROPPED.get());
-        let mut consider = |letter: Option<Letter>, so_far: Penalty, penalty: Penalty, left: usize| {
-            let penalty = so_far.saturating_add(penalty);
-            if penalty <= limit {
-                branches.add(letter, u16::from(penalty) + to_go(left));
-            }
-        };
+        let least_dropped = fitted::DROPPED_VOWEL.get().min(fitted::DROPPED.get());
+        let mut consider =
+            |letter: Option<Letter>, so_far: Penalty, penalty: Penalty, left: usize| {
+                let penalty = so_far.saturating_add(penalty);
+                if penalty <= limit {
+                    branches.add(letter, u16::from(penalty) + to_go(left));
+                }
+            };
         for at in 0..touches.len() + 1 {
-            let cell = |row: &Row| row.penalties.get(at).copied().unwrap_or(Penalty::MAX);
-            let (so_far, left, touch) = (cell(row), touches.len() - at, touches.get(at));
+            let (so_far, left, touch) = (row.at(at), touches.len() - at, touches.get(at));
             let following = touches.get(at + 1).map(Touch::typed);
             if let Some(touch) = touch.filter(|_| following == Some(previous)) {
-                consider(Some(touch.typed()), cell(above), fitted::SWAP.get(), left.saturating_sub(2));
+                consider(
+                    Some(touch.typed()),
+                    above.at(at),
+                    fitted::SWAP.get(),
+                    left.saturating_sub(2),
+                );
             }
             if so_far > limit {
                 continue;
@@ -245,5 +267,59 @@ impl Branches {
     pub fn best_from(&self, from: u16) -> Option<u16> {
         let likely = self.likely.iter().map(|own| own.1).filter(|&promise| promise >= from);
         Some(likely.fold(self.any, u16::min)).filter(|&best| best >= from && best < u16::MAX)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::keyboard::Layout;
+    use crate::keyboard::channel::Scatter;
+    use crate::ngram::Model;
+
+    /// The recurrence as it is written, from the end.
+    fn distance(evidence: &Evidence, word: &[Letter], typed: &[Touch]) -> u32 {
+        let at_start = if word.len() == 1 { fitted::AT_START.get().into() } else { 0 };
+        let mut ways = Vec::from_iter((word.is_empty() && typed.is_empty()).then_some(0));
+        if let [rest @ .., touch] = typed {
+            ways.push(distance(evidence, word, rest) + u32::from(touch.extra));
+        }
+        if let [stem @ .., letter] = word {
+            let dropped = evidence.dropped(stem.last().copied().unwrap_or(0), *letter);
+            ways.push(distance(evidence, stem, typed) + u32::from(dropped) + at_start);
+            if let [rest @ .., touch] = typed {
+                let own = u32::from(touch.penalty(*letter)).min(u32::from(touch.other) + at_start);
+                ways.push(distance(evidence, stem, rest) + own);
+            }
+        }
+        if let ([stem @ .., first, second], [rest @ .., one, other]) = (word, typed)
+            && (*first, *second) == (other.typed(), one.typed())
+        {
+            ways.push(distance(evidence, stem, rest) + u32::from(fitted::SWAP.get()));
+        }
+        ways.into_iter().min().unwrap()
+    }
+
+    proptest::proptest! {
+        #[test]
+        fn the_table_follows_the_recurrence_and_rules_out_no_letter_that_leads_somewhere(
+            typed in "[aestw']{1,5}", words in proptest::collection::vec("[aestd']{1,5}", 3),
+        ) {
+            let model = Model::open(include_bytes!("../../../models/en.tbk")).unwrap();
+            let (mut evidence, mut rows) = (Evidence::new(), [Row::BEYOND; _]);
+            evidence.read_keys(&typed, (&[], Scatter::of_stranger()), &Layout::QWERTY, 40);
+            evidence.read_spelling(model.language());
+            let mut table = Table::new(&evidence, &mut rows);
+            table.start(0, [0, Penalty::MAX]);
+            for word in words {
+                let (path, (depth, _)) = (Vec::from_iter(letters(&word)), table.follow(&word, usize::MAX, Penalty::MAX));
+                let whole = table.row(depth).whole;
+                assert_eq!(u32::from(whole), distance(&evidence, &path, evidence.touches()).min(255));
+                for (at, &letter) in path.iter().enumerate().filter(|_| whole < Penalty::MAX) {
+                    assert!(table.row(at + 1).least <= whole);
+                    assert_eq!(table.branches(at, whole).next(letter, &(0..u16::MAX)), Some(letter));
+                }
+            }
+        }
     }
 }

@@ -7,8 +7,9 @@ use crate::keyboard::hangul;
 use crate::keyboard::layout::{Layout, Tap};
 use crate::ngram::language::{Field, Language};
 use crate::text::fold::{self, Folded, Letter};
+use crate::text::utf8;
 
-const MAX_CHOICES: usize = 11;
+const MAX_CHOICES: usize = 10;
 const MAX_VOWELS: usize = 14;
 /// Squared distances: to the next key, and to the last that is near without a tap.
 const NEXT_KEY: i32 = KEY * KEY;
@@ -37,7 +38,8 @@ impl Touch {
     fn new(typed: Letter) -> Self {
         let (letters, penalties) = ([0; MAX_CHOICES], [Penalty::MAX; MAX_CHOICES]);
         let other = fitted::ANY_LETTER.get();
-        let mut touch = Self { letters, penalties, other, space: Penalty::MAX, extra: 0 };
+        let mut touch =
+            Self { letters, penalties, other, space: Penalty::MAX, extra: Penalty::MAX };
         (touch.letters[0], touch.penalties[0]) = (typed, 0);
         touch
     }
@@ -114,7 +116,13 @@ impl<P: Fn(Offset) -> u32> Keys<'_, P> {
 
     /// Offers the keys near that of `character`, each as the letter that `meant` makes of it.
     #[inline(never)]
-    fn offer(&self, touch: &mut Touch, character: char, tap: Tap, meant: &dyn Fn(char) -> Option<char>) {
+    fn offer(
+        &self,
+        touch: &mut Touch,
+        character: char,
+        tap: Tap,
+        meant: &dyn Fn(char) -> Option<char>,
+    ) {
         let geometry = &self.geometry;
         let Some(centre) = geometry.centre(character) else { return };
         let offset = |point, centre, is_bar| match is_bar {
@@ -127,13 +135,15 @@ impl<P: Fn(Offset) -> u32> Keys<'_, P> {
         let (point, is_tapped) = (if own.is_some() { tap } else { centre }, own.is_some());
         touch.penalties[0] = own.unwrap_or(0);
         for key in geometry.keys {
-            if let Some(penalty) = self.penalty(offset(point, key.centre(), is_space && !is_tapped), is_tapped)
+            if let Some(penalty) =
+                self.penalty(offset(point, key.centre(), is_space && !is_tapped), is_tapped)
                 && let Some(letter) = meant(key.letter())
             {
                 touch.offer(fold::letter(letter), penalty);
             }
         }
-        let space = self.space_bar.and_then(|bar| self.penalty(offset(point, bar, true), is_tapped));
+        let space =
+            self.space_bar.and_then(|bar| self.penalty(offset(point, bar, true), is_tapped));
         touch.space = space.unwrap_or(Penalty::MAX);
 
         // Only ratios matter, so the likeliest key is free.
@@ -149,12 +159,14 @@ pub(crate) struct Evidence {
     touches: heapless::Vec<Touch, MAX_TYPED, u8>,
     /// The weakest first; then 0.
     vowels: [Letter; MAX_VOWELS],
+    /// How many of the first keystrokes stand for nothing else.
+    sure: usize,
     pub is_tapped: bool,
 }
 
 impl Evidence {
     pub const fn new() -> Self {
-        Self { touches: heapless::Vec::new(), vowels: [0; MAX_VOWELS], is_tapped: false }
+        Self { touches: heapless::Vec::new(), vowels: [0; MAX_VOWELS], sure: 0, is_tapped: false }
     }
 
     /// Reads the keys of `word`. The last of `taps` belongs to its last character; without one, the
@@ -170,17 +182,22 @@ impl Evidence {
         let geometry = Geometry::new(layout);
         let space_bar = geometry.centre(' ');
         let keys = Keys { geometry, space_bar, tap_penalty: scatter.penalties(), neighbour };
-        let mut left = word.chars().count();
+        // Two words are only read for their join, which takes the first as right.
+        let (mut left, mut is_sure) = (utf8::count(word), word.bytes().any(|byte| byte == b' '));
         for character in word.chars() {
             let tap = taps.get(taps.len().wrapping_sub(left)).copied().unwrap_or(Tap::NONE);
             (left, self.is_tapped) = (left - 1, self.is_tapped || tap != Tap::NONE);
+            is_sure &= character != ' ';
+            self.sure = if is_sure { self.touches.len() + 1 } else { self.sure };
             for letter in fold::letters(character.encode_utf8(&mut [0; 4])) {
                 self.touches.push(Touch::new(letter)).ok()?;
-                let touch = self.touches.last_mut()?;
+                let Some(touch) = self.touches.last_mut().filter(|_| !is_sure) else { continue };
                 keys.offer(touch, character, tap, &fold::first);
                 // A Korean syllable took a key for each of its letters.
                 for (place, jamo) in hangul::keys(character) {
-                    keys.offer(touch, jamo, Tap::NONE, &|key| hangul::with_key(character, place, key));
+                    keys.offer(touch, jamo, Tap::NONE, &|key| {
+                        hangul::with_key(character, place, key)
+                    });
                     touch.space = Penalty::MAX;
                 }
             }
@@ -195,9 +212,10 @@ impl Evidence {
         self.vowels.iter_mut().zip(vowels).for_each(|(slot, vowel)| *slot = vowel);
         let (vowels, mut has_vowel) = (self.vowels, false);
         let strongest = vowels.iter().copied().rfind(|&vowel| vowel != 0).unwrap_or(0);
-        for at in 0..self.touches.len() {
+        for at in self.sure..self.touches.len() {
             let typed_at = |at: usize| self.touches.get(at).map_or(0, Touch::typed);
-            let (typed, before, after) = (typed_at(at), typed_at(at.wrapping_sub(1)), typed_at(at + 1));
+            let (typed, before, after) =
+                (typed_at(at), typed_at(at.wrapping_sub(1)), typed_at(at + 1));
             let is_vowel = vowels.contains(&typed);
             // `sooo` is meant, and `willl` is not: of three alike, only the last may be one too many.
             let is_stretched = typed == after && (typed == before || typed == typed_at(at + 2));
@@ -231,6 +249,21 @@ impl Evidence {
         }
     }
 
+    /// Takes off the penalties of a typed space the least that any word pays for it, and gives that.
+    pub fn prepay_space(&mut self) -> Penalty {
+        let Some(touch) = self.touches.iter_mut().find(|touch| touch.typed() == Letter::from(b' '))
+        else {
+            return 0;
+        };
+        let least = touch.penalties[1..].iter().fold(touch.extra, |least, &own| least.min(own));
+        touch
+            .penalties
+            .iter_mut()
+            .chain([&mut touch.extra])
+            .for_each(|own| *own = own.saturating_sub(least));
+        least
+    }
+
     pub fn len(&self) -> usize {
         self.touches.len()
     }
@@ -242,7 +275,8 @@ impl Evidence {
 
     /// The penalty if the keystroke at `at` was meant as `letter`, which may be a space.
     pub fn penalty_at(&self, at: usize, letter: u8) -> Penalty {
-        let penalty = |touch: &Touch| if letter == b' ' { touch.space } else { touch.penalty(letter.into()) };
+        let penalty =
+            |touch: &Touch| if letter == b' ' { touch.space } else { touch.penalty(letter.into()) };
         self.touches.get(at).map_or(Penalty::MAX, penalty)
     }
 
@@ -251,7 +285,6 @@ impl Evidence {
         match letter {
             _ if letter == previous => fitted::DROPPED_DOUBLE.get(),
             _ if is_mark(letter) => fitted::DROPPED_MARK.get(),
-            _ if letter == self.vowels[0] => fitted::DROPPED_WEAK_VOWEL.get(),
             _ if self.vowels.contains(&letter) => fitted::DROPPED_VOWEL.get(),
             _ => fitted::DROPPED.get(),
         }

@@ -65,11 +65,11 @@ macro_rules! fitted {
 fitted! {
     // Taps.
     /// The deviation of a stranger's taps, across and down, in 64ths of a key.
-    DEVIATION_ACROSS = 20;
+    DEVIATION_ACROSS = 23;
     DEVIATION_DOWN = 22;
     /// How many taps the offset and the deviation count as, against those of the words before.
     OFFSET_WEIGHT = 12;
-    DEVIATION_WEIGHT = 12;
+    DEVIATION_WEIGHT = 6;
     /// For each squared deviation between a tap and a key, in 256ths of a decade. A Gaussian has 56.
     TAP = 56;
     /// Beyond this a tap's penalty grows half as fast: fingers stray more often than a Gaussian does.
@@ -77,31 +77,30 @@ fitted! {
 
     // One letter for another.
     /// The next key, without a tap: in the strip, and in a sentence, whose context can vouch for it.
-    NEIGHBOUR = 62;
-    NEIGHBOUR_IN_SENTENCE = 26;
+    NEIGHBOUR = 44;
+    NEIGHBOUR_IN_SENTENCE = 32;
     /// What a key adds to that for each squared key width further.
-    FURTHER = 22;
+    FURTHER = 28;
     VOWEL_FOR_VOWEL = 40;
     /// Added if it is the first vowel, which is mostly stressed, or one of the two is the strongest.
     CLEAR_VOWEL = 16;
     CONFUSED = 54;
-    ANY_LETTER = 70;
-    SWAP = 32;
+    ANY_LETTER = 76;
+    SWAP = 34;
 
     // A letter that was not typed.
-    DROPPED_MARK = 13;
+    DROPPED_MARK = 12;
     DROPPED_DOUBLE = 27;
-    DROPPED_WEAK_VOWEL = 34;
-    DROPPED_VOWEL = 26;
-    DROPPED = 36;
+    DROPPED_VOWEL = 36;
+    DROPPED = 38;
 
     // A letter too many.
     DOUBLED = 38;
-    EXTRA_WEAK_VOWEL = 32;
-    EXTRA_VOWEL = 46;
+    EXTRA_WEAK_VOWEL = 40;
+    EXTRA_VOWEL = 52;
     /// Next to the key before or after it.
-    EXTRA_NEIGHBOUR = 58;
-    EXTRA = 60;
+    EXTRA_NEIGHBOUR = 52;
+    EXTRA = 66;
 
     /// Added to a dropped, extra or unrelated letter at the start of a word, where they are rare.
     AT_START = 24;
@@ -110,7 +109,7 @@ fitted! {
 
     // Spaces.
     MISSING_SPACE = 56;
-    STRAY_SPACE = 56;
+    STRAY_SPACE = 44;
     SPACE_FOR_APOSTROPHE = 44;
     /// Added to any other slip in words that were run together.
     SLIP_IN_PHRASE = 20;
@@ -119,42 +118,46 @@ fitted! {
     /// A correction that the typist has not finished either.
     UNFINISHED = 52;
     /// What a word costs beyond this counts only half against correcting to it.
-    RARE = 80;
+    RARE = 72;
 
     // A word that no model has is meant as it stands.
     /// In 128ths of what the model's rarest words cost: a small model lacks more words.
     UNKNOWN = 30;
     /// The weight of its letters' n-gram, in 64ths, and what each letter adds, in 64ths of a decade.
-    SPELLING = 44;
+    SPELLING = 41;
     A_LETTER = 14;
     /// What a capital takes off that, at the start of a sentence and within one: it may be a name.
     MAYBE_NAME = 18;
     LIKELY_NAME = 32;
     /// What taps add, which show how near a miss it was.
-    UNKNOWN_TAPPED = 8;
+    UNKNOWN_TAPPED = 4;
     /// Without an n-gram of letters, the whole and each letter.
     UNKNOWN_WORD = 64;
     UNKNOWN_LETTER = 11;
 
     // A word that a model has is a slip all the same.
     /// At a space; in a sentence without a word that is plainly a slip; and in one that has one.
-    REAL_WORD = 32;
-    REAL_WORD_IN_SENTENCE = 24;
+    REAL_WORD = 16;
+    REAL_WORD_IN_SENTENCE = 30;
     REAL_WORD_AMONG_SLIPS = 4;
     /// The least of that, for the smallest slip.
-    LEAST_REAL_WORD = 12;
+    LEAST_REAL_WORD = 14;
     /// How much commoner another word is counts up to this. The context must give the rest.
-    COMMONER = 36;
+    COMMONER = 30;
     /// With taps, it is the square of the slip's penalty over this.
     REAL_WORD_TAPPED = 64;
 
     // The decision.
     /// What other corrections are let off, since the wrong one only trades one slip for another.
     RIVAL = 12;
-    /// A space after the start of a word.
-    STOPPED = 64;
+    /// Added to a word that was only begun, before it counts as a rival. It is low, so that a
+    /// correction does not push a likelier completion from the head of the strip. Taps leave more
+    /// words in doubt, so that the space needs more say; and so does a change of case.
+    STOPPED = 20;
+    STOPPED_TAPPED = 36;
+    STOPPED_RECASED = 36;
     /// Added to a change of the word before.
-    SECOND_THOUGHT = 8;
+    SECOND_THOUGHT = 6;
     /// Added to a word that no model has, in a sentence.
     UNKNOWN_IN_SENTENCE = 4;
     /// The most that the end of a sentence counts.
@@ -162,13 +165,16 @@ fitted! {
 
     // The search.
     /// What a reading is expected to lose by each letter that it has yet to explain.
-    TO_GO = 17;
+    TO_GO = 13;
+    /// What a word is expected to cost at least: for each letter typed, and however long it is.
+    LEAST_A_LETTER = 8;
+    LEAST_LONG_WORD = 72;
     /// Nothing is looked for that is this much worse than the best.
-    BEAM = 48;
+    BEAM = 44;
     /// The same where the typed word is right in itself.
-    BEAM_IF_LISTED = 32;
+    BEAM_IF_LISTED = 24;
     /// Nor what is expected to be this much worse than the worst that is of use.
-    HOPE = 28;
+    HOPE = 30;
     /// A whole word may have this much, and more for each letter typed.
     MOST = 60;
     MOST_A_LETTER = 14;

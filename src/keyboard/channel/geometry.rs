@@ -67,7 +67,9 @@ impl<'a> Geometry<'a> {
             let (x, y) = match character {
                 ' ' => ((least[0] + most[0]) >> 1, most[1] + height),
                 '0' => (least[0] + 9 * width, least[1] - height),
-                '1'..='9' => (least[0] + (character as i32 - '1' as i32) * width, least[1] - height),
+                '1'..='9' => {
+                    (least[0] + (character as i32 - '1' as i32) * width, least[1] - height)
+                }
                 _ => return None,
             };
             Some(Tap { x: x.try_into().ok()?, y: y.try_into().ok()? })

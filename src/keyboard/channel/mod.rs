@@ -10,11 +10,11 @@ pub mod fitted;
 mod geometry;
 mod scatter;
 
-pub(super) use alignment::Table;
+pub(super) use alignment::{Row, Table};
 pub(super) use evidence::Evidence;
 pub(super) use fitted::{Penalty, cost, penalty};
 pub(super) use scatter::{Residuals, Scatter};
 
-/// Longer words, in folded letters, are not corrected.
-const MAX_TYPED: usize = 27;
+/// Longer words, in folded letters, are not corrected. Each letter takes stack, which firmware lacks.
+const MAX_TYPED: usize = if cfg!(target_os = "none") { 22 } else { 35 };
 const MAX_DEPTH: usize = MAX_TYPED + 2;

@@ -64,7 +64,10 @@ pub(crate) struct Scatter {
 impl Scatter {
     pub fn of_stranger() -> Self {
         let square = |deviation: u8| i16::from(deviation.min(96)).pow(2);
-        Self { means: [0; 2], variances: [square(DEVIATION_ACROSS.get()), square(DEVIATION_DOWN.get())] }
+        Self {
+            means: [0; 2],
+            variances: [square(DEVIATION_ACROSS.get()), square(DEVIATION_DOWN.get())],
+        }
     }
 
     /// The estimate after more taps, against which this one's means and variances count as so many.
@@ -72,7 +75,8 @@ impl Scatter {
     pub fn after(mut self, taps: &Residuals, mean_weight: u8, variance_weight: u8) -> Self {
         // Rounded, or the estimate would drift.
         let blend = |prior: i16, weight: u8, total: i32| {
-            let (total, count) = (i32::from(prior) * i32::from(weight) + total, i32::from(weight) + taps.count);
+            let (total, count) =
+                (i32::from(prior) * i32::from(weight) + total, i32::from(weight) + taps.count);
             let magnitude = (total.unsigned_abs() + count as u32 / 2).checked_div(count as u32);
             magnitude.map_or(prior.into(), |magnitude| magnitude as i32 * total.signum())
         };
@@ -81,7 +85,8 @@ impl Scatter {
             *mean = blend(*mean, mean_weight, sum << MEAN_BITS) as i16;
             let centre = i32::from(*mean) >> MEAN_BITS;
             let round_centre = squares - 2 * centre * sum + taps.count * centre * centre;
-            *variance = blend(*variance, variance_weight, round_centre).min(OUTLIER * OUTLIER) as i16;
+            *variance =
+                blend(*variance, variance_weight, round_centre).min(OUTLIER * OUTLIER) as i16;
         }
         self
     }
@@ -90,12 +95,16 @@ impl Scatter {
     pub(super) fn penalties(self) -> impl Fn(Offset) -> u32 {
         // The penalty of a squared 64th, times 2^12.
         let weight = |variance: i16| {
-            (u32::from(TAP.get()) << 8).checked_div(i32::from(variance).max(LEAST_VARIANCE) as u32).unwrap_or(0)
+            (u32::from(TAP.get()) << 8)
+                .checked_div(i32::from(variance).max(LEAST_VARIANCE) as u32)
+                .unwrap_or(0)
         };
         let (across, down) = (weight(self.variances[0]), weight(self.variances[1]));
-        let square = |miss: i32, mean: i16| miss.abs_diff(i32::from(mean) >> MEAN_BITS).min(512).pow(2);
+        let square =
+            |miss: i32, mean: i16| miss.abs_diff(i32::from(mean) >> MEAN_BITS).min(512).pow(2);
         move |[x, y]| {
-            let gaussian = (square(x, self.means[0]) * across + square(y, self.means[1]) * down) >> 12;
+            let gaussian =
+                (square(x, self.means[0]) * across + square(y, self.means[1]) * down) >> 12;
             gaussian - gaussian.saturating_sub(STRAY_TAP.get().into()) / 2
         }
     }

@@ -177,7 +177,7 @@ impl<'a> Learnt<'a> {
 
     /// Never offers a word again, in any case or as a correction. It can still be typed.
     pub fn block(&mut self, word: &str) -> Result<(), LearntError> {
-        self.update(spell(word, &mut Short::new())?, |stats| stats.flags |= BLOCKED)
+        self.update(spell(word, &mut Short::new())?, &|stats| stats.flags |= BLOCKED)
     }
 
     /// Whether a word is blocked, in any case.
@@ -249,7 +249,7 @@ impl<'a> Learnt<'a> {
         stats.flags |= flag(stats.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
         stats.weight = (stats.weight + USE).min(MAX_WEIGHT);
         (stats.stamp, stats.flags) = (records::stamp(self.clock), stats.flags | FRESH);
-        self.update(word, |own| *own = stats)?;
+        self.update(word, &|own| *own = stats)?;
 
         self.total = self.total.saturating_add(USE.into());
         self.openings =
@@ -257,7 +257,9 @@ impl<'a> Learnt<'a> {
         self.tick();
         let key = &mut PairKey::new();
         match used.after.and_then(|after| pair_key(after, word, key)) {
-            Some(key) => self.update(key, |pair| pair.weight = (pair.weight + USE).min(MAX_WEIGHT)),
+            Some(key) => {
+                self.update(key, &|pair| pair.weight = (pair.weight + USE).min(MAX_WEIGHT))
+            }
             None => Ok(()),
         }
     }

@@ -27,7 +27,9 @@ impl<'a> Save<'a> {
         for record in Records::new(section.rest()).from(0) {
             let tail =
                 section.rest().get(record.place.start + record.key.len()..record.place.end - 1);
-            if fold::cmp(last, record.key).is_gt() || !tail.is_some_and(<[u8]>::is_ascii) {
+            if fold::cmp(last, record.key).is_gt()
+                || !tail.is_some_and(|tail| tail.iter().all(u8::is_ascii))
+            {
                 break;
             }
             (end, last) = (record.place.end, record.key);

@@ -8,8 +8,8 @@ use super::records::{BLOCKED, MAX_BYTE, Record};
 use crate::keyboard::channel::Scatter;
 
 const MARK: u8 = 1;
-/// Makes a mean positive.
-const MEAN_BIAS: i16 = 1 << 13;
+/// Added to each number, since a mean may be negative.
+const BIAS: i16 = 1 << 12;
 
 pub(super) fn is_its(record: &Record) -> bool {
     record.key.as_bytes().first() == Some(&MARK)
@@ -18,23 +18,29 @@ pub(super) fn is_its(record: &Record) -> bool {
 impl Learnt<'_> {
     pub(in crate::keyboard) fn scatter(&self) -> Option<Scatter> {
         let record = self.records().at(0).filter(is_its)?;
-        let number = |at: usize| {
-            let &[low, high] = record.key.as_bytes().get(1 + 2 * at..)?.first_chunk()?;
-            Some(i16::from(high & MAX_BYTE) << 7 | i16::from(low & MAX_BYTE))
-        };
-        let means = [number(0)? - MEAN_BIAS, number(1)? - MEAN_BIAS];
-        Some(Scatter { means, variances: [number(2)?, number(3)?] })
+        let mut numbers = [0; 4];
+        for (number, &[low, high]) in
+            numbers.iter_mut().zip(record.key.as_bytes().get(1..)?.as_chunks().0)
+        {
+            *number = (i16::from(high & MAX_BYTE) << 7 | i16::from(low & MAX_BYTE)) - BIAS;
+        }
+        let [across, down, variances @ ..] = numbers;
+        Some(Scatter { means: [across, down], variances })
     }
 
-    pub(in crate::keyboard) fn set_scatter(&mut self, Scatter { means, variances }: Scatter) -> Option<()> {
-        let numbers = [means[0] + MEAN_BIAS, means[1] + MEAN_BIAS, variances[0], variances[1]];
+    pub(in crate::keyboard) fn set_scatter(
+        &mut self,
+        Scatter { means, variances }: Scatter,
+    ) -> Option<()> {
         let mut key = [MARK; 9];
-        for (bytes, number) in key[1..].as_chunks_mut().0.iter_mut().zip(numbers) {
-            *bytes = [number as u8 & MAX_BYTE, (number >> 7) as u8 & MAX_BYTE];
+        for (bytes, number) in
+            key[1..].as_chunks_mut().0.iter_mut().zip([means, variances].as_flattened())
+        {
+            *bytes = [(number + BIAS) as u8 & MAX_BYTE, ((number + BIAS) >> 7) as u8 & MAX_BYTE];
         }
         if let Some(place) = self.records().at(0).filter(is_its).map(|record| record.place) {
             self.splice(place, None);
         }
-        self.update(str::from_utf8(&key).ok()?, |stats| stats.flags = BLOCKED).ok()
+        self.update(str::from_utf8(&key).ok()?, &|stats| stats.flags = BLOCKED).ok()
     }
 }

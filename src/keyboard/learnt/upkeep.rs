@@ -20,10 +20,11 @@ const RANKS: usize = 80;
 
 impl Learnt<'_> {
     /// Changes the stats of `key`, which is added if need be.
+    #[inline(never)]
     pub(super) fn update(
         &mut self,
         key: &str,
-        change: impl FnOnce(&mut WordStats),
+        change: &dyn Fn(&mut WordStats),
     ) -> Result<(), LearntError> {
         let mut found = self.records().find(key);
         if found.is_err() && record_len(key) > self.room() {

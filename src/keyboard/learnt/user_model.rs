@@ -43,10 +43,8 @@ impl<'a> UserModel<'a> {
             words: learnt.words(),
             pairs: pairs.map_or(Records::new(&[]), |start| learnt.records().pairs(start)),
             clock: learnt.clock,
-            word_unit: BY_WORD
-                + Cost::of_one_in(learnt.total.saturating_add(WORD_PRIOR)),
-            pair_unit: BY_PAIR
-                + Cost::of_one_in(before.saturating_add(PAIR_PRIOR)),
+            word_unit: BY_WORD + Cost::of_one_in(learnt.total.saturating_add(WORD_PRIOR)),
+            pair_unit: BY_PAIR + Cost::of_one_in(before.saturating_add(PAIR_PRIOR)),
         }
     }
 

@@ -27,14 +27,20 @@ impl<'k> Search<'k> {
         }
         for stays in [true, false] {
             let mut stem = typed.chars();
-            if let Some(continuation) = stem.next_back().and_then(|last| hangul::continuation(last, stays)) {
+            if let Some(continuation) =
+                stem.next_back().and_then(|last| hangul::continuation(last, stays))
+            {
                 self.complete_syllable(stem.as_str(), continuation);
             }
         }
     }
 
     #[inline(never)]
-    fn complete_syllable(&mut self, stem: &str, Continuation { kept, first, last }: Continuation) -> Option<()> {
+    fn complete_syllable(
+        &mut self,
+        stem: &str,
+        Continuation { kept, first, last }: Continuation,
+    ) -> Option<()> {
         let [low, high] = &mut [const { Short::new() }; 2];
         for (prefix, syllable) in [(&mut *low, first), (&mut *high, last)] {
             spelling::join(prefix, &[stem])?;
@@ -52,7 +58,12 @@ impl<'k> Search<'k> {
             if high != low {
                 words.end = context.model.words_starting_with(high).end;
             }
-            self.offer_words(&Segment::first(Kind::Word, number, context.weight), &context.state, &words, 0);
+            self.offer_words(
+                &Segment::first(Kind::Word, number, context.weight),
+                &context.state,
+                &words,
+                0,
+            );
         }
         if let Some(user_model) = self.user_model.as_ref().filter(|_| !low.is_empty()) {
             self.offer_records(user_model.words.between_prefixes(low, high), 0);
@@ -61,14 +72,22 @@ impl<'k> Search<'k> {
 
     /// Offers the likeliest of `words` after `state` as the unfinished end of `segment`, for as long
     /// as they are of use.
-    pub(super) fn offer_words(&mut self, segment: &Segment, state: &State, words: &WordRange, penalty: Penalty) -> Option<()> {
-        let (context, allowed) = (self.contexts.get(usize::from(segment.context))?, self.keyboard.allowed());
+    pub(super) fn offer_words(
+        &mut self,
+        segment: &Segment,
+        state: &State,
+        words: &WordRange,
+        penalty: Penalty,
+    ) -> Option<()> {
+        let (context, allowed) =
+            (self.contexts.get(usize::from(segment.context))?, self.keyboard.allowed());
         let (mut page, mut last) = ([Candidate::default(); 4], None);
         // Many words may fail to fit a form, and each takes long to turn away.
         for _ in 0..if segment.kind == Kind::Word { MAX_PAGES } else { 2 } {
             let found = context.model.predict_after(state, words, allowed, last, &mut page);
             for candidate in found {
-                self.wants(segment.total(context, candidate.cost), Slips::start(penalty)).then_some(())?;
+                self.wants(segment.total(context, candidate.cost), Slips::start(penalty))
+                    .then_some(())?;
                 self.offer_word(segment, candidate.word, candidate.cost, Slips::start(penalty));
             }
             last = Some(*found.get(3)?);
@@ -81,10 +100,11 @@ impl<'k> Search<'k> {
         let Some(user_model) = &self.user_model else { return };
         let mut best = [(Cost::NEVER, ""); LEARNT_PROPOSALS];
         for record in records.from(0).take(MAX_RECORDS).filter(|record| record.may_be_offered()) {
-            let mut next = (user_model.own_cost(&record), record.pair().map_or(record.key, |pair| pair.1));
+            let mut next =
+                (user_model.own_cost(&record), record.pair().map_or(record.key, |pair| pair.1));
             for kept in &mut best {
                 if next.0 < kept.0 {
-                    core::mem::swap(kept, &mut next);
+                    next = core::mem::replace(kept, next);
                 }
             }
         }

@@ -5,6 +5,7 @@ use crate::keyboard::channel::fitted;
 use crate::math::Cost;
 use crate::ngram::language::{Field, Language, Number};
 use crate::ngram::{Model, State, Usage, WordId, letters};
+use crate::text::utf8;
 
 /// What the rarest words are taken to cost in a model that does not say.
 const RAREST: Cost = Cost(7 * Cost::DECADE);
@@ -43,6 +44,13 @@ impl<'k> Context<'k> {
         word.filter(|&word| self.model.usage(word) != Usage::NotAWord)
     }
 
+    /// That word, if there is one, and what `text` costs as it stands.
+    #[inline(never)]
+    pub fn as_typed(&self, text: &str) -> (Option<WordId>, Cost) {
+        let word = self.word(text);
+        (word, word.map_or_else(|| self.unknown_cost(text), |word| self.cost(word)))
+    }
+
     /// The least that a form costs which is made of the model's words and affixes. Were it likelier
     /// than the rarest words, the model would list it.
     pub fn least_unlisted(&self) -> Cost {
@@ -52,13 +60,17 @@ impl<'k> Context<'k> {
     /// What it costs that a word is none of the model's, and is spelt as `text`.
     pub fn unknown_cost(&self, text: &str) -> Cost {
         let spelling = letters::cost(self.language.field(Field::Letters), text);
-        let len = text.chars().take(64).count() as i32;
+        let len = utf8::count(text).min(64) as i32;
         let Some((spelling, rarest)) = spelling.zip(self.language.cost(Number::Rarest)) else {
-            return self.weight + fitted::UNKNOWN_WORD.cost() + Cost(len * fitted::UNKNOWN_LETTER.cost().0);
+            return self.weight
+                + fitted::UNKNOWN_WORD.cost()
+                + Cost(len * fitted::UNKNOWN_LETTER.cost().0);
         };
         // The n-gram knows only words, and would take `mvp` for less likely than it is.
         let by_letters = spelling.0 / 64 * i32::from(fitted::SPELLING.get())
             + len * (Cost::DECADE / 64) * i32::from(fitted::A_LETTER.get());
-        self.weight + self.backoff + Cost(rarest.0 / 128 * i32::from(fitted::UNKNOWN.get()) + by_letters)
+        self.weight
+            + self.backoff
+            + Cost(rarest.0 / 128 * i32::from(fitted::UNKNOWN.get()) + by_letters)
     }
 }

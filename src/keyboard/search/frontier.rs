@@ -2,12 +2,11 @@
 
 use super::segment::Segment;
 use crate::keyboard::channel::Penalty;
-use crate::keyboard::reading::Kind;
 use crate::math::Cost;
 
 /// When there are more, the least promising goes.
-const MAX_BRANCHES: usize = 48;
-const MAX_SEGMENTS: usize = 14;
+const MAX_BRANCHES: usize = 32;
+pub(super) const MAX_SEGMENTS: usize = 10;
 
 /// The words of a segment's lexicon that share their first `depth` letters.
 #[derive(Clone, Copy)]
@@ -39,44 +38,56 @@ impl Branch {
     }
 }
 
-pub(super) struct Frontier {
-    /// The best last.
+pub(super) struct Frontier<'f> {
+    /// In no order: with so few, finding the best is quicker than moving the others.
     branches: heapless::Vec<Branch, MAX_BRANCHES, u8>,
-    segments: [Segment; MAX_SEGMENTS],
-    /// The least that a branch could have cost for which there was no room.
+    segments: &'f mut [Segment; MAX_SEGMENTS],
+    /// The best estimate of a branch for which there was no room.
     pub dropped: Cost,
 }
 
-impl Frontier {
+impl<'f> Frontier<'f> {
     #[inline(always)]
-    pub fn new() -> Self {
-        let segments = [Segment::first(Kind::Word, 0, Cost::ZERO); MAX_SEGMENTS];
+    pub fn new(segments: &'f mut [Segment; MAX_SEGMENTS]) -> Self {
         Self { branches: heapless::Vec::new(), segments, dropped: Cost::NEVER }
     }
 
-    pub fn pop(&mut self) -> Option<Branch> {
+    /// The place of the branch whose estimate, times `sign`, is the least. Of equals it is the latest,
+    /// which keeps the walk deep.
+    #[inline(never)]
+    fn extreme(&self, sign: i32) -> usize {
+        let (mut place, mut least) = (0, i32::MAX);
+        for (at, branch) in self.branches.iter().enumerate() {
+            let own = branch.estimate().0.wrapping_mul(sign);
+            if own <= least {
+                (place, least) = (at, own);
+            }
+        }
+        place
+    }
+
+    /// A call of its own, or the copy within one array would link `memmove` into firmware.
+    #[inline(never)]
+    fn take_last(&mut self) -> Option<Branch> {
         self.branches.pop()
     }
 
+    pub fn pop(&mut self) -> Option<Branch> {
+        let (place, last) = (self.extreme(1), self.take_last()?);
+        Some(self.branches.get_mut(place).map_or(last, |best| core::mem::replace(best, last)))
+    }
+
     #[inline(never)]
-    pub fn push(&mut self, mut branch: Branch) {
-        let estimate = branch.estimate();
-        if self.branches.push(branch).is_ok() {
-            // It sinks below the better ones. Of equals it comes first, which keeps the walk deep.
-            let mut rest = self.branches.as_mut_slice();
-            while let [.., below, own] = rest
-                && below.estimate() < estimate
-            {
-                core::mem::swap(below, own);
-                rest = rest.split_last_mut().map(|split| split.1).unwrap_or_default();
-            }
+    pub fn push(&mut self, branch: &Branch) {
+        if self.branches.push(*branch).is_ok() {
             return;
         }
-        // Each worse one moves down, and the worst falls out.
-        for own in self.branches.iter_mut().rev().filter(|own| own.estimate() >= estimate) {
-            core::mem::swap(own, &mut branch);
+        let (place, mut dropped) = (self.extreme(-1), branch.estimate());
+        if let Some(worst) = self.branches.get_mut(place).filter(|worst| worst.estimate() > dropped)
+        {
+            (dropped, *worst) = (worst.estimate(), *branch);
         }
-        self.dropped = self.dropped.min(branch.estimate());
+        self.dropped = self.dropped.min(dropped);
     }
 
     pub fn segment(&self, number: u8) -> Option<&Segment> {
@@ -92,7 +103,9 @@ impl Frontier {
         root.segment = taken.trailing_ones() as u8;
         if usize::from(root.segment) >= MAX_SEGMENTS {
             let is_worse = |own: &&mut Branch| {
-                (own.depth, own.done) == (0, 0) && own.segment != active && own.estimate() > root.estimate()
+                (own.depth, own.done) == (0, 0)
+                    && own.segment != active
+                    && own.estimate() > root.estimate()
             };
             let Some(worse) = self.branches.iter_mut().find(is_worse) else { return };
             // It stays in the list as a branch without words.
@@ -100,7 +113,7 @@ impl Frontier {
         }
         if let Some(own) = self.segments.get_mut(usize::from(root.segment)) {
             *own = *segment;
-            self.push(root);
+            self.push(&root);
         }
     }
 }

@@ -1,14 +1,16 @@
 //! The reading that the word is meant as it stands, and what it is owed against the others.
 
 use super::segment::Segment;
-use super::{Purpose, Search, Slips};
+use super::{Context, Purpose, Search, Slips};
 use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::decision::Likeness;
 use crate::keyboard::guard;
-use crate::keyboard::reading::{Kind, Reading};
+use crate::keyboard::reading::{Kind, Meaning, Reading};
 use crate::math::Cost;
 use crate::ngram::State;
-use crate::text::{case, is_digit};
+use crate::ngram::language::Number;
+use crate::text::spelling::{self, Short};
+use crate::text::{case, fold, is_digit};
 
 /// More than any reading can make up for.
 const BEYOND_DOUBT: Cost = Cost(256 * Cost::DECADE);
@@ -44,8 +46,11 @@ impl Search<'_> {
         if self.is_pressed {
             return;
         }
+        self.offer_doubled();
         let as_name = match typed.word.starts_with(case::is_capital) {
-            true if typed.opens_sentence || guard::is_in_capitals(typed.word) => fitted::MAYBE_NAME.cost(),
+            true if typed.opens_sentence || guard::is_in_capitals(typed.word) => {
+                fitted::MAYBE_NAME.cost()
+            }
             true if !guard::is_shift_held(typed.word) => fitted::LIKELY_NAME.cost(),
             _ => Cost::ZERO,
         };
@@ -54,9 +59,13 @@ impl Search<'_> {
             Purpose::Sentence => fitted::UNKNOWN_IN_SENTENCE.cost(),
             _ => Cost::ZERO,
         };
-        self.tally.add_unlisted(unknown + cost(slips.penalty) + surcharge - as_name);
+        self.tally.add_unlisted(
+            unknown + cost(slips.penalty) + surcharge - as_name,
+            self.standing != Standing::Unknown,
+        );
 
-        let (stats, is_unknown) = (self.keyboard.stats(typed.word), self.standing == Standing::Unknown);
+        let (stats, is_unknown) =
+            (self.keyboard.stats(typed.word), self.standing == Standing::Unknown);
         // A digit at either end is more often meant, as in `mp3` and `3rd`.
         let is_code = typed.word.starts_with(is_digit) || typed.word.ends_with(is_digit);
         if stats.is_taught()
@@ -67,6 +76,30 @@ impl Search<'_> {
         {
             self.standing = Standing::Fixed;
         }
+    }
+
+    /// Offers the first half of the typed word twice, if the second half starts so and a language
+    /// doubles its words. The echo vouches for the half, even if no model has it.
+    #[inline(never)]
+    fn offer_doubled(&mut self) -> Option<()> {
+        let typed = self.typed.word;
+        let (stem, rest) = typed.split_at_checked(typed.bytes().position(|byte| byte == b'-')?)?;
+        rest.get(1..).filter(|echo| !echo.is_empty() && fold::starts_with(stem, echo))?;
+        let buffer = &mut Short::new();
+        let text = spelling::join(buffer, &[stem, "-", stem])?;
+        let meaning = Meaning::EMPTY.then(Kind::Doubled, stem.len() as u32)?;
+        for context in self.contexts.iter().filter(|context| context.word(text).is_none()) {
+            let Some(echo) = context.language.cost(Number::Reduplication) else { continue };
+            let is_shown = context
+                .word(stem)
+                .is_none_or(|word| context.model.usage(word) <= self.keyboard.allowed())
+                && !self.keyboard.stats(stem).is_blocked()
+                && !self.keyboard.stats(text).is_blocked();
+            let slips =
+                Slips { penalty: self.literal_penalty, is_finished: text.len() == typed.len() };
+            self.offer(meaning, context, text, context.least_unlisted() + echo, slips, is_shown);
+        }
+        Some(())
     }
 
     /// By how much `reading` must beat the typed word to replace it. A word that is right in itself is
@@ -84,7 +117,8 @@ impl Search<'_> {
         let slip = reading.penalty.saturating_sub(self.literal_penalty);
         // That `to` is far commoner than `toe` is no reason to change it: only the context can be.
         let other = reading.meaning.word().map_or(own, |word| model.cost(&State::default(), word));
-        let commoner = (super::offering::softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
+        let commoner =
+            (super::offering::softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
         let by_context = match model.order() {
             1 => BEYOND_DOUBT,
             // An apostrophe is left out for speed, so `cant` is mostly not the rare word.
@@ -109,21 +143,32 @@ impl Search<'_> {
         }
     }
 
-    /// The first reading of the strip, if that is the typed word itself.
-    pub fn listed_literal(&self) -> Option<Reading> {
-        let is_listed = matches!(self.standing, Standing::Listed(_));
-        self.pool.readings().next().copied().filter(|own| is_listed && own.dedup_key == self.dedup_key(self.typed.word))
+    /// Whether the first reading is the typed word itself.
+    pub fn is_literal_first(&self) -> bool {
+        let key = self.pool.readings().next().map(|first| first.dedup_key);
+        matches!(self.standing, Standing::Listed(_)) && key == Some(self.dedup_key(self.typed.word))
+    }
+
+    /// Whether the first reading is one word, which its model finds no likelier here than anywhere.
+    pub fn is_first_unexpected(&self) -> bool {
+        let is_unexpected = |first: &Reading| {
+            let Context { model, state, .. } =
+                self.contexts.iter().find(|own| own.position == first.model)?;
+            let word = first.meaning.word().filter(|_| !first.takes_two && model.order() > 1)?;
+            Some(model.cost(state, word) >= model.cost(&State::default(), word))
+        };
+        self.pool.readings().next().and_then(is_unexpected) == Some(true)
     }
 
     /// The reading that a space should apply, if any.
-    pub fn verdict(&self) -> Option<Reading> {
+    pub fn verdict(&self) -> Option<&Reading> {
         let (tally, strength) = (&self.tally, self.keyboard.settings.autocorrect);
         if self.is_pressed {
             // Key presses are no word, so a space must choose one.
             strength.margin()?;
-            return Some(tally.best).filter(|best| best.exists() && tally.is_settled());
+            return Some(&tally.best).filter(|best| best.exists() && tally.is_settled());
         }
         let credit = self.credit(&tally.best, fitted::REAL_WORD.get());
-        tally.verdict(credit, strength).copied().filter(|_| self.standing != Standing::Fixed)
+        tally.verdict(credit, strength).filter(|_| self.standing != Standing::Fixed)
     }
 }

@@ -18,6 +18,7 @@ mod walk;
 
 pub(super) use context::{Context, Contexts};
 pub(super) use literal::Standing;
+pub(super) use pool::Pool;
 
 use super::casing::Casing;
 use super::channel::{Penalty, Scatter, fitted};
@@ -26,7 +27,6 @@ use super::learnt::UserModel;
 use super::reading::Reading;
 use super::{Keyboard, Tap};
 use crate::math::Cost;
-use pool::Pool;
 
 /// A word as it was typed.
 #[derive(Clone, Copy)]
@@ -86,6 +86,8 @@ pub(super) struct Search<'k> {
     pub standing: Standing,
     /// The penalty of the word as it stands.
     pub literal_penalty: Penalty,
+    /// What the penalty of every reading leaves out.
+    pub prepaid: Penalty,
     /// Nothing that costs this much is of use to the caller.
     pub ceiling: Cost,
     /// How many the walk may still take.
@@ -116,17 +118,19 @@ impl<'k> Search<'k> {
             is_tapped: false,
             standing: Standing::Unknown,
             literal_penalty: 0,
+            prepaid: 0,
             ceiling: Cost::NEVER,
             steps: settings.search_steps.into(),
             pool: Pool::new(slots),
-            tally: Tally::EMPTY,
+            tally: Tally::new(settings.autocorrect),
         }
     }
 
     /// A reading that costs this much or more is of no use, to the strip or to the decision.
-    fn bound(&self) -> Cost {
+    pub fn bound(&self) -> Cost {
         // On a pad, the strip is the only way to a rare word.
-        let beam = if self.is_pressed { Cost::NEVER } else { self.pool.best().min(self.tally.literal) };
+        let beam =
+            if self.is_pressed { Cost::NEVER } else { self.pool.best().min(self.tally.literal) };
         let width = match self.standing {
             Standing::Unknown => fitted::BEAM.cost(),
             _ if self.purpose == Purpose::Sentence => fitted::BEAM.cost(),

@@ -4,23 +4,27 @@ use super::segment::Segment;
 use super::{Context, Search, Slips, Standing};
 use crate::keyboard::casing::{Casing, Conventions};
 use crate::keyboard::channel::{Penalty, cost, fitted};
-use crate::keyboard::decision::Likeness;
+use crate::keyboard::decision::{Likeness, NEGLIGIBLE};
 use crate::keyboard::guard;
 use crate::keyboard::reading::{Kind, Meaning, Reading};
 use crate::math::Cost;
 use crate::ngram::language::{Field, Number};
 use crate::ngram::{State, Usage, WordId};
+use crate::text::case;
 use crate::text::fold::{self, Folded};
 use crate::text::spelling::Short;
-use crate::text::case;
+use crate::text::utf8;
 
 /// An accent that was typed, and that the word lacks; and one that was left off.
 const LOST_ACCENT: Penalty = 40;
 pub(super) const ADDED_ACCENT: Penalty = 2;
 /// Added to a slip in a form that the search made up, which may be no word at all.
-const GUESSED_FORM: Penalty = 24;
+pub(super) const GUESSED_FORM: Penalty = 32;
 /// A letter that costs less than this is a word in its own right, as `a` is.
 const COMMON_LETTER: Cost = Cost(5 * Cost::DECADE / 2);
+const COMMON_CLITIC: Cost = Cost(2 * Cost::DECADE);
+/// What a form is let off that is just what was typed, as a right word is owed more.
+const EXACT_FORM: Cost = Cost(Cost::DECADE / 2);
 /// A word of a compound has at least this many letters.
 const LEAST_PART: usize = 3;
 
@@ -37,12 +41,12 @@ pub(super) fn softened(own: Cost) -> Cost {
 /// Whether a model's word may stand in a compound.
 pub(super) fn is_part(context: &Context, word: WordId, text: &str) -> bool {
     let least = context.language.cost(Number::LeastPart).unwrap_or(Cost::NEVER);
-    text.chars().nth(LEAST_PART - 1).is_some() && context.model.cost(&State::default(), word) >= least
+    utf8::count(text) >= LEAST_PART && context.model.cost(&State::default(), word) >= least
 }
 
 /// Whether a model's word may be split off another. Most single letters are only those of initials.
 pub(super) fn stands_alone(context: &Context, word: WordId, text: &str) -> bool {
-    text.chars().nth(1).is_some() || context.model.cost(&State::default(), word) < COMMON_LETTER
+    utf8::count(text) > 1 || context.model.cost(&State::default(), word) < COMMON_LETTER
 }
 
 impl<'k> Search<'k> {
@@ -50,11 +54,19 @@ impl<'k> Search<'k> {
     pub(super) fn wants(&self, total: Cost, slips: Slips) -> bool {
         let slack = if self.user_model.is_some() { Cost(Cost::DECADE / 3) } else { Cost::ZERO };
         let cost = total + cost(slips.penalty) - slack;
-        cost < self.pool.worst() || (slips.is_finished && cost < self.tally.bound())
+        cost < self.pool.worst()
+            || (slips.is_finished
+                && cost < self.tally.literal.min(self.tally.best.cost) + NEGLIGIBLE)
     }
 
     /// Whether a part of this `kind` may be shown. `None` if it cannot even have been meant.
-    pub(super) fn admits(&self, context: &Context, kind: Kind, id: u32, text: &str) -> Option<bool> {
+    pub(super) fn admits(
+        &self,
+        context: &Context,
+        kind: Kind,
+        id: u32,
+        text: &str,
+    ) -> Option<bool> {
         if !kind.is_word() {
             return Some(true);
         }
@@ -74,20 +86,34 @@ impl<'k> Search<'k> {
 
     /// Offers the reading that ends `segment` with the part `id`, which is spelt `text` and costs `own`.
     #[inline(never)]
-    pub(super) fn offer_part(&mut self, segment: &Segment, (id, text): (u32, &str), own: Cost, mut slips: Slips) -> Option<()> {
+    pub(super) fn offer_part(
+        &mut self,
+        segment: &Segment,
+        (id, text): (u32, &str),
+        own: Cost,
+        mut slips: Slips,
+    ) -> Option<()> {
         let (context, kind) = (self.contexts.get(usize::from(segment.context))?, segment.kind);
-        let is_mended = kind == Kind::Word && slips.penalty > self.literal_penalty && slips.is_finished;
+        let is_mended =
+            kind == Kind::Word && slips.penalty > self.literal_penalty && slips.is_finished;
         // A rare name is no likelier for being near another.
-        let is_mended = is_mended && (self.casing != Casing::Capitalised || self.typed.opens_sentence);
+        let is_mended =
+            is_mended && (self.casing != Casing::Capitalised || self.typed.opens_sentence);
         let mut total = segment.total(context, if is_mended { softened(own) } else { own });
-        if matches!(kind, Kind::Clitic | Kind::Glued) {
-            slips.penalty = raise(slips.penalty, GUESSED_FORM);
-        } else if kind == Kind::Spaced {
-            let at_start = segment.penalties[0].min(segment.penalties[1]).min(slips.penalty);
-            slips.penalty = at_start.saturating_add(raise(slips.penalty - at_start, fitted::SLIP_IN_PHRASE.get()));
-        }
-        self.wants(total, slips).then_some(())?;
-        let (meaning, mut is_shown) = (segment.before.then(kind, id)?, self.admits(context, kind, id, text)?);
+        // The slips before this part had their surcharge at the junction.
+        let surcharge = match kind {
+            Kind::Clitic | Kind::Glued => GUESSED_FORM,
+            Kind::Spaced => fitted::SLIP_IN_PHRASE.get(),
+            _ => 0,
+        };
+        let at_start = segment.least_penalty().min(slips.penalty);
+        slips.penalty = at_start.saturating_add(raise(slips.penalty - at_start, surcharge));
+        // Only the commonest endings are worth a guess.
+        (self.wants(total, slips)
+            && (kind != Kind::Clitic || slips.is_finished || own <= COMMON_CLITIC))
+            .then_some(())?;
+        let (meaning, mut is_shown) =
+            (segment.before.then(kind, id)?, self.admits(context, kind, id, text)?);
         if let Some(user_model) = self.user_model.as_ref().filter(|_| kind.is_word())
             && let Ok(record) = user_model.words.find(text)
         {
@@ -102,7 +128,14 @@ impl<'k> Search<'k> {
 
     /// As [`offer`](Self::offer), for several parts.
     #[inline(never)]
-    fn offer_whole(&mut self, meaning: Meaning, context: &Context, total: Cost, slips: Slips, mut is_shown: bool) -> Option<()> {
+    fn offer_whole(
+        &mut self,
+        meaning: Meaning,
+        context: &Context,
+        total: Cost,
+        slips: Slips,
+        mut is_shown: bool,
+    ) -> Option<()> {
         let buffer = &mut Short::new();
         let text = self.keyboard.spell(context.model, &meaning, buffer)?;
         if meaning.last()?.0.makes_form() {
@@ -115,7 +148,13 @@ impl<'k> Search<'k> {
 
     /// As [`offer_part`](Self::offer_part) for a model's word, where the text is not at hand.
     #[inline(never)]
-    pub(super) fn offer_word(&mut self, segment: &Segment, word: WordId, own: Cost, slips: Slips) -> Option<()> {
+    pub(super) fn offer_word(
+        &mut self,
+        segment: &Segment,
+        word: WordId,
+        own: Cost,
+        slips: Slips,
+    ) -> Option<()> {
         let words = &mut self.contexts.get(usize::from(segment.context))?.model.vocabulary.words();
         self.offer_part(segment, (word.0, word.spelling(words)?), own, slips)
     }
@@ -149,7 +188,8 @@ impl<'k> Search<'k> {
         is_shown: bool,
     ) -> Option<()> {
         let (typed, settings) = (self.typed.word, &self.keyboard.settings);
-        let (mut likeness, mut penalty, mut may_replace) = (Likeness::Other, slips.penalty, is_shown);
+        let (mut likeness, mut penalty, mut may_replace) =
+            (Likeness::Other, slips.penalty, is_shown);
         let is_alike = slips.is_finished && fold::eq(text, typed);
         if is_alike {
             likeness = self.likeness(context, text);
@@ -168,18 +208,35 @@ impl<'k> Search<'k> {
             Likeness::Same => false,
             Likeness::OtherCase => !typed.contains(case::is_capital) || guard::is_shift_held(typed),
             // A right word is no slip for a longer one that it is the start of.
-            Likeness::Other => is_alike || self.standing == Standing::Unknown || !fold::starts_with(text, typed),
+            Likeness::Other => {
+                is_alike || self.standing == Standing::Unknown || !fold::starts_with(text, typed)
+            }
         };
         let (cost, dedup_key) = (total + cost(penalty), self.dedup_key(text));
-        let reading = Reading { meaning, cost, dedup_key, model: context.position, penalty, takes_two: false, may_replace };
+        let reading = Reading {
+            meaning,
+            cost,
+            dedup_key,
+            model: context.position,
+            penalty,
+            takes_two: false,
+            may_replace,
+        };
         if slips.is_finished {
-            self.tally.add(&reading, likeness);
+            let is_form = likeness != Likeness::Other && meaning.last()?.0.makes_form();
+            self.tally.add(
+                &Reading { cost: if is_form { cost - EXACT_FORM } else { cost }, ..reading },
+                likeness,
+            );
         } else {
             self.tally.add_unfinished(&reading);
         }
         if is_shown {
             // The pool's readings replace a word only by being another.
-            self.pool.offer(Reading { may_replace: may_replace && likeness == Likeness::Other, ..reading });
+            self.pool.offer(Reading {
+                may_replace: may_replace && likeness == Likeness::Other,
+                ..reading
+            });
         }
         Some(())
     }
@@ -189,7 +246,8 @@ impl<'k> Search<'k> {
     fn likeness(&self, context: &Context, text: &str) -> Likeness {
         let (typed, buffer) = (self.typed.word, &mut Short::new());
         // A small letter at the start of a sentence is the typist's choice.
-        let shown = Casing::of(typed, false).apply(text, Conventions::of(context.model, typed), buffer);
+        let shown =
+            Casing::of(typed, false).apply(text, Conventions::of(context.model, typed), buffer);
         let shown = shown.unwrap_or(text);
         if shown == typed || text == typed {
             Likeness::Same
@@ -202,11 +260,13 @@ impl<'k> Search<'k> {
 
     /// FNV-1a, without the case that the strip would hide. In prose, `i` and `I` are one word too.
     pub(super) fn dedup_key(&self, text: &str) -> u32 {
-        let mut hidden = self.casing.hidden_letters().max(self.keyboard.splitter().is_prose().into());
+        let mut hidden =
+            self.casing.hidden_letters().max(self.keyboard.splitter().is_prose().into());
         let mut hash = 0x811C_9DC5;
         for letter in text.chars() {
             let shown = if hidden > 0 { case::upper(letter) } else { letter };
-            (hash, hidden) = ((hash ^ u32::from(shown)).wrapping_mul(0x0100_0193), hidden.saturating_sub(1));
+            (hash, hidden) =
+                ((hash ^ u32::from(shown)).wrapping_mul(0x0100_0193), hidden.saturating_sub(1));
         }
         hash
     }

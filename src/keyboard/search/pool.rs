@@ -4,14 +4,14 @@ use crate::keyboard::reading::Reading;
 use crate::math::Cost;
 
 /// Best first, and no two alike. The slots that are still free hold [`Reading::NONE`].
-pub(crate) struct Pool<'p>(&'p mut [Reading]);
+pub(in crate::keyboard) struct Pool<'p>(&'p mut [Reading]);
 
 impl<'p> Pool<'p> {
-    pub(super) fn new(free_slots: &'p mut [Reading]) -> Self {
+    pub fn new(free_slots: &'p mut [Reading]) -> Self {
         Self(free_slots)
     }
 
-    pub(in crate::keyboard) fn readings(&self) -> impl Iterator<Item = &Reading> {
+    pub fn readings(&self) -> impl Iterator<Item = &Reading> {
         self.0.iter().take_while(|own| own.exists())
     }
 
@@ -25,14 +25,14 @@ impl<'p> Pool<'p> {
     }
 
     #[inline(never)]
-    pub(in crate::keyboard) fn offer(&mut self, mut reading: Reading) {
+    pub fn offer(&mut self, mut reading: Reading) {
         // It takes the place of the first that it beats, which moves down in turn, as far as its twin.
         let (dedup_key, mut is_placed) = (reading.dedup_key, false);
         for own in self.0.iter_mut() {
             let is_twin = own.dedup_key == dedup_key;
             is_placed |= reading.cost < own.cost;
             if is_placed {
-                core::mem::swap(own, &mut reading);
+                (*own, reading) = (reading, *own);
             }
             if is_twin {
                 return;
@@ -41,7 +41,7 @@ impl<'p> Pool<'p> {
     }
 
     /// Puts `reading` first, at a cost that keeps the order.
-    pub(in crate::keyboard) fn lead_with(&mut self, reading: Reading) {
+    pub fn lead_with(&mut self, reading: Reading) {
         self.offer(Reading { cost: reading.cost.min(self.best() - Cost(1)), ..reading });
     }
 }

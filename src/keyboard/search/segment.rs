@@ -28,6 +28,11 @@ impl Segment {
         Self { before: Meaning::EMPTY, kind, context, at: 0, penalties: [0, Penalty::MAX], cost }
     }
 
+    /// The penalty of a reading whose last part has no slip.
+    pub fn least_penalty(&self) -> Penalty {
+        self.penalties[0].min(self.penalties[1])
+    }
+
     /// What its words are scored after. The model knows nothing of what follows an affix, nor of
     /// the second word of a compound.
     pub fn state(&self, context: &Context) -> State {

@@ -14,10 +14,11 @@ impl Search<'_> {
     /// A shortcut ranks behind the best reading by its weakness, or first if it replaces a non-word.
     #[inline(never)]
     pub(super) fn offer_shortcuts(&mut self, context: &Context) -> Option<()> {
-        let model = Some(context.model).filter(|model| model.has_shortcuts())?;
+        let model = context.model;
         let word = model.in_any_case(&context.state, self.typed.word)?;
         let best = self.pool.best().min(self.tally.literal).min(NO_READING);
-        let is_non_word = model.usage(word) == Usage::NotAWord && self.standing == Standing::Unknown;
+        let is_non_word =
+            model.usage(word) == Usage::NotAWord && self.standing == Standing::Unknown;
         for (shortcut, at) in model.shortcuts(word).zip(0..MAX_SHORTCUTS) {
             let is_offered = |part: &[u8]| {
                 let part = str::from_utf8(part).unwrap_or_default();

@@ -11,11 +11,11 @@
 //! first, and are priced only when their turn comes. Where a word ends before the keystrokes do, the
 //! walk [goes on](super::junctions) in another [segment](super::segment).
 
-use super::frontier::{Branch, Frontier};
+use super::frontier::{Branch, Frontier, MAX_SEGMENTS};
 use super::offering::{raise, softened};
 use super::segment::Segment;
 use super::{Context, Purpose, Search, Slips};
-use crate::keyboard::channel::{Evidence, Penalty, Table, cost, fitted, penalty};
+use crate::keyboard::channel::{Evidence, Penalty, Row, Table, cost, fitted, penalty};
 use crate::keyboard::lexicon::{Affixes, Lexicon};
 use crate::keyboard::reading::Kind;
 use crate::math::Cost;
@@ -24,22 +24,20 @@ use crate::ngram::{Candidate, State, Usage, WordId};
 use crate::text::fold::letters;
 
 /// A branch with no more words than this, or bytes of learnt records, is read word by word.
-const FEW_WORDS: u32 = 8;
+const FEW_WORDS: u32 = 48;
 const FEW_BYTES: u32 = 96;
 /// Reading this many words takes about as long as finding a branch or pricing one, which is a step.
-const WORDS_A_STEP: u32 = 4;
+const WORDS_A_STEP: u32 = 8;
 /// What ranking the words that go on from a prefix counts as.
 const STEPS_A_PREFIX: i32 = 3;
 /// The children that are added together have promises within this of each other.
 const WINDOW: u16 = 20;
-/// What pricing a branch is expected to add, if it lacks its parent's likeliest word.
-const GUESS: Penalty = 12;
-/// What a word is taken to cost at least by what was learnt.
-const LEAST_LEARNT: Cost = Cost(2 * Cost::DECADE);
+/// What a word is taken to cost by what was learnt. A likelier one is mostly a model's word as well.
+const LEAST_LEARNT: Cost = Cost(7 * Cost::DECADE / 2);
 /// Presses on a pad are taken as right, but for the marks that were left out and the taps' doubts.
 const MOST_ON_PAD: Penalty = 24;
-/// A join may have this much besides the space.
-const MOST_BESIDES_SPACE: Penalty = 12;
+/// A join may have this much beyond the least for its space.
+const MOST_IN_JOIN: Penalty = 24;
 
 pub(super) struct Walk<'w, 'k> {
     pub search: &'w mut Search<'k>,
@@ -52,7 +50,7 @@ pub(super) struct Walk<'w, 'k> {
     pub most: Penalty,
     /// Whether only the lower bounds may rule out a branch, and not an estimate.
     is_exact: bool,
-    pub frontier: &'w mut Frontier,
+    pub frontier: &'w mut Frontier<'w>,
     pub table: &'w mut Table<'w>,
 }
 
@@ -70,9 +68,13 @@ impl<'k> Search<'k> {
         evidence.read_keys(typed.written, (typed.taps, typed.scatter), layout, neighbour)?;
         evidence.read_spelling(leader.language);
         (self.is_tapped, self.literal_penalty) = (evidence.is_tapped, evidence.literal_penalty());
+        self.tally.stopped =
+            if self.is_tapped { fitted::STOPPED_TAPPED.cost() } else { fitted::STOPPED.cost() };
         if let Purpose::Join(_) = self.purpose {
-            let space = fitted::STRAY_SPACE.get().max(neighbour);
-            return self.walk(evidence, self.literal_penalty.saturating_add(space + MOST_BESIDES_SPACE), false);
+            // Every reading pays for the space, which the walk would not see until it got there.
+            self.prepaid = evidence.prepay_space();
+            self.ceiling = self.ceiling - cost(self.prepaid);
+            return self.walk(evidence, self.literal_penalty.saturating_add(MOST_IN_JOIN), false);
         }
 
         self.weigh_literal();
@@ -83,7 +85,7 @@ impl<'k> Search<'k> {
             let by_letters = fitted::MOST_A_LETTER.get().saturating_mul(evidence.len() as u8);
             self.walk(evidence, by_letters.saturating_add(fitted::MOST.get()).min(254), false);
         }
-        for context in self.contexts {
+        for context in self.contexts.iter().filter(|context| context.model.has_shortcuts()) {
             self.offer_shortcuts(context);
         }
         Some(())
@@ -91,21 +93,30 @@ impl<'k> Search<'k> {
 
     #[inline(never)]
     fn walk(&mut self, evidence: &Evidence, most: Penalty, is_exact: bool) -> Option<()> {
+        let (first, rows) = (Segment::first(Kind::Word, 0, Cost::ZERO), &mut [Row::BEYOND; _]);
+        let segments = &mut [first; MAX_SEGMENTS];
         let walk = &mut Walk {
             context: self.contexts.first()?,
             search: self,
-            segment: Segment::first(Kind::Word, 0, Cost::ZERO),
+            segment: first,
             active: u8::MAX,
             state: State::default(),
             most,
             is_exact,
-            frontier: &mut Frontier::new(),
-            table: &mut Table::new(evidence),
+            frontier: &mut Frontier::new(segments),
+            table: &mut Table::new(evidence, rows),
         };
         walk.begin();
+        walk.finish_leader();
         walk.run();
         Some(())
     }
+}
+
+/// The promise of a branch whose word has had no slip yet. The rest of it is likelier to be right too
+/// than the rest of a word that a slip has led to.
+fn hopeful(least: Penalty, promise: u16) -> u16 {
+    u16::from(least).midpoint(promise)
 }
 
 impl Walk<'_, '_> {
@@ -135,20 +146,40 @@ impl Walk<'_, '_> {
         }
     }
 
+    /// Offers the likeliest completion as a finished word whose last letters were dropped. While it
+    /// leads, hardly another can be applied, and the walk need not look as far as that.
+    #[inline(never)]
+    fn finish_leader(&mut self) -> Option<()> {
+        let leader = self.search.pool.readings().next()?;
+        let number = self.search.contexts.iter().position(|own| own.position == leader.model)?;
+        let (word, context) = (leader.meaning.word()?, self.search.contexts.get(number)?);
+        let words = &mut context.model.vocabulary.words();
+        let text = word.spelling(words)?;
+        self.table.start(0, self.segment.penalties);
+        let (depth, _) = self.table.follow(text, usize::MAX, Penalty::MAX);
+        let penalty = Some(self.table.row(depth).whole).filter(|&own| own <= self.most)?;
+        let (segment, own) = (
+            Segment::first(Kind::Word, number as u8, context.weight),
+            context.model.cost(&context.state, word),
+        );
+        self.search.offer_part(&segment, (word.0, text), own, Slips::whole(penalty))
+    }
+
     /// Adds a segment in the present context, for `words` that share `depth` letters.
     #[inline(never)]
     pub fn open(&mut self, segment: &Segment, words: core::ops::Range<u32>, depth: usize) {
-        let (least, promise) = self.table.outlook(usize::from(segment.at) + depth, segment.penalties);
-        let is_priced = !segment.kind.is_word() || segment.kind == Kind::Echo;
+        let (least, promise) =
+            self.table.outlook(usize::from(segment.at) + depth, segment.penalties);
+        let is_priced = !segment.kind.is_word();
         let root = Branch {
             start: words.start,
             end: words.end,
             likeliest: if is_priced { 0 } else { Branch::UNPRICED },
             cost: segment.total(self.context, Cost::ZERO),
             least,
-            promise,
+            promise: hopeful(least, promise),
             done: 0,
-            guess: GUESS,
+            guess: 0,
             depth: depth as u8,
             segment: 0,
         };
@@ -157,18 +188,31 @@ impl Walk<'_, '_> {
         }
     }
 
+    /// Whether a branch is just what was typed so far, for which any estimate is too gloomy.
+    fn is_faultless(&self, branch: &Branch) -> bool {
+        branch.done == 0 && branch.least <= self.search.literal_penalty
+    }
+
     fn is_of_use(&self, branch: &Branch) -> bool {
         let bound = self.search.bound();
-        // The estimate is too gloomy for a long word that is typed right so far.
-        let is_faultless = branch.done == 0 && branch.least <= self.search.literal_penalty;
         branch.start < branch.end
             && branch.least <= self.most
             && branch.cost + cost(branch.least) < bound
-            && (self.is_exact || is_faultless || branch.estimate() < bound + fitted::HOPE.cost())
+            && (self.is_exact
+                || self.is_faultless(branch)
+                || branch.estimate() < bound + fitted::HOPE.cost())
     }
 
-    fn push(&mut self, branch: Branch) {
-        if self.is_of_use(&branch) {
+    fn push(&mut self, &(mut branch): &Branch) {
+        // A branch's likeliest word is mostly a short one, and no guide to what a long one costs.
+        if !self.is_faultless(&branch) {
+            let by_length =
+                fitted::LEAST_A_LETTER.get().saturating_mul(self.table.evidence.len() as u8);
+            let expected = cost(by_length.min(fitted::LEAST_LONG_WORD.get()));
+            branch.guess = branch.guess.max(penalty(expected - branch.cost));
+        }
+        let branch = &branch;
+        if self.is_of_use(branch) {
             self.frontier.push(branch);
         }
     }
@@ -180,16 +224,21 @@ impl Walk<'_, '_> {
             }
             if self.search.steps <= 0 {
                 // An exact walk answers for every branch, and another for the most promising.
-                let open = if self.is_exact { branch.cost + cost(branch.least) } else { branch.estimate() };
+                let open = if self.is_exact {
+                    branch.cost + cost(branch.least)
+                } else {
+                    branch.estimate()
+                };
                 self.search.tally.open = self.search.tally.open.min(open);
                 continue;
             }
             self.search.steps -= 1;
             self.activate(branch.segment);
             if branch.likeliest == Branch::UNPRICED {
-                self.price(branch);
+                self.price(&branch);
             } else {
                 self.take_up(&branch);
+                self.offer_all(&branch);
             }
         }
         self.search.tally.open = self.search.tally.open.min(self.frontier.dropped);
@@ -208,12 +257,23 @@ impl Walk<'_, '_> {
 
     /// Puts the branch back with the cost of its own likeliest word.
     #[inline(never)]
-    fn price(&mut self, branch: Branch) -> Option<()> {
-        let (words, slot) = (WordId::from_index(branch.start)..WordId::from_index(branch.end), &mut [Candidate::default()]);
-        let best = self.context.model.predict_after(&self.state, &words, Usage::Hidden, None, slot).first()?;
-        let own = if self.is_exact || self.segment.kind != Kind::Word { best.cost } else { softened(best.cost) };
+    fn price(&mut self, branch: &Branch) -> Option<()> {
+        let (words, slot) = (
+            WordId::from_index(branch.start)..WordId::from_index(branch.end),
+            &mut [Candidate::default()],
+        );
+        let best = self
+            .context
+            .model
+            .predict_after(&self.state, &words, Usage::Hidden, None, slot)
+            .first()?;
+        let own = if self.is_exact || self.segment.kind != Kind::Word {
+            best.cost
+        } else {
+            softened(best.cost)
+        };
         let cost = self.segment.total(self.context, own);
-        self.push(Branch { cost, likeliest: best.word.index()?, guess: 0, ..branch });
+        self.push(&Branch { cost, likeliest: best.word.index()?, guess: 0, ..*branch });
         Some(())
     }
 
@@ -222,26 +282,32 @@ impl Walk<'_, '_> {
         penalty(self.search.bound() - branch.cost).min(self.most)
     }
 
+    /// Whether it is read word by word, as a list of affixes always is.
+    fn is_small(&self, branch: &Branch) -> bool {
+        let few = if self.segment.kind == Kind::Learnt { FEW_BYTES } else { FEW_WORDS };
+        branch.end - branch.start <= few || self.segment.kind.affixes().is_some()
+    }
+
     #[inline(never)]
     fn take_up(&mut self, branch: &Branch) -> Option<()> {
-        let (context, size) = (self.context, branch.end.saturating_sub(branch.start));
+        let context = self.context;
         let (mut words, mut affixes, mut records);
-        let (lexicon, is_small): (&mut dyn Lexicon, _) = match (self.segment.kind, self.segment.kind.affixes()) {
-            (_, Some(field)) => {
-                affixes = Affixes { language: context.language, field, at: 0 };
-                (&mut affixes, true)
-            }
-            (Kind::Learnt, _) => {
-                records = self.search.user_model.as_ref()?.words.cursor(branch.start);
-                (&mut records, size <= FEW_BYTES)
-            }
-            _ => {
-                words = context.model.vocabulary.words();
-                words.seek(branch.start);
-                (&mut words, size <= FEW_WORDS)
-            }
+        let lexicon: &mut dyn Lexicon = if let Some(field) = self.segment.kind.affixes() {
+            affixes = Affixes { language: context.language, field, at: 0 };
+            &mut affixes
+        } else if self.segment.kind == Kind::Learnt {
+            records = self.search.user_model.as_ref()?.words.cursor(branch.start);
+            &mut records
+        } else {
+            words = context.model.vocabulary.words();
+            words.seek(branch.start);
+            &mut words
         };
-        if is_small { self.read_through(branch, lexicon) } else { self.add_children(branch, lexicon) }
+        if self.is_small(branch) {
+            self.read_through(branch, lexicon)
+        } else {
+            self.add_children(branch, lexicon)
+        }
     }
 
     /// Offers each word of a small branch, finished or not.
@@ -256,8 +322,11 @@ impl Walk<'_, '_> {
                 self.arrive(branch, position, text, depth);
             }
             // Its shorter prefixes were offered with the branches above.
-            let starts = usize::from(branch.depth).max(1)..depth + usize::from(!is_whole);
-            if let Some(penalty) = starts.filter_map(|depth| self.as_start(branch, depth)).min() {
+            let mut penalty = Penalty::MAX;
+            for depth in usize::from(branch.depth).max(1)..depth + usize::from(!is_whole) {
+                penalty = penalty.min(self.as_start(branch, depth).unwrap_or(Penalty::MAX));
+            }
+            if penalty < Penalty::MAX {
                 self.offer(position, text, Slips::start(penalty));
             }
             self.search.steps -= i32::from(count.is_multiple_of(WORDS_A_STEP));
@@ -271,9 +340,6 @@ impl Walk<'_, '_> {
     fn add_children(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
         let depth = usize::from(branch.depth);
         self.table.follow(lexicon.current().1?, depth, Penalty::MAX);
-        if let Some(penalty) = self.as_start(branch, depth).filter(|_| branch.done == 0) {
-            self.offer_all(branch, penalty);
-        }
         let letters_next = self.table.branches(depth, self.limit(branch));
         let from = branch.done.max(self.table.row(depth).promise);
         let window = branch.done..from.saturating_add(WINDOW);
@@ -281,7 +347,7 @@ impl Walk<'_, '_> {
             && start < branch.end
         {
             if self.search.steps <= 0 {
-                self.push(*branch);
+                self.push(branch);
                 return None;
             }
             // The words that end here come first.
@@ -289,7 +355,8 @@ impl Walk<'_, '_> {
                 if branch.done == 0 {
                     self.arrive(branch, start, text, depth);
                 }
-                self.search.steps -= i32::from(self.segment.kind == Kind::Learnt || start > branch.start);
+                self.search.steps -=
+                    i32::from(self.segment.kind == Kind::Learnt || start > branch.start);
                 lexicon.skip_to(&[]);
                 continue;
             };
@@ -302,15 +369,22 @@ impl Walk<'_, '_> {
             let row = *self.table.extend(depth, letter)?;
             lexicon.skip_to(self.table.target(depth, letter.saturating_add(1)));
             let end = lexicon.current().0.min(branch.end);
-            let mut child = Branch { start, end, least: row.least, promise: row.promise, done: 0, ..*branch };
-            child.depth += 1;
+            let mut child =
+                Branch { start, end, least: row.least, promise: row.promise, done: 0, ..*branch };
+            (child.depth, child.guess) = (child.depth + 1, 0);
             if self.segment.kind != Kind::Learnt && !(start..end).contains(&branch.likeliest) {
-                (child.likeliest, child.guess) = (Branch::UNPRICED, GUESS);
+                // The best of a few words is mostly rarer than the best of many.
+                let fewer = Cost::of_one_in(branch.end - branch.start)
+                    - Cost::of_one_in(end.saturating_sub(start));
+                (child.likeliest, child.guess) = (Branch::UNPRICED, penalty(fewer));
             }
-            self.push(child);
+            if child.least <= self.segment.least_penalty() {
+                child.promise = hopeful(child.least, child.promise);
+            }
+            self.push(&child);
         }
         let promise = letters_next.best_from(window.end)?;
-        self.push(Branch { promise, done: promise, ..*branch });
+        self.push(&Branch { promise, done: promise, ..*branch });
         Some(())
     }
 
@@ -320,23 +394,33 @@ impl Walk<'_, '_> {
         let (own, search) = (self.table.row(depth).whole, &*self.search);
         // After an elision, a word may have no letter yet.
         let is_new = match depth {
-            0 => self.segment.kind == Kind::Elided && usize::from(self.segment.at) == self.table.evidence.len(),
+            0 => {
+                self.segment.kind == Kind::Elided
+                    && usize::from(self.segment.at) == self.table.evidence.len()
+            }
             _ => own < self.table.row(depth - 1).whole,
         };
-        let is_completion = matches!(self.segment.kind, Kind::Word | Kind::Learnt) && self.table.is_typed(depth);
+        let is_completion =
+            matches!(self.segment.kind, Kind::Word | Kind::Learnt) && self.table.is_typed(depth);
         let unfinished = fitted::UNFINISHED.get();
-        let penalty = if search.is_pressed { own.saturating_add(unfinished) } else { raise(own, unfinished) };
-        let is_of_use = own <= self.most && branch.cost + cost(penalty) < search.bound().min(search.pool.worst());
-        (search.purpose == Purpose::Strip && is_new && is_of_use && !is_completion).then_some(penalty)
+        let penalty =
+            if search.is_pressed { own.saturating_add(unfinished) } else { raise(own, unfinished) };
+        let is_of_use = own <= self.most
+            && branch.cost + cost(penalty) < search.bound().min(search.pool.worst());
+        (search.purpose == Purpose::Strip && is_new && is_of_use && !is_completion)
+            .then_some(penalty)
     }
 
-    /// Offers the likeliest words of a branch as unfinished.
+    /// Offers the likeliest words of a large branch as unfinished, when it was first taken up.
     #[inline(never)]
-    fn offer_all(&mut self, branch: &Branch, penalty: Penalty) -> Option<()> {
+    fn offer_all(&mut self, branch: &Branch) -> Option<()> {
+        let is_first_time = branch.done == 0 && !self.is_small(branch);
+        let penalty = self.as_start(branch, branch.depth.into()).filter(|_| is_first_time)?;
         self.search.steps -= STEPS_A_PREFIX;
         if self.segment.kind == Kind::Learnt {
             let learnt = self.search.user_model.as_ref()?.words;
-            self.search.offer_records(learnt.between(branch.start as usize, branch.end as usize), penalty);
+            self.search
+                .offer_records(learnt.between(branch.start as usize, branch.end as usize), penalty);
             return Some(());
         }
         let words = WordId::from_index(branch.start)..WordId::from_index(branch.end);
@@ -355,10 +439,9 @@ impl Walk<'_, '_> {
     /// The id of the part at `position` of the segment's lexicon, and what it costs there.
     pub fn part(&self, position: u32) -> Option<(u32, Cost)> {
         let word = WordId::from_index(position);
-        match (self.segment.kind, self.segment.kind.affixes()) {
-            (_, Some(field)) => Some((position, self.context.language.affix(field, position)?.cost)),
-            (Kind::Echo, _) => Some((word.0, Cost::ZERO)),
-            _ => Some((word.0, self.context.model.cost(&self.state, word))),
+        match self.segment.kind.affixes() {
+            Some(field) => Some((position, self.context.language.affix(field, position)?.cost)),
+            None => Some((word.0, self.context.model.cost(&self.state, word))),
         }
     }
 
@@ -368,7 +451,8 @@ impl Walk<'_, '_> {
             Kind::Elision | Kind::Link => None,
             Kind::Learnt => {
                 let user_model = self.search.user_model.as_ref()?;
-                let record = user_model.words.at(position as usize).filter(|own| own.may_be_offered())?;
+                let record =
+                    user_model.words.at(position as usize).filter(|own| own.may_be_offered())?;
                 self.search.wants(user_model.cost(&record), slips).then_some(())?;
                 self.search.steps -= STEPS_A_PREFIX;
                 self.search.offer_learnt(text, slips)

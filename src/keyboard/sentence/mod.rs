@@ -16,7 +16,7 @@ use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
 use crate::ngram::{Model, State, Usage, WordId};
 use crate::text::spelling::Short;
-use crate::text::{Spelling, Split, Token, TokenKind, case};
+use crate::text::{Spelling, Split, Token, TokenKind, case, utf8};
 use readings::{Choices, Readings};
 
 const LAG: usize = 6;
@@ -105,7 +105,7 @@ impl<'d> Decoder<'d> {
     fn run(&mut self, taps: &[Tap]) {
         let mut tokens = self.keyboard.prose().tokens(self.text);
         // The characters after the last token.
-        let (mut end, mut left) = (0, self.text.chars().count());
+        let (mut end, mut left) = (0, utf8::count(self.text));
         let mut previous = None;
         loop {
             if self.paths.is_empty() {
@@ -113,7 +113,7 @@ impl<'d> Decoder<'d> {
             }
             let Some(token) = tokens.next() else { return };
             let passed = self.text.get(end..token.start + token.text.len()).unwrap_or_default();
-            (end, left) = (end + passed.len(), left.saturating_sub(passed.chars().count()));
+            (end, left) = (end + passed.len(), left.saturating_sub(utf8::count(passed)));
             match token.kind {
                 TokenKind::SentenceEnd => self.finish(),
                 TokenKind::Word | TokenKind::Number => {
@@ -144,13 +144,20 @@ impl<'d> Decoder<'d> {
             let buffer = &mut Short::new();
             let word = self.keyboard.spelling(self.keyboard.prose(), token.text, buffer);
             word.is_some_and(|word| {
-                let is_name = word.chars().skip(token.opens_sentence.into()).any(case::is_capital);
-                guard::is_plain(word) && !is_name && !self.keyboard.knows(word)
+                let is_name = if token.opens_sentence { guard::after_initial(word) } else { word }
+                    .contains(case::is_capital);
+                guard::is_plain(word)
+                    && !is_name
+                    && !self.keyboard.knows(word)
+                    && !self.keyboard.may_be_form(word)
             })
         };
         let has_slip = tokens.take_while(|token| token.kind != TokenKind::SentenceEnd).any(is_slip);
-        self.real_word =
-            if has_slip { fitted::REAL_WORD_AMONG_SLIPS.get() } else { fitted::REAL_WORD_IN_SENTENCE.get() };
+        self.real_word = if has_slip {
+            fitted::REAL_WORD_AMONG_SLIPS.get()
+        } else {
+            fitted::REAL_WORD_IN_SENTENCE.get()
+        };
     }
 
     fn model(&self, position: u8) -> Option<&'d Model<'d>> {
@@ -172,16 +179,26 @@ impl<'d> Decoder<'d> {
     }
 
     /// Of the `taps`, so many are those of the characters after the word.
-    fn add_word(&mut self, token: Token<'d>, next: Option<Token>, neighbour: Option<&str>, taps: (&[Tap], usize)) {
+    #[inline(never)]
+    fn add_word(
+        &mut self,
+        token: Token<'d>,
+        next: Option<Token>,
+        neighbour: Option<&str>,
+        taps: (&[Tap], usize),
+    ) {
         if self.columns.is_full() {
             self.settle();
         }
         let buffer = &mut Short::new();
-        let word = self.keyboard.spelling(self.keyboard.prose(), token.text, buffer).unwrap_or_default();
+        let word =
+            self.keyboard.spelling(self.keyboard.prose(), token.text, buffer).unwrap_or_default();
         let choices = &mut Choices::new();
         self.choose(&token, word, (next, neighbour), taps, choices);
         self.extend_all(word, choices);
-        let _ = self.columns.push_back(Column { token, readings: core::mem::take(&mut choices.readings) });
+        let _ = self
+            .columns
+            .push_back(Column { token, readings: core::mem::take(&mut choices.readings) });
     }
 
     /// Gives each path a next word, in every way. Its memory is kept off the stack of the search.
@@ -216,7 +233,8 @@ impl<'d> Decoder<'d> {
         choices: &Choices,
     ) -> Option<()> {
         let (model, mut path) = (self.model(position)?, switched(path, position));
-        let own = model.in_any_case(&path.state, word).filter(|&own| model.usage(own) != Usage::NotAWord);
+        let own =
+            model.in_any_case(&path.state, word).filter(|&own| model.usage(own) != Usage::NotAWord);
         let cost = match own.filter(|_| choices.is_listed) {
             Some(word) => model.advance(&mut path.state, word) + cost(choices.literal_penalty),
             None if model.drops(word) => Cost::ZERO,
@@ -294,7 +312,7 @@ impl<'d> Decoder<'d> {
         if best == ABSORBED {
             self.written = end;
         } else if let Some(reading) = readings.get(usize::from(best))
-            && let Some(usual) = self.keyboard.text_of(reading, usual)
+            && let Some(usual) = self.keyboard.text_of(reading, token.text, usual)
             && let conventions = Conventions::of(self.model(reading.model)?, token.text)
             && let Some(text) = casing.unwrap_or(self.plain_casing).apply(usual, conventions, cased)
         {

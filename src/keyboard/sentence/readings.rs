@@ -7,9 +7,9 @@ use crate::keyboard::search::{Context, Contexts, Purpose, Search, Standing, Type
 use crate::keyboard::{Tap, guard};
 use crate::math::Cost;
 use crate::text::spelling::Short;
-use crate::text::{Token, case};
+use crate::text::{Token, case, utf8};
 
-const READINGS: usize = 9;
+const READINGS: usize = 8;
 /// The walk for one word takes this many at most.
 const STEPS_A_WORD: i32 = 2000;
 /// What a right word costs in a model that lacks it.
@@ -60,20 +60,24 @@ impl Decoder<'_> {
         let up_to = |left| taps.get(..taps.len().saturating_sub(left)).unwrap_or_default();
         let (written, opens_sentence, scatter) = (token.text, token.opens_sentence, self.scatter);
         let typed = Typed { word, written, taps: up_to(left), scatter, opens_sentence, neighbour };
-        let search = &mut Search::new(keyboard, contexts, &typed, (Purpose::Sentence, None), &mut slots);
+        let search =
+            &mut Search::new(keyboard, contexts, &typed, (Purpose::Sentence, None), &mut slots);
         search.steps = STEPS_A_WORD;
         search.correct()?;
         self.follow_taps(search.pool.readings().next(), &typed);
         match search.standing {
             Standing::Fixed => return None,
             Standing::Listed(_) => choices.literal_penalty = search.literal_penalty,
-            Standing::Unknown => (choices.is_listed, choices.unlisted) = (false, search.tally.literal),
+            Standing::Unknown => {
+                (choices.is_listed, choices.unlisted) = (false, search.tally.literal)
+            }
         }
 
         let joined = next.and_then(|next| {
             let between = self.text.get(token.start + written.len()..next.start)?;
-            let taps = up_to(left.saturating_sub(1 + next.text.chars().count()));
-            let is_open = between == " " && !search.is_pressed && !next.text.contains(case::is_capital);
+            let taps = up_to(left.saturating_sub(1 + utf8::count(next.text)));
+            let is_open =
+                between == " " && !search.is_pressed && !next.text.contains(case::is_capital);
             is_open.then(|| self.joined(&next, &Typed { taps, ..typed }, contexts))?
         });
         for &(mut reading) in search.pool.readings().filter(|own| own.may_replace).chain(&joined) {
@@ -90,7 +94,8 @@ impl Decoder<'_> {
     }
 
     fn is_correctable(&self, token: &Token, word: &str) -> bool {
-        let (before, after) = (self.text.get(..token.start), self.text.get(token.start + token.text.len()..));
+        let (before, after) =
+            (self.text.get(..token.start), self.text.get(token.start + token.text.len()..));
         let layout = &self.keyboard.settings.layout;
         guard::is_correctable(before.unwrap_or_default(), word, after.unwrap_or_default(), layout)
     }
@@ -99,8 +104,12 @@ impl Decoder<'_> {
     #[inline(never)]
     fn follow_taps(&mut self, likeliest: Option<&Reading>, typed: &Typed) -> Option<()> {
         let buffer = &mut Short::new();
-        let text = self.keyboard.text_of(likeliest.filter(|_| !typed.taps.is_empty())?, buffer)?;
-        (text.chars().count() == typed.written.chars().count()).then_some(())?;
+        let text = self.keyboard.text_of(
+            likeliest.filter(|_| !typed.taps.is_empty())?,
+            typed.word,
+            buffer,
+        )?;
+        (utf8::count(text) == utf8::count(typed.written)).then_some(())?;
         let residuals = Residuals::of(text, typed.taps, &self.keyboard.settings.layout);
         let offset_weight = SETTLED_TAPS.saturating_add(fitted::OFFSET_WEIGHT.get());
         self.scatter = self.scatter.after(&residuals, offset_weight, SETTLED_TAPS);
@@ -114,6 +123,11 @@ impl Decoder<'_> {
         let word = self.keyboard.spelling(self.keyboard.prose(), next.text, buffer)?;
         let is_open = guard::is_plain(word) && self.is_correctable(next, word);
         (is_open && !self.keyboard.stats(word).is_taught()).then_some(())?;
-        self.keyboard.joined(first.word, &Typed { word, ..*first }, contexts)
+        self.keyboard.joined(
+            first.word,
+            &Typed { word, ..*first },
+            contexts,
+            Cost(8 * Cost::DECADE),
+        )
     }
 }

@@ -34,28 +34,41 @@ impl Affixes {
             Self { elisions: Costs::new(), clitics: endings(lexicon), onsets: String::new() };
         let mut onsets: BTreeSet<_> = ONSETS.chars().collect();
         if known.map_or_else(|| elides(&halves), |known| !known.elisions.is_empty()) {
-            let elided = halves.iter().filter(|(left, _)| left.chars().count() < MAX_ELISION);
+            // Any language's text has some English, whose endings start with a consonant.
+            let is_onset = |letter: char| !letter.is_ascii() || ONSETS.contains(letter);
+            let elided = halves.iter().filter(|(left, right)| {
+                left.chars().count() < MAX_ELISION && right.chars().next().is_none_or(is_onset)
+            });
             let lefts = tally(elided.clone().map(|(left, _)| format!("{left}'")));
             // Among many words, one alone is a name or a loan, unless the list has the elision itself.
-            let is_usual = |elision: &str, uses| uses * 200 > halves.len() || lexicon.cost(elision).is_some();
+            let is_usual =
+                |elision: &str, uses| uses * 200 > halves.len() || lexicon.cost(elision).is_some();
             let usual = lefts.into_iter().filter(|(elision, uses)| is_usual(elision, *uses));
             affixes.elisions = usual.map(|(elision, _)| (elision, USUAL_COST)).collect();
             let firsts = tally(elided.filter_map(|(_, right)| fold::chars(right).next()));
-            onsets.extend(firsts.iter().filter(|(_, uses)| **uses * 20 > halves.len()).map(|own| own.0));
+            onsets.extend(
+                firsts.iter().filter(|(_, uses)| **uses * 20 > halves.len()).map(|own| own.0),
+            );
         } else {
-            let rights = halves.iter().filter(|(_, right)| (1..=MAX_ENDING).contains(&right.chars().count()));
+            let rights = halves
+                .iter()
+                .filter(|(_, right)| (1..=MAX_ENDING).contains(&right.chars().count()));
             let rights = tally(rights.map(|(_, right)| format!("'{right}")));
             // `don't` is not `don` with an ending: a clitic is on words that are commoner without it.
             let hosts = |clitic: &str| {
-                let is_host = |left: &str| lexicon.cost(left).zip(lexicon.cost(&format!("{left}{clitic}")));
+                let is_host =
+                    |left: &str| lexicon.cost(left).zip(lexicon.cost(&format!("{left}{clitic}")));
                 let own = halves.iter().filter(|(_, right)| *right == &clitic[1..]);
-                own.filter(|(left, _)| is_host(left).is_some_and(|(bare, whole)| bare <= whole)).count()
+                own.filter(|(left, _)| is_host(left).is_some_and(|(bare, whole)| bare <= whole))
+                    .count()
             };
-            let usual = rights.into_iter().filter(|(clitic, uses)| *uses > 1 && 2 * hosts(clitic) >= *uses);
+            let usual =
+                rights.into_iter().filter(|(clitic, uses)| *uses > 1 && 2 * hosts(clitic) >= *uses);
             affixes.clitics.extend(usual.map(|(clitic, uses)| (clitic, cost_of(uses, lexicon))));
         }
         if let Some(known) = known {
-            let listed = |list: &'static str| list.split_whitespace().map(|own| (own.into(), USUAL_COST));
+            let listed =
+                |list: &'static str| list.split_whitespace().map(|own| (own.into(), USUAL_COST));
             affixes.elisions.extend(listed(known.elisions));
             affixes.clitics.extend(listed(known.clitics));
         }
@@ -69,7 +82,8 @@ impl Affixes {
 /// Whether apostrophes end a few short words that stand before many, as in `l'eau`, rather than
 /// start a few endings, as in `dog's`. Where the counts are level, the shorter side is the affix.
 fn elides(halves: &[(&str, &str)]) -> bool {
-    let (lefts, rights) = (tally(halves.iter().map(|own| own.0)), tally(halves.iter().map(|own| own.1)));
+    let (lefts, rights) =
+        (tally(halves.iter().map(|own| own.0)), tally(halves.iter().map(|own| own.1)));
     let vote = |&(left, right): &(&str, &str)| match right {
         "" => 1,
         _ => (lefts[left], right.len()).cmp(&(rights[right], left.len())) as i64,
@@ -94,7 +108,8 @@ fn endings(lexicon: &Lexicon) -> Costs {
         let is_letter = usize::from(ending.chars().count() == 1);
         on_words >= least + is_letter && 10 * on_words >= (4 + is_letter) * in_all
     };
-    let productive = uses.into_iter().filter(|&(ending, uses)| is_productive(ending, uses.0, uses.1));
+    let productive =
+        uses.into_iter().filter(|&(ending, uses)| is_productive(ending, uses.0, uses.1));
     productive.map(|(ending, (on_words, _))| (ending.into(), cost_of(on_words, lexicon))).collect()
 }
 
@@ -117,9 +132,11 @@ pub(super) fn tally<T: Ord>(items: impl Iterator<Item = T>) -> BTreeMap<T, usize
 
 /// The likeliest of `affixes`, as the section stores them.
 pub(super) fn field(affixes: &Costs) -> Vec<u8> {
-    let mut affixes: Vec<_> = affixes.iter().map(|(text, &cost)| (sixteenths(cost), text)).collect();
+    let mut affixes: Vec<_> =
+        affixes.iter().map(|(text, &cost)| (sixteenths(cost), text)).collect();
     affixes.sort();
     affixes.truncate(MAX_AFFIXES);
-    let record = |(cost, text): (u8, &String)| [&[cost, text.len() as u8], text.as_bytes()].concat();
+    let record =
+        |(cost, text): (u8, &String)| [&[cost, text.len() as u8], text.as_bytes()].concat();
     affixes.into_iter().flat_map(record).collect()
 }

@@ -21,7 +21,8 @@ pub(super) fn field<'w>(words: impl Iterator<Item = &'w str>) -> Vec<u8> {
             let others = parts[..last].iter().chain(&parts[last + 1..]);
             if let [letter] = others.copied().nfc().collect::<Vec<_>>()[..]
                 && [letter, parts[last]].into_iter().nfc().eq([whole])
-                && let [Ok(first), Ok(mark), Ok(joined)] = [letter, parts[last], whole].map(u16::try_from)
+                && let [Ok(first), Ok(mark), Ok(joined)] =
+                    [letter, parts[last], whole].map(u16::try_from)
                 && rows.insert([first, mark, joined])
             {
                 wanted.push(letter);

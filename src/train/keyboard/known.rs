@@ -38,7 +38,11 @@ const KNOWN: &[Known] = &[
     Known { links: Some("s e"), ..known("da", "danish") },
     Known { links: Some("s e"), ..known("nb nn no", "norwegian") },
     Known { links: Some("s ar"), ..known("is", "icelandic") },
-    Known { clitics: "kin kaan kään ko kö han hän pa pä", links: Some("n"), ..known("fi", "swedish") },
+    Known {
+        clitics: "kin kaan kään ko kö han hän pa pä",
+        links: Some("n"),
+        ..known("fi", "swedish")
+    },
     Known { clitics: "gi ki", links: Some(""), ..known("et", "swedish") },
     Known { links: Some(""), ..known("hu", "qwertz") },
     Known { capitals: DOTTED_I, ..known("tr az", "turkish") },

@@ -29,13 +29,15 @@ pub(super) fn table(lexicon: &Lexicon) -> Vec<u8> {
     let mut counts = HashMap::<&[Letter], u32>::default();
     for word in &words {
         for end in 2..=word.len() {
-            (1..=ORDER.min(end)).for_each(|len| *counts.entry(&word[end - len..end]).or_default() += 1);
+            (1..=ORDER.min(end))
+                .for_each(|len| *counts.entry(&word[end - len..end]).or_default() += 1);
         }
     }
     let mut contexts = HashMap::<&[Letter], Successors>::default();
     for (ngram, count) in &counts {
         let successors = contexts.entry(&ngram[..ngram.len() - 1]).or_default();
-        (successors.total, successors.distinct) = (successors.total + count, successors.distinct + 1);
+        (successors.total, successors.distinct) =
+            (successors.total + count, successors.distinct + 1);
     }
     let probability = |ngram: &[Letter]| {
         (0..ngram.len()).rev().fold(0.0, |shorter, start| {
@@ -47,7 +49,9 @@ pub(super) fn table(lexicon: &Lexicon) -> Vec<u8> {
 
     // The commonest n-grams get the slots. None is commoner than its context or its suffix.
     let mut ngrams: Vec<_> = counts.iter().map(|(&ngram, &count)| (ngram, count)).collect();
-    ngrams.sort_unstable_by_key(|&(ngram, count)| (ngram.len() > 1, Reverse(count), ngram.len(), ngram));
+    ngrams.sort_unstable_by_key(|&(ngram, count)| {
+        (ngram.len() > 1, Reverse(count), ngram.len(), ngram)
+    });
     let mut slots = vec![0u16; (words.len() / WORDS_A_SLOT).clamp(SLOTS.0, SLOTS.1) & !1];
     for (ngram, _) in ngrams.into_iter().filter(|&(ngram, count)| ngram.len() == 1 || count > 1) {
         let (first, fingerprint) = place(ngram, slots.len());

@@ -39,7 +39,8 @@ impl<'w> Lexicon<'w> {
         });
         let mut lexicon = Self { entries: Vec::new(), costs: HashMap::default() };
         for (written, log10_prob) in words.into_iter().take(MAX_WORDS) {
-            let (small, cost): (String, _) = (written.chars().map(case::lower).collect(), -log10_prob);
+            let (small, cost): (String, _) =
+                (written.chars().map(case::lower).collect(), -log10_prob);
             if !lexicon.costs.contains_key(&small) {
                 lexicon.costs.insert(small.clone(), cost);
                 lexicon.entries.push(Entry { written, small, cost });

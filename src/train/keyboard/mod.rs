@@ -18,8 +18,8 @@ use crate::ngram::language::ABSENT;
 use affixes::Affixes;
 use lexicon::{Lexicon, sixteenths};
 
-/// What saying a word twice adds to its cost, and joining two to theirs, in decades.
-const REDUPLICATION: f32 = 1.5;
+/// What a word said twice costs beyond the rarest, and what joining two adds to theirs, in decades.
+const REDUPLICATION: f32 = 0.5;
 const COMPOUND: f32 = 1.0;
 
 /// The section for these words, each with its log10 probability.
@@ -34,7 +34,8 @@ pub(super) fn section<'w>(
         || (Affixes::infer(&lexicon, known), compounds::infer(&lexicon, known)),
     );
     let script = scripts::describe(&lexicon);
-    let reduplicates = known.map_or_else(|| affixes::reduplicates(&lexicon), |own| own.reduplicates);
+    let reduplicates =
+        known.map_or_else(|| affixes::reduplicates(&lexicon), |own| own.reduplicates);
     let numbers = [
         known.map_or(script.capitals, |known| known.capitals),
         sixteenths(lexicon.rarest()),

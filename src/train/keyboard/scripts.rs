@@ -43,7 +43,9 @@ const SCRIPTS: [Script; 7] = [
         variants: "اأاإاآوؤيئىئیئهةىييىيیكکیيکك",
         ..script('ء'..='ۿ', "arabic")
     },
-    Script { confusions: "िीुूइईउऊशषशसनणबवंँ", ..script('\u{900}'..='ॿ', "") },
+    Script {
+        confusions: "िीुूइईउऊशषशसनणबवंँ", ..script('\u{900}'..='ॿ', "")
+    },
     script('가'..='힣', "korean"),
 ];
 
@@ -60,7 +62,8 @@ pub(super) fn describe(lexicon: &Lexicon) -> Description {
     let mut description = Description::default();
     let mut commonest = 0.0;
     for script in &SCRIPTS {
-        let is_its = |word: &str| fold::chars(word).next().is_some_and(|own| script.letters.contains(&own));
+        let is_its =
+            |word: &str| fold::chars(word).next().is_some_and(|own| script.letters.contains(&own));
         let share = lexicon.share(is_its);
         if share >= SCRIPT_SHARE {
             description.vowels += script.vowels;
@@ -76,7 +79,8 @@ pub(super) fn describe(lexicon: &Lexicon) -> Description {
     let dotted = written().filter(|word| word.contains(['ı', 'İ'])).count();
     let has_dotted_i = dotted > 0 && dotted as f32 >= LETTER_SHARE * lexicon.entries.len() as f32;
     // Slavic languages have `ij` as often as Dutch, but hardly start a word with it.
-    let is_digraph = |word: &str| word.strip_prefix("IJ").is_some_and(|own| own.starts_with(case::is_small));
+    let is_digraph =
+        |word: &str| word.strip_prefix("IJ").is_some_and(|own| own.starts_with(case::is_small));
     let has_ij = lexicon.share(|word| word.contains("ij")) >= LETTER_SHARE
         && (written().any(is_digraph) || lexicon.share(|word| word.starts_with("ij")) >= 0.0005);
     description.capitals = u8::from(has_dotted_i) * DOTTED_I + u8::from(has_ij) * DIGRAPH_IJ;

@@ -32,8 +32,12 @@ impl FromStr for LanguageTag {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let mut subtags: Vec<_> = text.split(['-', '_']).map(String::from).collect();
-        let is_subtag = |own: &String| (1..=8).contains(&own.len()) && own.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        let is_language = |own: &str| (2..=3).contains(&own.len()) && own.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let is_subtag = |own: &String| {
+            (1..=8).contains(&own.len()) && own.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        };
+        let is_language = |own: &str| {
+            (2..=3).contains(&own.len()) && own.bytes().all(|byte| byte.is_ascii_alphabetic())
+        };
         if text.len() > MAX_LEN || !is_language(&subtags[0]) || !subtags.iter().all(is_subtag) {
             return Err("expected a BCP 47 tag, such as id, de or pt-BR");
         }

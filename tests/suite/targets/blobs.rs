@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use tebak::Ln;
 use tebak::formats::{Lines, hmm_json, word_list};
 use tebak::hmm::{self, Kernel, Observations, Random, StateId, SymbolId, Task};
-use tebak::keyboard::{Keyboard, Learnt, suggest};
+use tebak::keyboard::{Keyboard, Learnt, Tap, suggest};
 use tebak::ngram::{self, Candidate};
 use tebak::tagger::{Detail, TagId, Tagged, Tagger};
 use tebak::text::Tokenizer;
@@ -63,6 +63,21 @@ static NGRAM_SEEDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
 
 pub fn ngram_seeds() -> Vec<Vec<u8>> {
     NGRAM_SEEDS.clone()
+}
+
+/// Words that use each field of what a model knows of its language.
+pub fn language(blob: &[u8]) {
+    let Ok(model) = &ngram::Model::open(blob) else { return };
+    let _ = (model.language_tag(), model.layout_name());
+    let (keyboard, taps) = (Keyboard::new(model), [Tap { x: 300, y: 90 }; 12]);
+    for text in ["l'ea", "tea dogscupn", "Cupnya teahouse", "ij te\u{301}a-te", "학ㄱ", "cu p"] {
+        keyboard.suggest(text, &taps[..text.len() % 13], 3).count();
+    }
+    keyboard.correct("leau cups-cups", &taps, |_| {});
+}
+
+pub fn language_seeds() -> Vec<Vec<u8>> {
+    vec![include_bytes!("../../frozen/language.tbk").into()]
 }
 
 pub fn hmm(blob: &[u8]) {
@@ -172,8 +187,8 @@ pub fn learnt(save: &[u8]) {
             return;
         }
         for text in ["", "tea ", "tea zor", "Zorbalt", "Über tea", "my ZORBLAT"] {
-            keyboard.suggest(text, &[], 3).count();
-            keyboard.learn(text);
+            keyboard.suggest(text, &[Tap { x: 400, y: 90 }; 3], 3).count();
+            keyboard.learn_with_taps(text, &[Tap { x: 400, y: 90 }; 3]);
         }
         keyboard.correct("tea zorbalt", &[], |_| {});
         let learnt = keyboard.learnt.as_mut().unwrap();
@@ -190,6 +205,7 @@ pub fn learnt(save: &[u8]) {
 pub fn learnt_seeds() -> Vec<Vec<u8>> {
     with_keyboard(|keyboard| {
         keyboard.undo_correction("tea über");
+        keyboard.learn_with_taps("tea", &[Tap { x: 300, y: 90 }; 3]);
         keyboard.learnt.as_mut().unwrap().block("ill").unwrap();
         let mut save = |words: usize| {
             for number in 0..words {

@@ -13,8 +13,9 @@ pub struct Target {
 }
 
 #[rustfmt::skip]
-pub const ALL: [Target; 14] = [
+pub const ALL: [Target; 16] = [
     Target { name: "ngram", run: blobs::ngram, seeds: blobs::ngram_seeds },
+    Target { name: "language", run: blobs::language, seeds: blobs::language_seeds },
     Target { name: "hmm", run: blobs::hmm, seeds: blobs::hmm_seeds },
     Target { name: "tagger", run: blobs::tagger, seeds: blobs::tagger_seeds },
     Target { name: "learnt", run: blobs::learnt, seeds: blobs::learnt_seeds },
@@ -26,6 +27,7 @@ pub const ALL: [Target; 14] = [
     Target { name: "word_list", run: texts::word_list, seeds: || texts::seeds(texts::LISTS) },
     Target { name: "dict", run: texts::word_list, seeds: || vec![samples::DICT.into(), samples::DICT_SOURCE.into()] },
     Target { name: "json", run: texts::json, seeds: || texts::seeds(&blobs::HMMS) },
+    Target { name: "layout", run: texts::layout, seeds: || texts::seeds(&[texts::LAYOUT]) },
     Target { name: "sequences", run: texts::sequences, seeds: || texts::seeds(texts::SEQUENCES) },
     Target { name: "tagged", run: texts::tagged, seeds: || texts::seeds(texts::TAGGED) },
 ];

@@ -39,6 +39,9 @@ pub const TAGGED: &[&str] = &[
     "# a\n1-2\tab\t_\t_\t_\t_\t_\t_\t_\t_\n1\ta\t_\tX\tx\t_\t_\t_\t_\t_\n2\tb\t_\tY\ty\t_\t_\t_\t_\t_\n",
 ];
 
+pub const LAYOUT: &str = r#"{"key_width": 1, "key_height": 1.5, "keys": [{"letter": "é", "x": 0.5, "y": 0},
+    {"letter": "b", "x": -1e1, "y": 1.5}, {"letter": "2", "x": -10, "y": 1.5}, {"letter": " ", "x": 0, "y": 3}]}"#;
+
 pub fn seeds(texts: &[&str]) -> Vec<Vec<u8>> {
     texts.iter().map(|&text| text.into()).collect()
 }
@@ -172,4 +175,17 @@ pub fn tagged(bytes: &[u8]) {
             }
         });
     }
+}
+
+pub fn layout(bytes: &[u8]) {
+    read(bytes, |lines| {
+        let file = formats::LayoutFile::read(lines).ok()?;
+        let model = ngram::Model::open(include_bytes!("../../frozen/ngram.tbk")).unwrap();
+        let mut keyboard = Keyboard::new(&model);
+        keyboard.settings.layout = file.layout();
+        let taps: Vec<_> = file.layout().keys().iter().map(|key| key.centre()).collect();
+        keyboard.suggest("thé w2b", &taps, 3).count();
+        keyboard.correct("22 tbe é", &taps, |_| {});
+        Some(())
+    });
 }
