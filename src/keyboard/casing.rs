@@ -24,6 +24,11 @@ impl Conventions {
         Self { capitals, is_curly }
     }
 
+    /// With the apostrophe as the model spells it.
+    pub fn straight(self) -> Self {
+        Self { is_curly: false, ..self }
+    }
+
     fn upper(self, letter: char) -> char {
         if letter == 'i' && self.capitals & DOTTED_I != 0 { 'İ' } else { case::upper(letter) }
     }

@@ -65,7 +65,7 @@ impl<'m> Suggestions<'m> {
             state: cursor.state,
             words,
             casing: Casing::of(cursor.typed, opens_sentence),
-            conventions: Conventions::of(model, cursor.typed),
+            conventions: Conventions::of(model, cursor.typed).straight(),
             replaces: end.saturating_sub(cursor.typed.len())..end,
         };
         Self { query, page: Default::default(), unread: 0..0, last: None, is_last_page: false }

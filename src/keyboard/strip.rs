@@ -5,15 +5,12 @@ use super::place::{Respelt, taps_before};
 use super::reading::Reading;
 use super::search::{Contexts, Pool, Purpose, Search};
 use super::{Keyboard, MAX_SUGGESTIONS, Suggestion, SuggestionKind, Tap, guard};
-use crate::math::Cost;
 use crate::ngram::WordId;
 use crate::text::spelling::Short;
 use crate::text::{Spelling, Split, case, fold, tokenizer};
 
 /// The search is never for fewer readings, so that the first is the same in a strip of any length.
 const LEAST_READINGS: usize = 3;
-/// A word that costs less than this is too well expected to be the end of the one before.
-const EXPECTED: Cost = Cost(2 * Cost::DECADE);
 
 /// The iterator of [`Keyboard::suggest`].
 #[derive(Debug)]
@@ -83,8 +80,7 @@ impl Keyboard<'_> {
         if let Some((last, earlier)) = place.last.zip(earlier) {
             let opens_sentence = last.opens_sentence && self.splitter().is_prose();
             findings.last = (last.start, Casing::of(last.text, opens_sentence));
-            if search.tally.literal > EXPECTED
-                && let Some(mut joined) = self.joined(last.text, &typed, contexts, search.bound())
+            if let Some(mut joined) = self.joined(last.text, &typed, contexts, search.bound())
                 && self.price_join(earlier, &mut joined).is_some()
             {
                 search.offer_joined(joined, self.knows(last.text));

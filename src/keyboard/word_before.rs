@@ -12,6 +12,8 @@ use crate::text::spelling::{self, Short};
 
 /// The walk for a join starts at the end of the first word, so this part of a key's steps is enough.
 const JOIN_PART: i32 = 12;
+/// No word with a stray space in it costs less than this.
+const LEAST_JOIN: Cost = Cost(13 * Cost::DECADE / 2);
 /// Reading the text and the keystrokes anew takes as long as this many steps.
 const STEPS_TO_START: i32 = 60;
 /// The readings of the word before that are tried with the next.
@@ -49,7 +51,7 @@ impl Keyboard<'_> {
         search.steps /= JOIN_PART;
         // The first word's cost is saved. Out of its own context, it is only known roughly.
         search.ceiling = bound + contexts.first()?.as_typed(first).1;
-        search.correct();
+        (search.ceiling > LEAST_JOIN).then(|| search.correct());
         let penalty = search.prepaid.saturating_add(search.pool.readings().next()?.penalty);
         Some(Reading { takes_two: true, penalty, ..slots[0] }).filter(|reading| reading.may_replace)
     }

@@ -77,6 +77,19 @@ fn a_user_s_offset_is_learnt_saved_and_cleared() {
 }
 
 #[test]
+fn a_frozen_offset_still_counts() {
+    let (model, mut memory) = (Model::open(ENGLISH).unwrap(), [0; 2048]);
+    let mut keyboard = Keyboard::new(&model);
+    keyboard.learnt = Learnt::new(&mut memory).ok();
+    // Its taps fell 65 to the left of their keys.
+    keyboard.learnt.as_mut().unwrap().load(include_bytes!("../frozen/taps.tbk")).unwrap();
+    assert_eq!(
+        first(&keyboard, "and if", &[Tap { x: 785, y: 50 }, Tap { x: 345, y: 150 }]).0,
+        "of"
+    );
+}
+
+#[test]
 fn spaces_and_digits_are_keys_like_the_others() {
     let cases = [
         ("I havebto", "I have to"),

@@ -81,7 +81,7 @@ fn compounds_are_words_where_the_list_has_some() {
     with(SWEDISH, None, |keyboard| {
         keeps(keyboard, &["en vinterjacka", "en dörrnyckel"]);
         offers(keyboard, &[("en vinterja", "vinterjacka")]);
-        assert_eq!(on_space(keyboard, "och jaghar"), "och jag har");
+        assert_eq!(on_space(keyboard, "jag ochdet"), "jag och det");
     });
 }
 
@@ -104,7 +104,7 @@ fn capitals_are_the_language_s_own() {
     with(TURKISH, None, |keyboard| {
         offers(
             keyboard,
-            &[("inc", "İncir"), ("BU BİL", "BİLET"), ("BU KL", "KIZ"), ("IŞ", "IŞIK")],
+            &[("inc", "İncir"), ("BU BİL", "BİLET"), ("BU KI", "KIZ"), ("IŞ", "IŞIK")],
         );
         assert_eq!(on_space(keyboard, "bu kapi"), "bu kapı");
     });

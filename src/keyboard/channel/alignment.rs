@@ -214,8 +214,13 @@ impl<'e> Table<'e> {
                 continue;
             }
             consider(None, so_far, least_dropped + at_start, left);
-            for letter in [previous, b'\''.into(), b'-'.into()].into_iter().filter(|_| depth > 0) {
-                consider(Some(letter), so_far, self.evidence.dropped(previous, letter), left);
+            for letter in [previous, b'\''.into(), b'-'.into()] {
+                consider(
+                    Some(letter),
+                    so_far,
+                    self.evidence.dropped(previous, letter) + at_start,
+                    left,
+                );
             }
             let Some(touch) = touch else { break };
             consider(None, so_far, touch.other.saturating_add(at_start), left - 1);

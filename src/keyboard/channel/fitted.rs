@@ -17,6 +17,11 @@ pub(crate) fn penalty(cost: Cost) -> Penalty {
     (cost.0 / (Cost::DECADE / 16)).clamp(0, 254) as Penalty
 }
 
+/// Adds `surcharge`, but less of it to a small penalty: a tap between two keys is hardly a slip.
+pub(crate) fn raise(penalty: Penalty, surcharge: Penalty) -> Penalty {
+    penalty.saturating_add(surcharge.min(penalty.saturating_mul(3)))
+}
+
 /// A constant, but to the program that fits it.
 #[cfg(not(tebak_fitting))]
 pub(crate) struct Fitted(u8);

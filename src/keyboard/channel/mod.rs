@@ -12,7 +12,7 @@ mod scatter;
 
 pub(super) use alignment::{Row, Table};
 pub(super) use evidence::Evidence;
-pub(super) use fitted::{Penalty, cost, penalty};
+pub(super) use fitted::{Penalty, cost, penalty, raise};
 pub(super) use scatter::{Residuals, Scatter};
 
 /// Longer words, in folded letters, are not corrected. Each letter takes stack, which firmware lacks.

@@ -2,7 +2,7 @@
 
 use super::Purpose;
 use super::frontier::Branch;
-use super::offering::{GUESSED_FORM, is_part, raise, stands_alone};
+use super::parts::{GUESSED_FORM, is_part, stands_alone};
 use super::segment::Segment;
 use super::walk::Walk;
 use crate::keyboard::channel::{Penalty, cost, fitted};
@@ -59,9 +59,9 @@ impl Walk<'_, '_> {
                 }
                 // A form ends at a space, and only there is its least cost due.
                 so_far = self.segment.total(context, own);
-                penalty = raise(penalty, fitted::SLIP_IN_PHRASE.get());
+                penalty = self.segment.with_surcharge(penalty, fitted::SLIP_IN_PHRASE.get());
             } else if kind != Kind::Hyphenated && kind != Kind::Elided {
-                penalty = raise(penalty, GUESSED_FORM);
+                penalty = self.segment.with_surcharge(penalty, GUESSED_FORM);
             }
             let penalties = penalties.map(|own| own.saturating_add(penalty));
             let segment = Segment {
@@ -91,7 +91,9 @@ impl Walk<'_, '_> {
             // An ending and a lost space together would explain nearly anything.
             (Kind::Clitic, Kind::Spaced) | (Kind::Spaced, Kind::Clitic) => None,
             (_, Kind::Spaced) => {
-                Some((Cost::ZERO, [fitted::MISSING_SPACE.get(), evidence.penalty_at(at, b' ')]))
+                // Someone who has left out one space is likelier to leave out the next.
+                let missing = fitted::MISSING_SPACE.get() >> u8::from(last == Kind::Spaced);
+                Some((Cost::ZERO, [missing, evidence.penalty_at(at, b' ')]))
             }
             (_, Kind::Hyphenated) => Some((HYPHEN, [Penalty::MAX, hyphen])),
             (_, Kind::Clitic) if has(Field::Clitics) && evidence.len() - at <= MAX_CLITICS => {

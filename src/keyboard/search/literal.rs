@@ -1,7 +1,9 @@
 //! The reading that the word is meant as it stands, and what it is owed against the others.
 
+use super::offering::ADDED_ACCENT;
+use super::parts::softened;
 use super::segment::Segment;
-use super::{Context, Purpose, Search, Slips};
+use super::{Context, Purpose, Search, Slips, Standing};
 use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::decision::Likeness;
 use crate::keyboard::guard;
@@ -14,16 +16,6 @@ use crate::text::{case, fold, is_digit};
 
 /// More than any reading can make up for.
 const BEYOND_DOUBT: Cost = Cost(256 * Cost::DECADE);
-
-/// What is known of the typed word.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::keyboard) enum Standing {
-    Unknown,
-    /// A model has it, at this cost without a context.
-    Listed(Cost),
-    /// It is never changed without asking.
-    Fixed,
-}
 
 impl Search<'_> {
     /// Offers the words that are spelt as the typed one, and prices it as an unknown one.
@@ -117,8 +109,7 @@ impl Search<'_> {
         let slip = reading.penalty.saturating_sub(self.literal_penalty);
         // That `to` is far commoner than `toe` is no reason to change it: only the context can be.
         let other = reading.meaning.word().map_or(own, |word| model.cost(&State::default(), word));
-        let commoner =
-            (super::offering::softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
+        let commoner = (softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
         let by_context = match model.order() {
             1 => BEYOND_DOUBT,
             // An apostrophe is left out for speed, so `cant` is mostly not the rare word.
@@ -127,7 +118,7 @@ impl Search<'_> {
         };
         // A tap between two keys is no reason to trust the letter.
         let by_taps = u32::from(slip).pow(2).checked_div(fitted::REAL_WORD_TAPPED.get().into());
-        match by_taps.filter(|_| self.is_tapped && slip > super::offering::ADDED_ACCENT) {
+        match by_taps.filter(|_| self.is_tapped && slip > ADDED_ACCENT) {
             Some(by_taps) => by_context.min(Cost(by_taps as i32 * (Cost::DECADE / 16))),
             None => by_context,
         }

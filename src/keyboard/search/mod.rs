@@ -5,19 +5,21 @@
 //! [go on from it](completing), and [the walk](walk), which finds all the others. Each goes to the
 //! pool, for the strip, and to the tally, for [the decision](super::decision).
 
+mod branching;
 mod completing;
 mod context;
+mod correcting;
 mod frontier;
 mod junctions;
 mod literal;
 mod offering;
+mod parts;
 mod pool;
 mod segment;
 mod shortcuts;
 mod walk;
 
 pub(super) use context::{Context, Contexts};
-pub(super) use literal::Standing;
 pub(super) use pool::Pool;
 
 use super::casing::Casing;
@@ -53,6 +55,16 @@ pub(super) enum Purpose {
     Sentence,
     /// Two words with a space between them, as one. The first has this many bytes.
     Join(u8),
+}
+
+/// What is known of the typed word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Standing {
+    Unknown,
+    /// A model has it, at this cost without a context.
+    Listed(Cost),
+    /// It is never changed without asking.
+    Fixed,
 }
 
 /// What it takes for a reading to have been typed so.

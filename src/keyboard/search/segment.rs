@@ -2,7 +2,7 @@
 //! so far.
 
 use super::context::Context;
-use crate::keyboard::channel::Penalty;
+use crate::keyboard::channel::{Penalty, raise};
 use crate::keyboard::reading::{Kind, Meaning};
 use crate::math::Cost;
 use crate::ngram::{State, WordId};
@@ -31,6 +31,12 @@ impl Segment {
     /// The penalty of a reading whose last part has no slip.
     pub fn least_penalty(&self) -> Penalty {
         self.penalties[0].min(self.penalties[1])
+    }
+
+    /// `penalty` with a surcharge on what its own part adds. The parts before have had theirs.
+    pub fn with_surcharge(&self, penalty: Penalty, surcharge: Penalty) -> Penalty {
+        let before = self.least_penalty().min(penalty);
+        before.saturating_add(raise(penalty - before, surcharge))
     }
 
     /// What its words are scored after. The model knows nothing of what follows an affix, nor of

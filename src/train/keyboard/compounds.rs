@@ -1,7 +1,6 @@
 //! Whether a language joins its words into new ones, and with what between them.
 //!
-//! A long word counts as a compound if it splits into two that are both at least as common as it is,
-//! after Koehn and Knight (2003), "Empirical methods for compound splitting".
+//! A long word counts as a compound if it splits into two that are both at least as common as it is.
 
 use super::affixes::{Costs, USUAL_COST, tally};
 use super::known::Known;

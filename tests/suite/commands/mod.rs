@@ -6,6 +6,7 @@ mod corpora;
 mod folder;
 mod frozen;
 mod hmm;
+mod keyboard;
 mod lists;
 mod ngram;
 mod one_call;

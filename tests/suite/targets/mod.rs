@@ -15,10 +15,10 @@ pub struct Target {
 #[rustfmt::skip]
 pub const ALL: [Target; 16] = [
     Target { name: "ngram", run: blobs::ngram, seeds: blobs::ngram_seeds },
-    Target { name: "language", run: blobs::language, seeds: blobs::language_seeds },
     Target { name: "hmm", run: blobs::hmm, seeds: blobs::hmm_seeds },
     Target { name: "tagger", run: blobs::tagger, seeds: blobs::tagger_seeds },
     Target { name: "learnt", run: blobs::learnt, seeds: blobs::learnt_seeds },
+    Target { name: "language", run: blobs::language, seeds: blobs::language_seeds },
     Target { name: "corpus", run: texts::corpus, seeds: texts::corpus_seeds },
     Target { name: "packed", run: texts::packed, seeds: || samples::PACKED.map(|(_, bytes)| bytes.into()).into() },
     Target { name: "wrapped", run: texts::wrapped, seeds: texts::wrapped_seeds },

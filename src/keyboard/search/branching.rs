@@ -1,0 +1,215 @@
+//! Taking up one branch of the walk: reading its words if they are few, or else finding its children.
+
+use super::frontier::Branch;
+use super::walk::{Walk, hopeful};
+use super::{Purpose, Slips};
+use crate::keyboard::channel::{Penalty, cost, fitted, penalty, raise};
+use crate::keyboard::lexicon::{Affixes, Lexicon};
+use crate::keyboard::reading::Kind;
+use crate::math::Cost;
+use crate::ngram::WordId;
+use crate::text::fold::letters;
+
+/// A branch with no more words than this, or bytes of learnt records, is read word by word.
+const FEW_WORDS: u32 = 48;
+const FEW_BYTES: u32 = 96;
+/// Reading this many words takes about as long as finding a branch or pricing one, which is a step.
+const WORDS_A_STEP: u32 = 8;
+/// What ranking the words that go on from a prefix counts as.
+const STEPS_A_PREFIX: i32 = 3;
+/// The children that are added together have promises within this of each other.
+const WINDOW: u16 = 20;
+/// On a pad nearly all whole words come before those that go on, or a rare one could not be typed.
+const UNFINISHED_ON_PAD: Penalty = 112;
+
+impl Walk<'_, '_> {
+    /// The highest penalty that a reading through `branch` can afford.
+    fn limit(&self, branch: &Branch) -> Penalty {
+        penalty(self.search.bound() - branch.cost).min(self.most)
+    }
+
+    /// Whether it is read word by word, as a list of affixes always is.
+    fn is_small(&self, branch: &Branch) -> bool {
+        let few = if self.segment.kind == Kind::Learnt { FEW_BYTES } else { FEW_WORDS };
+        branch.end - branch.start <= few || self.segment.kind.affixes().is_some()
+    }
+
+    #[inline(never)]
+    pub(super) fn take_up(&mut self, branch: &Branch) -> Option<()> {
+        let context = self.context;
+        let (mut words, mut affixes, mut records);
+        let lexicon: &mut dyn Lexicon = if let Some(field) = self.segment.kind.affixes() {
+            affixes = Affixes { language: context.language, field, at: 0 };
+            &mut affixes
+        } else if self.segment.kind == Kind::Learnt {
+            records = self.search.user_model.as_ref()?.words.cursor(branch.start);
+            &mut records
+        } else {
+            words = context.model.vocabulary.words();
+            words.seek(branch.start);
+            &mut words
+        };
+        if self.is_small(branch) {
+            self.read_through(branch, lexicon)
+        } else {
+            self.add_children(branch, lexicon)
+        }
+    }
+
+    /// Offers each word of a small branch, finished or not.
+    #[inline(never)]
+    fn read_through(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
+        // A damaged list of affixes may seem longer than any.
+        for count in 1..u32::from(u8::MAX) {
+            let (position, text) = lexicon.current();
+            let text = text.filter(|_| position < branch.end)?;
+            let (depth, is_whole) = self.table.follow(text, usize::MAX, self.limit(branch));
+            if is_whole {
+                self.arrive(branch, position, text, depth);
+            }
+            // Its shorter prefixes were offered with the branches above.
+            let mut penalty = Penalty::MAX;
+            for depth in usize::from(branch.depth).max(1)..depth + usize::from(!is_whole) {
+                penalty = penalty.min(self.as_start(branch, depth).unwrap_or(Penalty::MAX));
+            }
+            if penalty < Penalty::MAX {
+                self.offer(position, text, Slips::start(penalty));
+            }
+            self.search.steps -= i32::from(count.is_multiple_of(WORDS_A_STEP));
+            lexicon.skip_to(&[]);
+        }
+        Some(())
+    }
+
+    /// Adds the children of the next [`WINDOW`], and puts the branch back for the others.
+    #[inline(never)]
+    fn add_children(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
+        let depth = usize::from(branch.depth);
+        self.table.follow(lexicon.current().1?, depth, Penalty::MAX);
+        let letters_next = self.table.branches(depth, self.limit(branch));
+        let from = branch.done.max(self.table.row(depth).promise);
+        let window = branch.done..from.saturating_add(WINDOW);
+        while let (start, Some(text)) = lexicon.current()
+            && start < branch.end
+        {
+            if self.search.steps <= 0 {
+                self.push(branch);
+                return None;
+            }
+            // The words that end here come first.
+            let Some(letter) = letters(text).nth(depth) else {
+                if branch.done == 0 {
+                    self.arrive(branch, start, text, depth);
+                }
+                self.search.steps -=
+                    i32::from(self.segment.kind == Kind::Learnt || start > branch.start);
+                lexicon.skip_to(&[]);
+                continue;
+            };
+            let Some(wanted) = letters_next.next(letter, &window) else { break };
+            self.search.steps -= 1;
+            if wanted != letter {
+                lexicon.skip_to(self.table.target(depth, wanted));
+                continue;
+            }
+            let row = *self.table.extend(depth, letter)?;
+            lexicon.skip_to(self.table.target(depth, letter.saturating_add(1)));
+            let end = lexicon.current().0.min(branch.end);
+            let mut child =
+                Branch { start, end, least: row.least, promise: row.promise, done: 0, ..*branch };
+            (child.depth, child.guess) = (child.depth + 1, 0);
+            if self.segment.kind != Kind::Learnt && !(start..end).contains(&branch.likeliest) {
+                // The best of a few words is mostly rarer than the best of many.
+                let fewer = Cost::of_one_in(branch.end - branch.start)
+                    - Cost::of_one_in(end.saturating_sub(start));
+                (child.likeliest, child.guess) = (Branch::UNPRICED, penalty(fewer));
+            }
+            if child.least <= self.segment.least_penalty() {
+                child.promise = hopeful(child.least, child.promise);
+            }
+            self.push(&child);
+        }
+        let promise = letters_next.best_from(window.end)?;
+        self.push(&Branch { promise, done: promise, ..*branch });
+        Some(())
+    }
+
+    /// The penalty if all that was typed is the first `depth` letters of a longer word, where that
+    /// is of use and new.
+    fn as_start(&self, branch: &Branch, depth: usize) -> Option<Penalty> {
+        let (own, search) = (self.table.row(depth).whole, &*self.search);
+        // After an elision, a word may have no letter yet.
+        let is_new = match depth {
+            0 => {
+                self.segment.kind == Kind::Elided
+                    && usize::from(self.segment.at) == self.table.evidence.len()
+            }
+            _ => own < self.table.row(depth - 1).whole,
+        };
+        let is_completion =
+            matches!(self.segment.kind, Kind::Word | Kind::Learnt) && self.table.is_typed(depth);
+        let unfinished = fitted::UNFINISHED.get();
+        let penalty = if search.is_pressed {
+            own.saturating_add(UNFINISHED_ON_PAD)
+        } else {
+            raise(own, unfinished)
+        };
+        let is_of_use = own <= self.most
+            && branch.cost + cost(penalty) < search.bound().min(search.pool.worst());
+        (search.purpose == Purpose::Strip && is_new && is_of_use && !is_completion)
+            .then_some(penalty)
+    }
+
+    /// Offers the likeliest words of a large branch as unfinished, when it was first taken up.
+    #[inline(never)]
+    pub(super) fn offer_all(&mut self, branch: &Branch) -> Option<()> {
+        let is_first_time = branch.done == 0 && !self.is_small(branch);
+        let penalty = self.as_start(branch, branch.depth.into()).filter(|_| is_first_time)?;
+        self.search.steps -= STEPS_A_PREFIX;
+        if self.segment.kind == Kind::Learnt {
+            let learnt = self.search.user_model.as_ref()?.words;
+            self.search
+                .offer_records(learnt.between(branch.start as usize, branch.end as usize), penalty);
+            return Some(());
+        }
+        let words = WordId::from_index(branch.start)..WordId::from_index(branch.end);
+        self.search.offer_words(&self.segment, &self.state, &words, penalty)
+    }
+
+    /// At the end of a word of `depth` letters: it may be all that was typed, or the first part of it.
+    fn arrive(&mut self, branch: &Branch, position: u32, text: &str, depth: usize) {
+        let whole = self.table.row(depth).whole;
+        if whole <= self.limit(branch) {
+            self.offer(position, text, Slips::whole(whole));
+        }
+        self.go_on(branch, position, text, depth);
+    }
+
+    /// The id of the part at `position` of the segment's lexicon, and what it costs there.
+    pub(super) fn part(&self, position: u32) -> Option<(u32, Cost)> {
+        let word = WordId::from_index(position);
+        match self.segment.kind.affixes() {
+            Some(field) => Some((position, self.context.language.affix(field, position)?.cost)),
+            None => Some((word.0, self.context.model.cost(&self.state, word))),
+        }
+    }
+
+    fn offer(&mut self, position: u32, text: &str, slips: Slips) -> Option<()> {
+        match self.segment.kind {
+            // These are no end of a word.
+            Kind::Elision | Kind::Link => None,
+            Kind::Learnt => {
+                let user_model = self.search.user_model.as_ref()?;
+                let record =
+                    user_model.words.at(position as usize).filter(|own| own.may_be_offered())?;
+                self.search.wants(user_model.cost(&record), slips).then_some(())?;
+                self.search.steps -= STEPS_A_PREFIX;
+                self.search.offer_learnt(text, slips)
+            }
+            _ => {
+                let (id, own) = self.part(position)?;
+                self.search.propose(&self.segment, (id, text), own, slips)
+            }
+        }
+    }
+}
