@@ -28,7 +28,8 @@ const WEIGHTS: [(&str, f64, f64); 12] = [
     ("correct-taps", 0.5, 0.5),
 ];
 /// These trade time for accuracy, which the loss does not see, or serve only released models.
-const SET_BY_HAND: [&str; 15] = [
+const SET_BY_HAND: [&str; 16] = [
+    "SMALL_FOR_CAPITAL",
     "LEAST_A_LETTER",
     "LEAST_LONG_WORD",
     "STOPPED_TAPPED",

@@ -8,8 +8,8 @@ use super::integers::little_endian;
 use super::{Blob, Error, Kind, Packed, packed};
 use crate::math::F32;
 
-/// Firmware may be built lean, without what few models need: Unicode's rules, and with them Korean's
-/// syllables; shortcuts; and stop words.
+/// Firmware may be built lean, without what few models need: Unicode's rules, with composition and
+/// what is only for Greek and Korean; models of characters; shortcuts; and stop words.
 pub(crate) const HAS_EXTRAS: bool = !cfg!(tebak_lean);
 
 pub(crate) struct Reader<'a> {

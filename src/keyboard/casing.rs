@@ -1,5 +1,6 @@
 //! How a suggestion is cased.
 
+use crate::blob::HAS_EXTRAS;
 use crate::ngram::Model;
 use crate::ngram::language::{DIGRAPH_IJ, DOTTED_I, Number};
 use crate::text::spelling::{self, Buffer};
@@ -41,6 +42,7 @@ impl Conventions {
 /// Greek in capitals has no accents, but keeps its diaereses.
 fn without_tonos(letter: char) -> char {
     match letter {
+        _ if !HAS_EXTRAS => letter,
         'ΐ' | 'ϊ' | 'Ϊ' => 'ϊ',
         'ΰ' | 'ϋ' | 'Ϋ' => 'ϋ',
         'Ά'..='ώ' => fold::first(letter).unwrap_or(letter),
@@ -97,7 +99,12 @@ impl Casing {
             let cased = match self {
                 _ if letter == '\'' && conventions.is_curly => '’',
                 Self::Small
-                    if case::is_final_sigma(out.chars().next_back(), letter, letters.as_str()) =>
+                    if HAS_EXTRAS
+                        && case::is_final_sigma(
+                            out.chars().next_back(),
+                            letter,
+                            letters.as_str(),
+                        ) =>
                 {
                     'ς'
                 }

@@ -2,6 +2,7 @@
 
 use super::learnt::WordStats;
 use super::{Autocorrect, Layout, Learnt};
+use crate::blob::HAS_EXTRAS;
 use crate::ngram::language::Field;
 use crate::ngram::recognise::Difference;
 use crate::ngram::{Model, State, Usage};
@@ -134,7 +135,7 @@ impl<'a> Keyboard<'a> {
     ) -> Option<&'b str> {
         let buffer = &mut Short::new();
         spelling::join(out, &[tokenizer.spell_in(written, buffer)?])?;
-        for model in self.models().iter().filter(|_| tokenizer.is_prose()) {
+        for model in self.models().iter().filter(|_| HAS_EXTRAS && tokenizer.is_prose()) {
             if let Some(composed) = model.compose(out, buffer) {
                 spelling::join(out, &[composed])?;
             }

@@ -12,14 +12,14 @@ pub(super) fn is_plain(word: &str) -> bool {
         && word.chars().all(|next| is_letter(next) || matches!(plain(next), '\'' | '-'))
 }
 
-/// A word with one digit among three letters or more, which may be a slip to the row above.
+/// A word with one digit among two letters or more, which may be a slip to the row above.
 fn has_stray_digit(word: &str) -> bool {
     let (mut digits, mut others) = (0, 0);
     word.chars().all(|next| {
         *(if next.is_ascii_digit() { &mut digits } else { &mut others }) += 1;
         next.is_ascii_digit() || is_letter(next) || plain(next) == '\''
     }) && digits == 1
-        && others >= 3
+        && others >= 2
 }
 
 /// Whether `word`, between `before` and `after`, may be a slip at all. One that is joined to a mark

@@ -24,7 +24,7 @@ pub(super) enum Kind {
     Link,
     /// A word that no model has, by the place of its record.
     Learnt,
-    /// So many bytes of the typed word, a hyphen, and those again.
+    /// The typed word, with the echo after its hyphen completed.
     Doubled,
     /// What replaces the word before, by its position among that word's shortcuts.
     Shortcut,

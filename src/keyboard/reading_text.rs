@@ -4,12 +4,27 @@ use super::reading::{Kind, Meaning, Reading};
 use super::{Keyboard, guard};
 use crate::math::Cost;
 use crate::ngram::{Model, State, WordId};
-use crate::text::case;
 use crate::text::spelling::{self, Buffer};
+use crate::text::{case, fold};
 
+/// In bytes.
+const LEAST_ECHO: usize = 4;
 /// A word that costs less than this is too common to be a name of the user's. It had its capital
 /// from a title or a list, as `The` and `Buy` do.
 const COMMON_WORD: Cost = Cost(5 * Cost::DECADE);
+
+/// The word before the hyphen of `typed` with its echo, if what follows the hyphen starts one. An
+/// echo may leave out a prefix, as in `berlari-lari`.
+#[inline(never)]
+pub(super) fn doubled<'b>(typed: &str, out: &'b mut Buffer) -> Option<&'b str> {
+    let (stem, rest) = typed.split_at_checked(typed.bytes().position(|byte| byte == b'-')?)?;
+    let (begun, mut echo) = (rest.get(1..).filter(|begun| !begun.is_empty())?, stem);
+    while !fold::starts_with(echo, begun) {
+        echo = Some(guard::after_initial(echo)).filter(|echo| echo.len() >= LEAST_ECHO)?;
+    }
+    // What is typed of the echo says how it is cased.
+    spelling::join(out, &[typed, echo.get(begun.len()..)?])
+}
 
 impl Keyboard<'_> {
     /// `meaning` as its parts are spelt in `model`, or in what was learnt.
@@ -57,12 +72,8 @@ impl Keyboard<'_> {
         out: &'b mut Buffer,
     ) -> Option<&'b str> {
         let model = self.models().get(usize::from(reading.model))?;
-        if let Some((Kind::Doubled, len)) = reading.meaning.last() {
-            let (stem, mut bytes) = (typed.get(..len as usize)?, [0; 4]);
-            // Only the first half keeps its capital.
-            let initial = case::lower(stem.chars().next()?);
-            let initial = &*initial.encode_utf8(&mut bytes);
-            return spelling::join(out, &[stem, "-", initial, guard::after_initial(stem)]);
+        if let Some((Kind::Doubled, _)) = reading.meaning.last() {
+            return doubled(typed, out);
         }
         self.spell(model, &reading.meaning, out)?;
         // The user's own casing wins if they insisted on it, or if it makes a name of a rare word.

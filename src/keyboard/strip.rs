@@ -4,6 +4,7 @@ use super::casing::{Casing, Conventions};
 use super::place::{Respelt, taps_before};
 use super::reading::Reading;
 use super::search::{Contexts, Pool, Purpose, Search};
+use super::word_before::STEPS_A_JOIN;
 use super::{Keyboard, MAX_SUGGESTIONS, Suggestion, SuggestionKind, Tap, guard};
 use crate::ngram::WordId;
 use crate::text::spelling::Short;
@@ -80,10 +81,14 @@ impl Keyboard<'_> {
         if let Some((last, earlier)) = place.last.zip(earlier) {
             let opens_sentence = last.opens_sentence && self.splitter().is_prose();
             findings.last = (last.start, Casing::of(last.text, opens_sentence));
-            if let Some(mut joined) = self.joined(last.text, &typed, contexts, search.bound())
+            // With few steps to a key, a right word is only joined on if the search has left some.
+            let (is_right, spare) =
+                (self.knows(last.text), i32::from(self.settings.search_steps / 8));
+            if (!is_right || search.steps + spare > STEPS_A_JOIN)
+                && let Some(mut joined) = self.joined(last.text, &typed, contexts, search.bound())
                 && self.price_join(earlier, &mut joined).is_some()
             {
-                search.offer_joined(joined, self.knows(last.text));
+                search.offer_joined(joined, is_right);
             }
         }
         findings.is_slip = search.tally.best.cost < search.tally.literal;

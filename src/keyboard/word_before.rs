@@ -8,13 +8,14 @@ use super::search::{Context, Contexts, Purpose, Search, Standing, Typed};
 use super::{Keyboard, Tap, guard};
 use crate::math::Cost;
 use crate::ngram::{State, WordId};
-use crate::text::spelling::{self, Short};
+use crate::text::spelling;
 
-/// The walk for a join starts at the end of the first word, so this part of a key's steps is enough.
-const JOIN_PART: i32 = 12;
+/// The walk for a join starts at the end of the first word, so this many are enough.
+pub(super) const STEPS_A_JOIN: i32 = 40;
 /// No word with a stray space in it costs less than this.
 const LEAST_JOIN: Cost = Cost(13 * Cost::DECADE / 2);
-/// Reading the text and the keystrokes anew takes as long as this many steps.
+/// Reading the text and the keystrokes anew takes as long as this many steps. With no more than that
+/// left afterwards, it is not worth it.
 const STEPS_TO_START: i32 = 60;
 /// The readings of the word before that are tried with the next.
 const READINGS: usize = 4;
@@ -43,12 +44,12 @@ impl Keyboard<'_> {
         contexts: &[Context],
         bound: Cost,
     ) -> Option<Reading> {
-        let (buffer, mut slots) = (&mut Short::new(), [Reading::NONE]);
+        let (buffer, mut slots) = (&mut Respelt::new(), [Reading::NONE]);
         let word = spelling::join(buffer, &[first, " ", second.word])?;
         let typed = Typed { word, written: word, ..*second };
         let purpose = (Purpose::Join(first.len() as u8), None);
         let search = &mut Search::new(self, contexts, &typed, purpose, &mut slots);
-        search.steps /= JOIN_PART;
+        search.steps = search.steps.min(STEPS_A_JOIN);
         // The first word's cost is saved. Out of its own context, it is only known roughly.
         search.ceiling = bound + contexts.first()?.as_typed(first).1;
         (search.ceiling > LEAST_JOIN).then(|| search.correct());
@@ -79,7 +80,7 @@ impl Keyboard<'_> {
         next: &Reading,
         steps: i32,
     ) -> Option<Reading> {
-        let steps = Some(steps - STEPS_TO_START).filter(|&steps| steps > 0)?;
+        let steps = Some(steps - STEPS_TO_START).filter(|&steps| steps > STEPS_TO_START)?;
         let (margin, next_word) = (self.settings.autocorrect.margin()?, next.meaning.word()?);
         let (contexts, buffer, mut slots) =
             (&mut Contexts::new(), &mut Respelt::new(), [Reading::NONE; READINGS]);

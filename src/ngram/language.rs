@@ -4,6 +4,7 @@
 //! so opening a model pays nothing for it. A field that is missing or cut short is empty.
 
 use super::Model;
+use crate::blob::HAS_EXTRAS;
 use crate::blob::container::Tag;
 use crate::math::Cost;
 use crate::text::spelling::{self, Buffer};
@@ -21,7 +22,7 @@ pub(crate) enum Field {
     Elisions,
     Clitics,
     Links,
-    /// Folded letters: those that an elision may come before, and the vowels, the weakest first.
+    /// Folded letters: those that an elision may come before, unless that is any; and the vowels, the weakest first.
     Onsets,
     Vowels,
     /// Pairs of folded letters: two that writers confuse, and one that is often written for another.
@@ -92,7 +93,7 @@ impl<'a> Model<'a> {
     /// `None` if it has no accent on its own, or does not fit `out`.
     pub(crate) fn compose<'b>(&self, text: &str, out: &'b mut Buffer) -> Option<&'b str> {
         // The combining accents, U+0300 to U+036F, start with one of these bytes.
-        text.bytes().find(|byte| matches!(byte, 0xCC | 0xCD))?;
+        (HAS_EXTRAS && text.bytes().any(|byte| matches!(byte, 0xCC | 0xCD))).then_some(())?;
         self.language().compose(text, out)
     }
 }

@@ -1,7 +1,7 @@
 //! The section that says how to use the others.
 
 use crate::blob::container::Tag;
-use crate::blob::{Error, Reader};
+use crate::blob::{Error, HAS_EXTRAS, Reader};
 use crate::math::Cost;
 use crate::text::{Split, Tokenizer};
 
@@ -29,7 +29,8 @@ impl Settings {
             (section.u8("order"), section.u8("settings"), section.u8("settings"));
         let backoff = Cost(section.u32("settings") as i32);
         section.require(order > 0 && usize::from(order) <= MAX_ORDER, "order");
-        if split > Split::Characters as u8 || flags >= 2 * STUPID_BACKOFF {
+        let last_split = if HAS_EXTRAS { Split::Characters } else { Split::Prose };
+        if split > last_split as u8 || flags >= 2 * STUPID_BACKOFF {
             section.fail(Error::unsupported("settings"));
         }
         let split = match split {

@@ -80,7 +80,10 @@ impl Tokenizer {
     /// without invisible characters. `None` if it is too long for a word, or may change and does
     /// not fit `buffer`.
     pub(crate) fn spell_in<'b>(self, token: &'b str, buffer: &'b mut Buffer) -> Option<&'b str> {
-        if self.split == Split::Characters && token.starts_with(|first| self.is_blank(first)) {
+        if HAS_EXTRAS
+            && self.split == Split::Characters
+            && token.starts_with(|first| self.is_blank(first))
+        {
             return Some(SPACE);
         }
         if HAS_EXTRAS && self.unicode && !token.is_ascii() {

@@ -2,6 +2,7 @@
 
 use super::class::Class;
 use super::{Split, Token, TokenKind, Tokenizer, ascii, prose};
+use crate::blob::HAS_EXTRAS;
 
 impl Tokenizer {
     /// The tokens of `text`, with a [`TokenKind::SentenceEnd`] after each sentence.
@@ -147,7 +148,9 @@ impl<'a> Tokens<'a> {
             let measured = match class {
                 Class::LineEnd => Some((TokenKind::SentenceEnd, first.len_utf8())),
                 Class::Invisible => None,
-                _ if self.tokenizer.split == Split::Characters => self.measure_character(first),
+                _ if HAS_EXTRAS && self.tokenizer.split == Split::Characters => {
+                    self.measure_character(first)
+                }
                 Class::Space => None,
                 _ => Some(self.measure()),
             };

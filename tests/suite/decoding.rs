@@ -101,6 +101,8 @@ fn spaces_and_digits_are_keys_like_the_others() {
         ("we haven t", "we haven't"),
         ("that is my po8nt", "that is my point"),
         ("I am s9rry", "I am sorry"),
+        ("thank y0u", "thank you"),
+        ("I use windows7", "I use windows7"),
     ];
     with_english(|keyboard| {
         for (typed, meant) in cases {
@@ -156,6 +158,8 @@ fn a_space_mends_capitals_and_leaves_those_that_were_meant() {
         "hello",
         "I lost my IDs",
         "we met Brisko",
+        "I talked to Timo",
+        "I talked to Amit",
         "that is so cool lol",
         "it is sooo",
     ];

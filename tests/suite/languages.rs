@@ -61,6 +61,7 @@ fn clitics_and_doubled_words_are_accepted_and_completed() {
     with(INDONESIAN, None, |keyboard| {
         keeps(keyboard, &["ini sepedaku", "itu gelasnya", "ini piring-piring", "itu sapi-sapi"]);
         offers(keyboard, &[("ini piringn", "piringnya"), ("ini gelas-g", "gelas-gelas")]);
+        offers(keyboard, &[("dia berlari-la", "berlari-lari")]);
         offers(keyboard, &[("Sapi-sa", "Sapi-sapi"), ("ini pirimgnya", "piringnya")]);
     });
 }
@@ -79,7 +80,7 @@ fn elisions_are_accepted_completed_and_put_back() {
 #[test]
 fn compounds_are_words_where_the_list_has_some() {
     with(SWEDISH, None, |keyboard| {
-        keeps(keyboard, &["en vinterjacka", "en dörrnyckel"]);
+        keeps(keyboard, &["en vinterjacka", "en dörrnyckel", "en dörren", "på dörret"]);
         offers(keyboard, &[("en vinterja", "vinterjacka")]);
         assert_eq!(on_space(keyboard, "jag ochdet"), "jag och det");
     });
@@ -111,6 +112,7 @@ fn capitals_are_the_language_s_own() {
     with(DUTCH, None, |keyboard| {
         offers(keyboard, &[("ijsb", "IJsbeer"), ("de ijsb", "ijsbeer")]);
         keeps(keyboard, &["IJver"]);
+        assert_eq!(on_space(keyboard, "Ijver"), "IJver");
     });
     with(GREEK, None, |keyboard| {
         offers(keyboard, &[("ΟΥΡ", "ΟΥΡΑΝΟΣ"), ("ΠΡΟ", "ΠΡΟΪΟΝ"), ("ηλ", "Ήλιος")]);
@@ -123,6 +125,7 @@ fn korean_matches_while_a_syllable_is_being_composed() {
     with(KOREAN, None, |keyboard| {
         offers(keyboard, &[("나는 ㅇ", "오늘"), ("나는 고", "과자"), ("나는 닭", "달걀")]);
         offers(keyboard, &[("나는 발", "바람"), ("나는 업", "없다"), ("나는 날ㅆ", "날씨")]);
+        keeps(keyboard, &["나는 바나나를", "오늘 고양이가"]);
         // `ㅐ` is next to `ㅑ`, and `ㅓ` to `ㅏ`.
         assert_eq!(on_space(keyboard, "나는 고앵이"), "나는 고양이");
         assert_eq!(on_space(keyboard, "나는 바너나"), "나는 바나나");
@@ -134,7 +137,7 @@ fn arabic_matches_without_its_hamza_and_keeps_its_vowels() {
     with(ARABIC, None, |keyboard| {
         offers(keyboard, &[("هذا ابر", "إبرة"), ("هذا الة", "آلة"), ("هذا لولو", "لؤلؤ")]);
         assert_eq!(on_space(keyboard, "هذا اسد"), "هذا أسد");
-        keeps(keyboard, &["هذا أَسد"]);
+        keeps(keyboard, &["هذا أَسد", "في المدينة", "هذا وقراءة"]);
     });
 }
 

@@ -14,7 +14,8 @@ pub struct Setup {
     #[arg(short, long = "model", value_name = "MODEL", default_value = "en")]
     pub models: Vec<PathBuf>,
     /// Where the keys are: qwerty, qwertz, azerty, swedish, danish, norwegian, icelandic, turkish,
-    /// russian, ukrainian, greek, arabic, hebrew, korean, phone, or a JSON file. On `phone`, the
+    /// russian, ukrainian, greek, arabic, hebrew, korean, phone, or a JSON file with key_width,
+    /// key_height and keys, each with its letter, x and y. On `phone`, the
     /// digits 1 to 9 are key presses [default: the first model's, or qwerty]
     #[arg(long, value_name = "NAME|FILE")]
     pub layout: Option<PathBuf>,

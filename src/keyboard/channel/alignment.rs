@@ -53,6 +53,8 @@ pub(crate) type Rows = [Row; MAX_DEPTH + 1];
 
 pub(crate) struct Table<'e> {
     pub evidence: &'e Evidence,
+    /// How many cells were filled, for the caller to count and reset.
+    pub work: usize,
     /// How much of the path has its rows.
     known: usize,
     path: [Letter; MAX_DEPTH],
@@ -63,7 +65,7 @@ pub(crate) struct Table<'e> {
 impl<'e> Table<'e> {
     #[inline(always)]
     pub fn new(evidence: &'e Evidence, rows: &'e mut Rows) -> Self {
-        Self { evidence, known: 0, path: [0; MAX_DEPTH], rows }
+        Self { evidence, work: 0, known: 0, path: [0; MAX_DEPTH], rows }
     }
 
     /// Starts a word, after `at` keystrokes with the first of `penalties` or after one more with the
@@ -114,6 +116,11 @@ impl<'e> Table<'e> {
         self.path.get(..depth + 1).unwrap_or_default()
     }
 
+    /// The [`target`](Self::target) that follows all words with `depth + 1` letters of the path.
+    pub fn past(&mut self, depth: usize) -> &[Letter] {
+        self.target(depth, self.previous(depth + 1).saturating_add(1))
+    }
+
     /// Whether the first `depth` letters of the path are just those that were typed.
     pub fn is_typed(&self, depth: usize) -> bool {
         let touches = self.evidence.touches();
@@ -132,7 +139,7 @@ impl<'e> Table<'e> {
         }
         let (previous, touches) = (self.previous(depth), self.evidence.touches());
         *self.path.get_mut(depth)? = letter;
-        self.known = depth + 1;
+        (self.known, self.work) = (depth + 1, self.work + touches.len() + 2);
         let (done, [row, ..]) = self.rows.split_at_mut_checked(depth + 1)? else { return None };
         let above = done.last()?;
         let twice_above = done.get(depth.wrapping_sub(1)).unwrap_or(&Row::BEYOND);
@@ -313,7 +320,7 @@ mod tests {
             let model = Model::open(include_bytes!("../../../models/en.tbk")).unwrap();
             let (mut evidence, mut rows) = (Evidence::new(), [Row::BEYOND; _]);
             evidence.read_keys(&typed, (&[], Scatter::of_stranger()), &Layout::QWERTY, 40);
-            evidence.read_spelling(model.language());
+            evidence.read_spelling(model.language(), false);
             let mut table = Table::new(&evidence, &mut rows);
             table.start(0, [0, Penalty::MAX]);
             for word in words {

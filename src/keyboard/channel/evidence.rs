@@ -19,8 +19,9 @@ const REACH: i32 = 9 * KEY / 4;
 /// A letter for a form of it that takes another key, as Arabic's alef for one with a hamza.
 const VARIANT: Penalty = 4;
 
-pub(super) fn is_mark(letter: Letter) -> bool {
-    matches!(u8::try_from(letter), Ok(b'\'' | b'-'))
+/// An apostrophe, also the one that Unicode counts as a letter, or a hyphen.
+fn is_mark(letter: Letter) -> bool {
+    matches!(letter, 0x27 | 0x2BC | 0x2D)
 }
 
 #[derive(Clone, Copy)]
@@ -205,9 +206,9 @@ impl Evidence {
         Some(())
     }
 
-    /// Adds the slips of spelling, and those of a key too many.
+    /// Adds the slips of spelling, and those of a key too many. On a pad the digits are presses.
     #[inline(never)]
-    pub fn read_spelling(&mut self, language: Language) {
+    pub fn read_spelling(&mut self, language: Language, is_pressed: bool) {
         let vowels = Folded::new(language.field(Field::Vowels)).map(fold::letter);
         self.vowels.iter_mut().zip(vowels).for_each(|(slot, vowel)| *slot = vowel);
         let (vowels, mut has_vowel) = (self.vowels, false);
@@ -216,6 +217,7 @@ impl Evidence {
             let typed_at = |at: usize| self.touches.get(at).map_or(0, Touch::typed);
             let (typed, before, after) =
                 (typed_at(at), typed_at(at.wrapping_sub(1)), typed_at(at + 1));
+            let is_digit = matches!(u8::try_from(typed), Ok(b'0'..=b'9'));
             let is_vowel = vowels.contains(&typed);
             // `sooo` is meant, and `willl` is not: of three alike, only the last may be one too many.
             let is_stretched = typed == after && (typed == before || typed == typed_at(at + 2));
@@ -230,8 +232,8 @@ impl Evidence {
                 _ => fitted::EXTRA.get(),
             };
             touch.extra += if at == 0 { fitted::AT_START.get() } else { 0 };
-            // A mark takes an effort to type, so it was meant.
-            if is_mark(typed) || is_stretched {
+            // A mark takes an effort to type, so it was meant. So was a digit, or else a key next to it.
+            if is_mark(typed) || (is_digit && !is_pressed) || is_stretched {
                 (touch.extra, touch.other) = (Penalty::MAX, Penalty::MAX);
             } else if typed == Letter::from(b' ') {
                 (touch.extra, touch.other) = (fitted::STRAY_SPACE.get(), Penalty::MAX);

@@ -83,7 +83,7 @@ fitted! {
     // One letter for another.
     /// The next key, without a tap: in the strip, and in a sentence, whose context can vouch for it.
     NEIGHBOUR = 44;
-    NEIGHBOUR_IN_SENTENCE = 32;
+    NEIGHBOUR_IN_SENTENCE = 27;
     /// What a key adds to that for each squared key width further.
     FURTHER = 28;
     VOWEL_FOR_VOWEL = 40;
@@ -94,18 +94,18 @@ fitted! {
     SWAP = 34;
 
     // A letter that was not typed.
-    DROPPED_MARK = 12;
+    DROPPED_MARK = 18;
     DROPPED_DOUBLE = 27;
-    DROPPED_VOWEL = 36;
-    DROPPED = 38;
+    DROPPED_VOWEL = 31;
+    DROPPED = 33;
 
     // A letter too many.
-    DOUBLED = 38;
+    DOUBLED = 33;
     EXTRA_WEAK_VOWEL = 40;
-    EXTRA_VOWEL = 52;
+    EXTRA_VOWEL = 47;
     /// Next to the key before or after it.
     EXTRA_NEIGHBOUR = 52;
-    EXTRA = 66;
+    EXTRA = 61;
 
     /// Added to a dropped, extra or unrelated letter at the start of a word, where they are rare.
     AT_START = 24;
@@ -114,7 +114,7 @@ fitted! {
 
     // Spaces.
     MISSING_SPACE = 56;
-    STRAY_SPACE = 44;
+    STRAY_SPACE = 34;
     SPACE_FOR_APOSTROPHE = 44;
     /// Added to any other slip in words that were run together.
     SLIP_IN_PHRASE = 20;
@@ -123,7 +123,7 @@ fitted! {
     /// A correction that the typist has not finished either.
     UNFINISHED = 52;
     /// What a word costs beyond this counts only half against correcting to it.
-    RARE = 72;
+    RARE = 77;
 
     // A word that no model has is meant as it stands.
     /// In 128ths of what the model's rarest words cost: a small model lacks more words.
@@ -133,7 +133,9 @@ fitted! {
     A_LETTER = 14;
     /// What a capital takes off that, at the start of a sentence and within one: it may be a name.
     MAYBE_NAME = 18;
-    LIKELY_NAME = 32;
+    LIKELY_NAME = 42;
+    /// Added to a word in small letters, where one within a sentence was typed with a capital.
+    SMALL_FOR_CAPITAL = 32;
     /// What taps add, which show how near a miss it was.
     UNKNOWN_TAPPED = 4;
     /// Without an n-gram of letters, the whole and each letter.
@@ -143,7 +145,7 @@ fitted! {
     // A word that a model has is a slip all the same.
     /// At a space; in a sentence without a word that is plainly a slip; and in one that has one.
     REAL_WORD = 16;
-    REAL_WORD_IN_SENTENCE = 30;
+    REAL_WORD_IN_SENTENCE = 35;
     REAL_WORD_AMONG_SLIPS = 4;
     /// The least of that, for the smallest slip.
     LEAST_REAL_WORD = 14;

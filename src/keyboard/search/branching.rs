@@ -13,8 +13,10 @@ use crate::text::fold::letters;
 /// A branch with no more words than this, or bytes of learnt records, is read word by word.
 const FEW_WORDS: u32 = 48;
 const FEW_BYTES: u32 = 96;
-/// Reading this many words takes about as long as finding a branch or pricing one, which is a step.
-const WORDS_A_STEP: u32 = 8;
+/// Finding a branch or pricing one is a step. It takes about as long as this many cells of the table,
+/// and passing over a word as the second.
+const CELLS_A_STEP: usize = 64;
+const CELLS_A_WORD: usize = 12;
 /// What ranking the words that go on from a prefix counts as.
 const STEPS_A_PREFIX: i32 = 3;
 /// The children that are added together have promises within this of each other.
@@ -34,37 +36,47 @@ impl Walk<'_, '_> {
         branch.end - branch.start <= few || self.segment.kind.affixes().is_some()
     }
 
-    #[inline(never)]
     pub(super) fn take_up(&mut self, branch: &Branch) -> Option<()> {
-        let context = self.context;
-        let (mut words, mut affixes, mut records);
-        let lexicon: &mut dyn Lexicon = if let Some(field) = self.segment.kind.affixes() {
-            affixes = Affixes { language: context.language, field, at: 0 };
-            &mut affixes
+        if let Some(field) = self.segment.kind.affixes() {
+            self.read(branch, &mut Affixes { language: self.context.language, field, at: 0 })
         } else if self.segment.kind == Kind::Learnt {
-            records = self.search.user_model.as_ref()?.words.cursor(branch.start);
-            &mut records
+            self.read(branch, &mut self.search.user_model.as_ref()?.words.cursor(branch.start))
         } else {
-            words = context.model.vocabulary.words();
-            words.seek(branch.start);
-            &mut words
-        };
-        if self.is_small(branch) {
-            self.read_through(branch, lexicon)
-        } else {
-            self.add_children(branch, lexicon)
+            self.take_up_words(branch)
         }
     }
 
-    /// Offers each word of a small branch, finished or not.
+    /// Its cursor is kept off the stack of the learnt words, which go deeper.
     #[inline(never)]
-    fn read_through(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
-        // A damaged list of affixes may seem longer than any.
-        for count in 1..u32::from(u8::MAX) {
+    fn take_up_words(&mut self, branch: &Branch) -> Option<()> {
+        let words = &mut self.context.model.vocabulary.words();
+        words.seek(branch.start);
+        self.read(branch, words)
+    }
+
+    /// Counts the table's work as steps. If they are spent, the branch goes back, and stays open.
+    fn may_go_on(&mut self, branch: &Branch) -> bool {
+        self.search.steps -= (self.table.work / CELLS_A_STEP) as i32;
+        self.table.work %= CELLS_A_STEP;
+        if self.search.steps <= 0 {
+            self.push(branch);
+        }
+        self.search.steps > 0
+    }
+
+    /// Offers each word of a small branch, finished or not. Of a large one it offers only the words
+    /// that end there, which come first, and then adds the children.
+    #[inline(never)]
+    fn read(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
+        let most = if self.is_small(branch) { usize::MAX } else { branch.depth.into() };
+        while self.may_go_on(branch) {
             let (position, text) = lexicon.current();
             let text = text.filter(|_| position < branch.end)?;
-            let (depth, is_whole) = self.table.follow(text, usize::MAX, self.limit(branch));
-            if is_whole {
+            let (depth, is_whole) = self.table.follow(text, most, self.limit(branch));
+            if most < usize::MAX && !is_whole {
+                return if depth == most { self.add_children(branch, lexicon) } else { None };
+            }
+            if is_whole && branch.done == 0 {
                 self.arrive(branch, position, text, depth);
             }
             // Its shorter prefixes were offered with the branches above.
@@ -72,11 +84,13 @@ impl Walk<'_, '_> {
             for depth in usize::from(branch.depth).max(1)..depth + usize::from(!is_whole) {
                 penalty = penalty.min(self.as_start(branch, depth).unwrap_or(Penalty::MAX));
             }
-            if penalty < Penalty::MAX {
+            let is_start = penalty < Penalty::MAX;
+            if is_start {
                 self.offer(position, text, Slips::start(penalty));
             }
-            self.search.steps -= i32::from(count.is_multiple_of(WORDS_A_STEP));
-            lexicon.skip_to(&[]);
+            self.table.work += if is_whole || is_start { CELLS_A_STEP } else { CELLS_A_WORD };
+            // The words that share a hopeless letter are passed over.
+            lexicon.skip_to(if is_whole || is_start { &[] } else { self.table.past(depth) });
         }
         Some(())
     }
@@ -85,27 +99,14 @@ impl Walk<'_, '_> {
     #[inline(never)]
     fn add_children(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
         let depth = usize::from(branch.depth);
-        self.table.follow(lexicon.current().1?, depth, Penalty::MAX);
         let letters_next = self.table.branches(depth, self.limit(branch));
         let from = branch.done.max(self.table.row(depth).promise);
         let window = branch.done..from.saturating_add(WINDOW);
         while let (start, Some(text)) = lexicon.current()
             && start < branch.end
         {
-            if self.search.steps <= 0 {
-                self.push(branch);
-                return None;
-            }
-            // The words that end here come first.
-            let Some(letter) = letters(text).nth(depth) else {
-                if branch.done == 0 {
-                    self.arrive(branch, start, text, depth);
-                }
-                self.search.steps -=
-                    i32::from(self.segment.kind == Kind::Learnt || start > branch.start);
-                lexicon.skip_to(&[]);
-                continue;
-            };
+            self.may_go_on(branch).then_some(())?;
+            let letter = letters(text).nth(depth)?;
             let Some(wanted) = letters_next.next(letter, &window) else { break };
             self.search.steps -= 1;
             if wanted != letter {
@@ -113,7 +114,7 @@ impl Walk<'_, '_> {
                 continue;
             }
             let row = *self.table.extend(depth, letter)?;
-            lexicon.skip_to(self.table.target(depth, letter.saturating_add(1)));
+            lexicon.skip_to(self.table.past(depth));
             let end = lexicon.current().0.min(branch.end);
             let mut child =
                 Branch { start, end, least: row.least, promise: row.promise, done: 0, ..*branch };

@@ -20,7 +20,7 @@ impl Search<'_> {
         };
         let layout = &self.keyboard.settings.layout;
         evidence.read_keys(typed.written, (typed.taps, typed.scatter), layout, neighbour)?;
-        evidence.read_spelling(leader.language);
+        evidence.read_spelling(leader.language, self.is_pressed);
         (self.is_tapped, self.literal_penalty) = (evidence.is_tapped, evidence.literal_penalty());
         self.tally.stopped =
             if self.is_tapped { fitted::STOPPED_TAPPED.cost() } else { fitted::STOPPED.cost() };

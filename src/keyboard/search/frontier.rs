@@ -1,12 +1,16 @@
 //! The branches that the walk has yet to go down, the most promising first.
 
 use super::segment::Segment;
+use crate::blob::HAS_EXTRAS;
 use crate::keyboard::channel::Penalty;
 use crate::math::Cost;
 
-/// When there are more, the least promising goes.
-const MAX_BRANCHES: usize = 32;
-pub(super) const MAX_SEGMENTS: usize = 10;
+/// When there are more, the least promising goes. A lean build has only the room that a short walk
+/// gets in any build.
+const MAX_BRANCHES: usize = if HAS_EXTRAS { 64 } else { FEW_BRANCHES };
+const FEW_BRANCHES: usize = 28;
+const SHORT_WALK: i32 = 100;
+pub(super) const MAX_SEGMENTS: usize = 8;
 
 /// The words of a segment's lexicon that share their first `depth` letters.
 #[derive(Clone, Copy)]
@@ -41,6 +45,7 @@ impl Branch {
 pub(super) struct Frontier<'f> {
     /// In no order: with so few, finding the best is quicker than moving the others.
     branches: heapless::Vec<Branch, MAX_BRANCHES, u8>,
+    room: usize,
     segments: &'f mut [Segment; MAX_SEGMENTS],
     /// The best estimate of a branch for which there was no room.
     pub dropped: Cost,
@@ -48,8 +53,9 @@ pub(super) struct Frontier<'f> {
 
 impl<'f> Frontier<'f> {
     #[inline(always)]
-    pub fn new(segments: &'f mut [Segment; MAX_SEGMENTS]) -> Self {
-        Self { branches: heapless::Vec::new(), segments, dropped: Cost::NEVER }
+    pub fn new(segments: &'f mut [Segment; MAX_SEGMENTS], steps: i32) -> Self {
+        let room = if steps <= SHORT_WALK { FEW_BRANCHES } else { MAX_BRANCHES };
+        Self { branches: heapless::Vec::new(), room, segments, dropped: Cost::NEVER }
     }
 
     /// The place of the branch whose estimate, times `sign`, is the least. Of equals it is the latest,
@@ -79,7 +85,7 @@ impl<'f> Frontier<'f> {
 
     #[inline(never)]
     pub fn push(&mut self, branch: &Branch) {
-        if self.branches.push(*branch).is_ok() {
+        if self.branches.len() < self.room && self.branches.push(*branch).is_ok() {
             return;
         }
         let (place, mut dropped) = (self.extreme(-1), branch.estimate());

@@ -2,8 +2,8 @@
 
 use super::Purpose;
 use super::frontier::Branch;
-use super::parts::{GUESSED_FORM, is_part, stands_alone};
-use super::segment::Segment;
+use super::parts::{is_part, stands_alone};
+use super::segment::{GUESSED_FORM, Segment};
 use super::walk::Walk;
 use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::reading::Kind;
@@ -13,6 +13,8 @@ use crate::ngram::language::{Field, Number};
 
 /// What it adds to join two words by a hyphen.
 const HYPHEN: Cost = Cost(Cost::DECADE);
+/// What it adds to split a word in a language that joins its words freely.
+const NOT_COMPOUND: Cost = Cost(Cost::DECADE);
 /// The letters of all the clitics of one word.
 const MAX_CLITICS: usize = 7;
 /// No more ways than these lead on from a part.
@@ -93,7 +95,12 @@ impl Walk<'_, '_> {
             (_, Kind::Spaced) => {
                 // Someone who has left out one space is likelier to leave out the next.
                 let missing = fitted::MISSING_SPACE.get() >> u8::from(last == Kind::Spaced);
-                Some((Cost::ZERO, [missing, evidence.penalty_at(at, b' ')]))
+                let joint = if language.number(Number::Compound).is_some() {
+                    NOT_COMPOUND
+                } else {
+                    Cost::ZERO
+                };
+                Some((joint, [missing, evidence.penalty_at(at, b' ')]))
             }
             (_, Kind::Hyphenated) => Some((HYPHEN, [Penalty::MAX, hyphen])),
             (_, Kind::Clitic) if has(Field::Clitics) && evidence.len() - at <= MAX_CLITICS => {

@@ -4,15 +4,17 @@ use super::offering::ADDED_ACCENT;
 use super::parts::softened;
 use super::segment::Segment;
 use super::{Context, Purpose, Search, Slips, Standing};
+use crate::keyboard::casing::Casing;
 use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::decision::Likeness;
 use crate::keyboard::guard;
 use crate::keyboard::reading::{Kind, Meaning, Reading};
+use crate::keyboard::reading_text::doubled;
 use crate::math::Cost;
 use crate::ngram::State;
 use crate::ngram::language::Number;
-use crate::text::spelling::{self, Short};
-use crate::text::{case, fold, is_digit};
+use crate::text::is_digit;
+use crate::text::spelling::Short;
 
 /// More than any reading can make up for.
 const BEYOND_DOUBT: Cost = Cost(256 * Cost::DECADE);
@@ -39,11 +41,9 @@ impl Search<'_> {
             return;
         }
         self.offer_doubled();
-        let as_name = match typed.word.starts_with(case::is_capital) {
-            true if typed.opens_sentence || guard::is_in_capitals(typed.word) => {
-                fitted::MAYBE_NAME.cost()
-            }
-            true if !guard::is_shift_held(typed.word) => fitted::LIKELY_NAME.cost(),
+        let as_name = match self.casing {
+            _ if self.is_name() => fitted::LIKELY_NAME.cost(),
+            Casing::Capitalised | Casing::Capitals => fitted::MAYBE_NAME.cost(),
             _ => Cost::ZERO,
         };
         let surcharge = match self.purpose {
@@ -58,8 +58,9 @@ impl Search<'_> {
 
         let (stats, is_unknown) =
             (self.keyboard.stats(typed.word), self.standing == Standing::Unknown);
-        // A digit at either end is more often meant, as in `mp3` and `3rd`.
-        let is_code = typed.word.starts_with(is_digit) || typed.word.ends_with(is_digit);
+        // A digit at either end of a short word is meant, as in `mp3` and `3rd`.
+        let is_code = typed.word.len() <= 4
+            && (typed.word.starts_with(is_digit) || typed.word.ends_with(is_digit));
         if stats.is_taught()
             || is_code
             || guard::is_abbreviation(typed.word, typed.neighbour)
@@ -70,16 +71,16 @@ impl Search<'_> {
         }
     }
 
-    /// Offers the first half of the typed word twice, if the second half starts so and a language
-    /// doubles its words. The echo vouches for the half, even if no model has it.
+    /// Offers the first half of the typed word and its echo, if the second half starts one and a
+    /// language doubles its words. The echo vouches for the half, even if no model has it.
     #[inline(never)]
     fn offer_doubled(&mut self) -> Option<()> {
-        let typed = self.typed.word;
-        let (stem, rest) = typed.split_at_checked(typed.bytes().position(|byte| byte == b'-')?)?;
-        rest.get(1..).filter(|echo| !echo.is_empty() && fold::starts_with(stem, echo))?;
-        let buffer = &mut Short::new();
-        let text = spelling::join(buffer, &[stem, "-", stem])?;
-        let meaning = Meaning::EMPTY.then(Kind::Doubled, stem.len() as u32)?;
+        let (typed, buffer) = (self.typed.word, &mut Short::new());
+        let text = doubled(typed, buffer)?;
+        let (stem, meaning) = (
+            text.get(..text.bytes().position(|byte| byte == b'-')?)?,
+            Meaning::EMPTY.then(Kind::Doubled, 0)?,
+        );
         for context in self.contexts.iter().filter(|context| context.word(text).is_none()) {
             let Some(echo) = context.language.cost(Number::Reduplication) else { continue };
             let is_shown = context

@@ -138,6 +138,13 @@ impl<'k> Search<'k> {
         }
     }
 
+    /// Whether the word was given a capital that its place does not call for.
+    fn is_name(&self) -> bool {
+        self.casing == Casing::Capitalised
+            && !self.typed.opens_sentence
+            && !super::guard::is_shift_held(self.typed.word)
+    }
+
     /// A reading that costs this much or more is of no use, to the strip or to the decision.
     pub fn bound(&self) -> Cost {
         // On a pad, the strip is the only way to a rare word.

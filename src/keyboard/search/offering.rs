@@ -1,18 +1,22 @@
 //! How a reading compares with what was typed, and its way into the pool and the tally.
 
+use super::segment::GUESSED_FORM;
 use super::{Context, Search, Slips, Standing};
 use crate::keyboard::casing::{Casing, Conventions};
-use crate::keyboard::channel::{Penalty, cost};
+use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::decision::Likeness;
 use crate::keyboard::guard;
-use crate::keyboard::reading::{Meaning, Reading};
+use crate::keyboard::reading::{Kind, Meaning, Reading};
 use crate::math::Cost;
+use crate::ngram::language::Number;
 use crate::text::spelling::Short;
 use crate::text::{case, fold};
 
 /// An accent that was typed, and that the word lacks; and one that was left off.
 const LOST_ACCENT: Penalty = 40;
 pub(super) const ADDED_ACCENT: Penalty = 2;
+/// A model whose rarest words cost this much has nearly all the forms of its words.
+const ALL_FORMS: Penalty = 112;
 /// What a form is let off that is just what was typed, as a right word is owed more.
 const EXACT_FORM: Cost = Cost(Cost::DECADE / 2);
 
@@ -31,6 +35,7 @@ impl Search<'_> {
         let (typed, settings) = (self.typed.word, &self.keyboard.settings);
         let (mut likeness, mut penalty, mut may_replace) =
             (Likeness::Other, slips.penalty, is_shown);
+        let (kind, is_small) = (meaning.last()?.0, !text.starts_with(case::is_capital));
         let is_alike = slips.is_finished && fold::eq(text, typed);
         if is_alike {
             likeness = self.likeness(context, text);
@@ -45,14 +50,40 @@ impl Search<'_> {
         } else if is_alike && likeness == Likeness::Other {
             penalty = penalty.saturating_add(ADDED_ACCENT);
         }
+        let is_part_of_typed =
+            text.len() < typed.len() && (fold::starts_with(typed, text) || typed.ends_with(text));
         may_replace &= match likeness {
             Likeness::Same => false,
-            Likeness::OtherCase => !typed.contains(case::is_capital) || guard::is_shift_held(typed),
+            // `Iphone` would become `IPhone`.
+            Likeness::OtherCase if guard::after_initial(typed).contains(case::is_capital) => {
+                guard::is_shift_held(typed)
+            }
+            Likeness::OtherCase => {
+                self.casing != Casing::Capitalised || !is_small || !text.contains(case::is_capital)
+            }
             // A right word is no slip for a longer one that it is the start of.
+            Likeness::Other if self.standing != Standing::Unknown && !is_alike => {
+                !fold::starts_with(text, typed)
+            }
+            // Only taps can vouch for a slip in a form that may be no word at all.
             Likeness::Other => {
-                is_alike || self.standing == Standing::Unknown || !fold::starts_with(text, typed)
+                self.is_tapped
+                    || !matches!(kind, Kind::Clitic | Kind::Glued)
+                    || slips.penalty < GUESSED_FORM
             }
         };
+        if likeness == Likeness::Other && slips.is_finished && !is_alike {
+            // A capital within a sentence speaks against a word that has none.
+            if is_small && self.is_name() {
+                penalty = penalty.saturating_add(fitted::SMALL_FOR_CAPITAL.get());
+            }
+            // A word with letters before or after it may be a form that the model lacks, the more so
+            // the fewer words the model has. A doubled letter is no affix.
+            if is_part_of_typed && slips.penalty > fitted::DOUBLED.get() && !self.is_tapped {
+                let rarest = context.language.number(Number::Rarest).unwrap_or(ALL_FORMS);
+                penalty = penalty.saturating_add(ALL_FORMS.saturating_sub(rarest) / 4 * 3);
+            }
+        }
         let (cost, dedup_key) = (total + cost(penalty), self.dedup_key(text));
         let reading = Reading {
             meaning,
@@ -64,7 +95,7 @@ impl Search<'_> {
             may_replace,
         };
         if slips.is_finished {
-            let is_form = likeness != Likeness::Other && meaning.last()?.0.makes_form();
+            let is_form = likeness != Likeness::Other && kind.makes_form();
             self.tally.add(
                 &Reading { cost: if is_form { cost - EXACT_FORM } else { cost }, ..reading },
                 likeness,

@@ -1,10 +1,9 @@
 //! From a word or an affix that the search came upon to a whole reading: whether it fits there, and
 //! what it costs.
 
-use super::segment::Segment;
+use super::segment::{GUESSED_FORM, Segment};
 use super::{Context, Search, Slips};
-use crate::keyboard::casing::Casing;
-use crate::keyboard::channel::{Penalty, cost, fitted};
+use crate::keyboard::channel::{cost, fitted};
 use crate::keyboard::decision::NEGLIGIBLE;
 use crate::keyboard::reading::{Kind, Meaning};
 use crate::math::Cost;
@@ -14,8 +13,6 @@ use crate::text::fold::{self, Folded};
 use crate::text::spelling::Short;
 use crate::text::utf8;
 
-/// Added to a slip in a form that the search made up, which may be no word at all.
-pub(super) const GUESSED_FORM: Penalty = 32;
 /// A letter that costs less than this is a word in its own right, as `a` is.
 const COMMON_LETTER: Cost = Cost(5 * Cost::DECADE / 2);
 /// An ending that adds more than this is not completed.
@@ -31,7 +28,9 @@ pub(super) fn softened(own: Cost) -> Cost {
 /// Whether a model's word may stand in a compound.
 pub(super) fn is_part(context: &Context, word: WordId, text: &str) -> bool {
     let least = context.language.cost(Number::LeastPart).unwrap_or(Cost::NEVER);
-    utf8::count(text) >= LEAST_PART && context.model.cost(&State::default(), word) >= least
+    // The shortest words are the likeliest to be function words.
+    let (len, cost) = (utf8::count(text), context.model.cost(&State::default(), word));
+    len >= LEAST_PART && cost >= least + Cost(if len == LEAST_PART { Cost::DECADE / 4 } else { 0 })
 }
 
 /// Whether a model's word may be split off another. Most single letters are only those of initials.
@@ -64,8 +63,9 @@ impl Search<'_> {
         let fits = match kind {
             Kind::Glued => is_part(context, word, text),
             Kind::Elided => {
-                let first = fold::chars(text).next();
-                Folded::new(context.language.field(Field::Onsets)).any(|onset| Some(onset) == first)
+                let (onsets, first) =
+                    (context.language.field(Field::Onsets), fold::chars(text).next());
+                onsets.is_empty() || Folded::new(onsets).any(|onset| Some(onset) == first)
             }
             Kind::Spaced if !stands_alone(context, word, text) => false,
             _ => !model.tokenizer().is_punctuation(text),
@@ -88,8 +88,8 @@ impl Search<'_> {
         let is_mended =
             kind == Kind::Word && slips.penalty > self.literal_penalty && slips.is_finished;
         // A rare name is no likelier for being near another.
-        let is_name = self.casing == Casing::Capitalised && !self.typed.opens_sentence;
-        let total = segment.total(context, if is_mended && !is_name { softened(own) } else { own });
+        let total =
+            segment.total(context, if is_mended && !self.is_name() { softened(own) } else { own });
         let surcharge = match kind {
             Kind::Clitic | Kind::Glued => GUESSED_FORM,
             Kind::Spaced => fitted::SLIP_IN_PHRASE.get(),
@@ -140,7 +140,7 @@ impl Search<'_> {
         let text = self.keyboard.spell(context.model, &meaning, buffer)?;
         if meaning.last()?.0.makes_form() {
             // A form that the model lists is that word, at its own cost, and may be offensive.
-            context.model.in_any_case(&context.state, text).is_none().then_some(())?;
+            (!context.model.vocabulary.has_alike(text)).then_some(())?;
             is_shown &= !self.keyboard.stats(text).is_blocked();
         }
         self.offer(meaning, context, text, total, slips, is_shown)

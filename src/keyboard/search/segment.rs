@@ -7,6 +7,9 @@ use crate::keyboard::reading::{Kind, Meaning};
 use crate::math::Cost;
 use crate::ngram::{State, WordId};
 
+/// Added to a slip in a form that the search made up, which may be no word at all.
+pub(super) const GUESSED_FORM: Penalty = 32;
+
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
     pub before: Meaning,

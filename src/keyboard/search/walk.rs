@@ -51,7 +51,7 @@ impl<'k> Search<'k> {
         is_exact: bool,
     ) -> Option<()> {
         let (first, rows) = (Segment::first(Kind::Word, 0, Cost::ZERO), &mut [Row::BEYOND; _]);
-        let segments = &mut [first; MAX_SEGMENTS];
+        let (segments, steps) = (&mut [first; MAX_SEGMENTS], self.steps);
         let walk = &mut Walk {
             context: self.contexts.first()?,
             search: self,
@@ -60,7 +60,7 @@ impl<'k> Search<'k> {
             state: State::default(),
             most,
             is_exact,
-            frontier: &mut Frontier::new(segments),
+            frontier: &mut Frontier::new(segments, steps),
             table: &mut Table::new(evidence, rows),
         };
         walk.begin();

@@ -28,6 +28,12 @@ impl Vocabulary<'_> {
         self.find_in_bucket(bucket, spelling)
     }
 
+    /// Whether some word is spelt so, whatever its case and accents.
+    #[inline(never)]
+    pub fn has_alike(&self, spelling: &str) -> bool {
+        self.words().search(spelling.as_bytes(), &|word| fold::cmp_bytes(word, spelling.as_bytes()))
+    }
+
     /// The words that begin with `prefix`, whatever their case and accents.
     pub fn starting_with(&self, prefix: &str) -> Range<u32> {
         if prefix.is_empty() {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::known::Known;
 use super::lexicon::{Lexicon, sixteenths};
+use super::scripts::Description;
 use crate::text::fold;
 
 /// Of each kind. The search tries them all after a word.
@@ -28,7 +29,7 @@ pub(super) struct Affixes {
 }
 
 impl Affixes {
-    pub fn infer(lexicon: &Lexicon, known: Option<&Known>) -> Self {
+    pub fn infer(lexicon: &Lexicon, known: Option<&Known>, script: &Description) -> Self {
         let halves: Vec<_> = lexicon.words().filter_map(|word| word.split_once('\'')).collect();
         let mut affixes =
             Self { elisions: Costs::new(), clitics: endings(lexicon), onsets: String::new() };
@@ -66,13 +67,17 @@ impl Affixes {
                 rights.into_iter().filter(|(clitic, uses)| *uses > 1 && 2 * hosts(clitic) >= *uses);
             affixes.clitics.extend(usual.map(|(clitic, uses)| (clitic, cost_of(uses, lexicon))));
         }
+        let listed =
+            |list: &'static str| list.split_whitespace().map(|own| (own.into(), USUAL_COST));
+        affixes.clitics.extend(listed(script.particles));
         if let Some(known) = known {
-            let listed =
-                |list: &'static str| list.split_whitespace().map(|own| (own.into(), USUAL_COST));
             affixes.elisions.extend(listed(known.elisions));
             affixes.clitics.extend(listed(known.clitics));
         }
-        if !affixes.elisions.is_empty() {
+        // A prefix is an elision that may come before any letter.
+        if !script.prefixes.is_empty() {
+            affixes.elisions = listed(script.prefixes).collect();
+        } else if !affixes.elisions.is_empty() {
             affixes.onsets = onsets.into_iter().collect();
         }
         affixes

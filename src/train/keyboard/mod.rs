@@ -29,11 +29,11 @@ pub(super) fn section<'w>(
 ) -> Vec<u8> {
     let lexicon = Lexicon::new(words.clone());
     let known = tag.and_then(|tag| known::find(tag.language()));
+    let script = scripts::describe(&lexicon);
     let (letters, (affixes, compounds)) = rayon::join(
         || letters::table(&lexicon),
-        || (Affixes::infer(&lexicon, known), compounds::infer(&lexicon, known)),
+        || (Affixes::infer(&lexicon, known, &script), compounds::infer(&lexicon, known)),
     );
-    let script = scripts::describe(&lexicon);
     let reduplicates =
         known.map_or_else(|| affixes::reduplicates(&lexicon), |own| own.reduplicates);
     let numbers = [

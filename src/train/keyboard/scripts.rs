@@ -1,4 +1,4 @@
-//! What the letters of a vocabulary show: its vowels and confusions, its capitals and its layout.
+//! What the letters of a vocabulary show: its vowels, confusions, particles, capitals and layout.
 
 use std::ops::RangeInclusive;
 
@@ -10,17 +10,28 @@ use crate::text::{case, fold};
 const SCRIPT_SHARE: f32 = 0.1;
 const LETTER_SHARE: f32 = 0.02;
 
-/// The letters are folded. The pairs are model-labelled.
+/// The letters are folded. The pairs and affixes are model-labelled.
 struct Script {
     letters: RangeInclusive<char>,
     vowels: &'static str,
     confusions: &'static str,
     variants: &'static str,
+    /// What is written onto the start of any word, and onto its end, with a space between each two.
+    prefixes: &'static str,
+    particles: &'static str,
     layout: &'static str,
 }
 
 const fn script(letters: RangeInclusive<char>, layout: &'static str) -> Script {
-    Script { letters, vowels: "", confusions: "", variants: "", layout }
+    Script {
+        letters,
+        vowels: "",
+        confusions: "",
+        variants: "",
+        prefixes: "",
+        particles: "",
+        layout,
+    }
 }
 
 const SCRIPTS: [Script; 7] = [
@@ -35,18 +46,23 @@ const SCRIPTS: [Script; 7] = [
     Script {
         confusions: "אעאהטתכחכקסשבו",
         variants: "כךמםנןפףצץךכםמןנףפץצ",
+        prefixes: "ב ה ו כ ל מ ש וב וה ול ומ מה שב שה של כש",
         ..script('א'..='ת', "hebrew")
     },
     // A hamza or dots are left off, and Arabic and Persian keyboards differ in two letters.
     Script {
         confusions: "ضظذزسصتطثسةتءئأإ",
         variants: "اأاإاآوؤيئىئیئهةىييىيیكکیيکك",
+        prefixes: "ال و ب ل ف ك س ن وال بال لل فال كال",
         ..script('ء'..='ۿ', "arabic")
     },
     Script {
         confusions: "िीुूइईउऊशषशसनणबवंँ", ..script('\u{900}'..='ॿ', "")
     },
-    script('가'..='힣', "korean"),
+    Script {
+        particles: "은 는 이 가 을 를 에 의 도 만 와 과 로 으로 에서 에게 부터 까지 처럼 보다 들 이다 입니다",
+        ..script('가'..='힣', "korean")
+    },
 ];
 
 #[derive(Default)]
@@ -54,6 +70,9 @@ pub(super) struct Description {
     pub vowels: String,
     pub confusions: String,
     pub variants: String,
+    /// Those of the commonest script.
+    pub prefixes: &'static str,
+    pub particles: &'static str,
     pub capitals: u8,
     pub layout: &'static str,
 }
@@ -72,6 +91,7 @@ pub(super) fn describe(lexicon: &Lexicon) -> Description {
         }
         if share > commonest {
             (commonest, description.layout) = (share, script.layout);
+            (description.prefixes, description.particles) = (script.prefixes, script.particles);
         }
     }
     let has = |letters: &[char]| lexicon.share(|word| word.contains(letters)) >= LETTER_SHARE;
