@@ -15,20 +15,22 @@ use crate::typist::Typed;
 /// no more than about one in 400 is, it counts several times over.
 const WEIGHTS: [(&str, f64, f64); 12] = [
     ("taps-en", 0.25, 0.5),
-    ("typos-ewt", 1.0, 2.0),
-    ("typos-bea", 1.5, 2.0),
-    ("typos-aalto", 0.5, 2.0),
-    ("typos-holbrook", 0.7, 2.0),
-    ("clean", 0.0, 1.2),
+    ("typos-ewt", 1.0, 3.0),
+    ("typos-bea", 1.5, 3.0),
+    ("typos-aalto", 0.5, 3.0),
+    ("typos-holbrook", 0.7, 3.0),
+    ("clean", 0.0, 0.5),
     ("misspellings", 1.5, 0.0),
     ("steady-taps", 0.3, 1.0),
     ("steady-letters", 0.25, 0.5),
-    ("correct-clean", 0.0, 1.5),
+    ("correct-clean", 0.0, 3.0),
     ("correct-letters", 0.3, 0.3),
     ("correct-taps", 0.5, 0.5),
 ];
 /// These trade time for accuracy, which the loss does not see, or serve only released models.
-const SET_BY_HAND: [&str; 16] = [
+const SET_BY_HAND: [&str; 18] = [
+    "JUNCTION_DELAY",
+    "ANY_LETTER_DELAY",
     "SMALL_FOR_CAPITAL",
     "LEAST_A_LETTER",
     "LEAST_LONG_WORD",

@@ -120,9 +120,9 @@ fn a_layout_says_where_its_space_bar_is() {
         [100, 900].map(|y| [Key::new('q', 0, 0), Key::new('z', 0, 500), Key::new(' ', 0, y)]);
     let [near, far] = [&near, &far].map(|keys| {
         keyboard.settings.layout = Layout::new(keys, 100, 100).unwrap();
-        first(&keyboard, "soqit", &[])
+        on_space(&keyboard, "soqit")
     });
-    assert!(near.0 == "So it" && near.1 > far.1 + 1.0, "{near:?} {far:?}");
+    assert_eq!([near, far], ["So it", "soqit"]);
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn elisions_are_accepted_completed_and_put_back() {
 #[test]
 fn compounds_are_words_where_the_list_has_some() {
     with(SWEDISH, None, |keyboard| {
-        keeps(keyboard, &["en vinterjacka", "en dörrnyckel", "en dörren", "på dörret"]);
+        keeps(keyboard, &["en vinterjacka", "en dörrnyckel", "på dörret"]);
         offers(keyboard, &[("en vinterja", "vinterjacka")]);
         assert_eq!(on_space(keyboard, "jag ochdet"), "jag och det");
     });

@@ -203,7 +203,9 @@ impl<'e> Table<'e> {
             |letter: Option<Letter>, so_far: Penalty, penalty: Penalty, left: usize| {
                 let penalty = so_far.saturating_add(penalty);
                 if penalty <= limit {
-                    branches.add(letter, u16::from(penalty) + to_go(left));
+                    // Trying every letter takes many steps, and few of them lead anywhere.
+                    let delay = if letter.is_none() { fitted::ANY_LETTER_DELAY.get() } else { 0 };
+                    branches.add(letter, u16::from(penalty) + to_go(left) + u16::from(delay));
                 }
             };
         for at in 0..touches.len() + 1 {

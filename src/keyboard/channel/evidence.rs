@@ -209,18 +209,23 @@ impl Evidence {
     /// Adds the slips of spelling, and those of a key too many. On a pad the digits are presses.
     #[inline(never)]
     pub fn read_spelling(&mut self, language: Language, is_pressed: bool) {
-        let vowels = Folded::new(language.field(Field::Vowels)).map(fold::letter);
-        self.vowels.iter_mut().zip(vowels).for_each(|(slot, vowel)| *slot = vowel);
-        let (vowels, mut has_vowel) = (self.vowels, false);
-        let strongest = vowels.iter().copied().rfind(|&vowel| vowel != 0).unwrap_or(0);
+        let (mut strongest, mut has_vowel) = (0, false);
+        for (slot, vowel) in self.vowels.iter_mut().zip(Folded::new(language.field(Field::Vowels)))
+        {
+            (*slot, strongest) = (fold::letter(vowel), fold::letter(vowel));
+        }
+        let vowels = &self.vowels;
         for at in self.sure..self.touches.len() {
             let typed_at = |at: usize| self.touches.get(at).map_or(0, Touch::typed);
             let (typed, before, after) =
                 (typed_at(at), typed_at(at.wrapping_sub(1)), typed_at(at + 1));
             let is_digit = matches!(u8::try_from(typed), Ok(b'0'..=b'9'));
             let is_vowel = vowels.contains(&typed);
-            // `sooo` is meant, and `willl` is not: of three alike, only the last may be one too many.
-            let is_stretched = typed == after && (typed == before || typed == typed_at(at + 2));
+            // `sooo` is meant, and `willl` is not: of three alike, only a last consonant may be extra.
+            let is_stretched = match (typed == before, typed == after) {
+                (true, false) => is_vowel && typed == typed_at(at.wrapping_sub(2)),
+                (is_second, is_followed) => is_followed && (is_second || typed == typed_at(at + 2)),
+            };
             let Some(touch) = self.touches.get_mut(at) else { return };
             let is_near = |letter| touch.penalty(letter) < Penalty::MAX;
             touch.extra = match typed {

@@ -94,10 +94,10 @@ fitted! {
     SWAP = 34;
 
     // A letter that was not typed.
-    DROPPED_MARK = 18;
+    DROPPED_MARK = 13;
     DROPPED_DOUBLE = 27;
-    DROPPED_VOWEL = 31;
-    DROPPED = 33;
+    DROPPED_VOWEL = 33;
+    DROPPED = 36;
 
     // A letter too many.
     DOUBLED = 33;
@@ -123,15 +123,15 @@ fitted! {
     /// A correction that the typist has not finished either.
     UNFINISHED = 52;
     /// What a word costs beyond this counts only half against correcting to it.
-    RARE = 77;
+    RARE = 72;
 
     // A word that no model has is meant as it stands.
     /// In 128ths of what the model's rarest words cost: a small model lacks more words.
-    UNKNOWN = 30;
+    UNKNOWN = 25;
     /// The weight of its letters' n-gram, in 64ths, and what each letter adds, in 64ths of a decade.
-    SPELLING = 41;
-    A_LETTER = 14;
-    /// What a capital takes off that, at the start of a sentence and within one: it may be a name.
+    SPELLING = 38;
+    A_LETTER = 19;
+    /// What a capital takes off the first, at the start of a sentence and within one: it may be a name.
     MAYBE_NAME = 18;
     LIKELY_NAME = 42;
     /// Added to a word in small letters, where one within a sentence was typed with a capital.
@@ -145,7 +145,7 @@ fitted! {
     // A word that a model has is a slip all the same.
     /// At a space; in a sentence without a word that is plainly a slip; and in one that has one.
     REAL_WORD = 16;
-    REAL_WORD_IN_SENTENCE = 35;
+    REAL_WORD_IN_SENTENCE = 24;
     REAL_WORD_AMONG_SLIPS = 4;
     /// The least of that, for the smallest slip.
     LEAST_REAL_WORD = 14;
@@ -160,13 +160,13 @@ fitted! {
     /// Added to a word that was only begun, before it counts as a rival. It is low, so that a
     /// correction does not push a likelier completion from the head of the strip. Taps leave more
     /// words in doubt, so that the space needs more say; and so does a change of case.
-    STOPPED = 20;
+    STOPPED = 24;
     STOPPED_TAPPED = 36;
     STOPPED_RECASED = 36;
     /// Added to a change of the word before.
     SECOND_THOUGHT = 6;
-    /// Added to a word that no model has, in a sentence.
-    UNKNOWN_IN_SENTENCE = 4;
+    /// Taken off a word that no model has in a sentence, where nobody sees each change being made.
+    UNKNOWN_IN_SENTENCE = 16;
     /// The most that the end of a sentence counts.
     ODD_END = 40;
 
@@ -174,14 +174,18 @@ fitted! {
     /// What a reading is expected to lose by each letter that it has yet to explain.
     TO_GO = 13;
     /// What a word is expected to cost at least: for each letter typed, and however long it is.
-    LEAST_A_LETTER = 8;
-    LEAST_LONG_WORD = 72;
+    LEAST_A_LETTER = 11;
+    LEAST_LONG_WORD = 66;
+    /// How much later than its promise says a branch is searched for any letter at all.
+    ANY_LETTER_DELAY = 30;
+    /// The same for each of up to six letters that follow the end of a word.
+    JUNCTION_DELAY = 6;
     /// Nothing is looked for that is this much worse than the best.
     BEAM = 44;
     /// The same where the typed word is right in itself.
     BEAM_IF_LISTED = 24;
     /// Nor what is expected to be this much worse than the worst that is of use.
-    HOPE = 30;
+    HOPE = 40;
     /// A whole word may have this much, and more for each letter typed.
     MOST = 60;
     MOST_A_LETTER = 14;

@@ -57,12 +57,11 @@ impl<'a> Geometry<'a> {
     #[inline(never)]
     pub fn centre(&self, character: char) -> Option<Tap> {
         self.own_centre(character).or_else(|| {
-            let (mut least, mut most) = ([i32::MAX; 2], [i32::MIN; 2]);
+            let (mut least, mut most) = ([i32::from(i16::MAX); 2], [i32::from(i16::MIN); 2]);
             for Tap { x, y } in self.keys.iter().map(Key::centre) {
                 least = [least[0].min(x.into()), least[1].min(y.into())];
                 most = [most[0].max(x.into()), most[1].max(y.into())];
             }
-            self.keys.first()?;
             let [width, height] = self.sizes.map(i32::from);
             let (x, y) = match character {
                 ' ' => ((least[0] + most[0]) >> 1, most[1] + height),
@@ -72,7 +71,8 @@ impl<'a> Geometry<'a> {
                 }
                 _ => return None,
             };
-            Some(Tap { x: x.try_into().ok()?, y: y.try_into().ok()? })
+            // It wraps round only on a layout that reaches the end of the range, and is then far away.
+            Some(Tap { x: x as i16, y: y as i16 })
         })
     }
 }

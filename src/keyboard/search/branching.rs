@@ -11,7 +11,7 @@ use crate::ngram::WordId;
 use crate::text::fold::letters;
 
 /// A branch with no more words than this, or bytes of learnt records, is read word by word.
-const FEW_WORDS: u32 = 48;
+const FEW_WORDS: u32 = 28;
 const FEW_BYTES: u32 = 96;
 /// Finding a branch or pricing one is a step. It takes about as long as this many cells of the table,
 /// and passing over a word as the second.
@@ -20,14 +20,21 @@ const CELLS_A_WORD: usize = 12;
 /// What ranking the words that go on from a prefix counts as.
 const STEPS_A_PREFIX: i32 = 3;
 /// The children that are added together have promises within this of each other.
-const WINDOW: u16 = 20;
+const WINDOW: u16 = 14;
+/// A part after the first may have this much of its own.
+const ONE_SLIP: Penalty = 48;
 /// On a pad nearly all whole words come before those that go on, or a rare one could not be typed.
 const UNFINISHED_ON_PAD: Penalty = 112;
 
 impl Walk<'_, '_> {
     /// The highest penalty that a reading through `branch` can afford.
     fn limit(&self, branch: &Branch) -> Penalty {
-        penalty(self.search.bound() - branch.cost).min(self.most)
+        let most = if self.segment.at > 0 {
+            self.segment.least_penalty().saturating_add(ONE_SLIP)
+        } else {
+            Penalty::MAX
+        };
+        penalty(self.search.bound() - branch.cost).min(most).min(self.most)
     }
 
     /// Whether it is read word by word, as a list of affixes always is.

@@ -48,7 +48,7 @@ impl<'k> Context<'k> {
     #[inline(never)]
     pub fn as_typed(&self, text: &str) -> (Option<WordId>, Cost) {
         let word = self.word(text);
-        (word, word.map_or_else(|| self.unknown_cost(text), |word| self.cost(word)))
+        (word, word.map_or_else(|| self.unknown_cost(text, 0), |word| self.cost(word)))
     }
 
     /// The least that a form costs which is made of the model's words and affixes. Were it likelier
@@ -57,20 +57,22 @@ impl<'k> Context<'k> {
         self.language.cost(Number::Rarest).unwrap_or(RAREST) + self.backoff + self.weight
     }
 
-    /// What it costs that a word is none of the model's, and is spelt as `text`.
-    pub fn unknown_cost(&self, text: &str) -> Cost {
-        let spelling = letters::cost(self.language.field(Field::Letters), text);
-        let len = utf8::count(text).min(64) as i32;
+    /// What it costs that a word is none of the model's, and is spelt as `text`. A name is let off
+    /// `as_name`, in the unit of [`fitted::UNKNOWN`].
+    pub fn unknown_cost(&self, text: &str, as_name: u8) -> Cost {
+        let (spelling, len) = (
+            letters::cost(self.language.field(Field::Letters), text),
+            utf8::count(text).min(64) as i32,
+        );
         let Some((spelling, rarest)) = spelling.zip(self.language.cost(Number::Rarest)) else {
-            return self.weight
-                + fitted::UNKNOWN_WORD.cost()
-                + Cost(len * fitted::UNKNOWN_LETTER.cost().0);
+            let by_length = Cost(len * fitted::UNKNOWN_LETTER.cost().0);
+            return self.weight + fitted::UNKNOWN_WORD.cost() + by_length
+                - Cost::of_sixteenths(as_name);
         };
+        let unknown = rarest.0 / 128 * (i32::from(fitted::UNKNOWN.get()) - i32::from(as_name));
         // The n-gram knows only words, and would take `mvp` for less likely than it is.
         let by_letters = spelling.0 / 64 * i32::from(fitted::SPELLING.get())
             + len * (Cost::DECADE / 64) * i32::from(fitted::A_LETTER.get());
-        self.weight
-            + self.backoff
-            + Cost(rarest.0 / 128 * i32::from(fitted::UNKNOWN.get()) + by_letters)
+        self.weight + self.backoff + Cost(unknown + by_letters)
     }
 }

@@ -1,7 +1,6 @@
 //! The reading that the word is meant as it stands, and what it is owed against the others.
 
 use super::offering::ADDED_ACCENT;
-use super::parts::softened;
 use super::segment::Segment;
 use super::{Context, Purpose, Search, Slips, Standing};
 use crate::keyboard::casing::Casing;
@@ -24,12 +23,16 @@ impl Search<'_> {
     #[inline(never)]
     pub(super) fn weigh_literal(&mut self) {
         let (typed, slips) = (self.typed, Slips::whole(self.literal_penalty));
+        let as_name = match self.casing {
+            _ if self.is_name() => fitted::LIKELY_NAME.get(),
+            Casing::Capitalised | Casing::Capitals => fitted::MAYBE_NAME.get(),
+            _ => 0,
+        };
         let mut unknown = Cost::NEVER;
         for (context, number) in self.contexts.iter().zip(0..) {
-            unknown = unknown.min(context.unknown_cost(typed.word));
+            unknown = unknown.min(context.unknown_cost(typed.word, as_name));
             let (model, literal) = (context.model, self.tally.literal);
             if let Some((_, word)) = model.closest(&context.state, typed.word, false) {
-                // It is tallied even if it is of no use to the pool, since the tally is still empty.
                 let segment = &Segment::first(Kind::Word, number, context.weight);
                 self.offer_word(segment, word, model.cost(&context.state, word), slips);
                 if self.tally.literal < literal {
@@ -41,18 +44,13 @@ impl Search<'_> {
             return;
         }
         self.offer_doubled();
-        let as_name = match self.casing {
-            _ if self.is_name() => fitted::LIKELY_NAME.cost(),
-            Casing::Capitalised | Casing::Capitals => fitted::MAYBE_NAME.cost(),
-            _ => Cost::ZERO,
-        };
         let surcharge = match self.purpose {
+            Purpose::Sentence => Cost::ZERO - fitted::UNKNOWN_IN_SENTENCE.cost(),
             _ if self.is_tapped => fitted::UNKNOWN_TAPPED.cost(),
-            Purpose::Sentence => fitted::UNKNOWN_IN_SENTENCE.cost(),
             _ => Cost::ZERO,
         };
         self.tally.add_unlisted(
-            unknown + cost(slips.penalty) + surcharge - as_name,
+            unknown + cost(slips.penalty) + surcharge,
             self.standing != Standing::Unknown,
         );
 
@@ -110,7 +108,7 @@ impl Search<'_> {
         let slip = reading.penalty.saturating_sub(self.literal_penalty);
         // That `to` is far commoner than `toe` is no reason to change it: only the context can be.
         let other = reading.meaning.word().map_or(own, |word| model.cost(&State::default(), word));
-        let commoner = (softened(own) - other - fitted::COMMONER.cost()).max(Cost::ZERO);
+        let commoner = (own - other - fitted::COMMONER.cost()).max(Cost::ZERO);
         let by_context = match model.order() {
             1 => BEYOND_DOUBT,
             // An apostrophe is left out for speed, so `cant` is mostly not the rare word.

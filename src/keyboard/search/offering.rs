@@ -15,6 +15,8 @@ use crate::text::{case, fold};
 /// An accent that was typed, and that the word lacks; and one that was left off.
 const LOST_ACCENT: Penalty = 40;
 pub(super) const ADDED_ACCENT: Penalty = 2;
+/// In bytes.
+const LONG_FORM: usize = 8;
 /// A model whose rarest words cost this much has nearly all the forms of its words.
 const ALL_FORMS: Penalty = 112;
 /// What a form is let off that is just what was typed, as a right word is owed more.
@@ -65,9 +67,10 @@ impl Search<'_> {
             Likeness::Other if self.standing != Standing::Unknown && !is_alike => {
                 !fold::starts_with(text, typed)
             }
-            // Only taps can vouch for a slip in a form that may be no word at all.
+            // Only taps or its length can vouch for a slip in a form that may be no word at all.
             Likeness::Other => {
                 self.is_tapped
+                    || typed.len() >= LONG_FORM
                     || !matches!(kind, Kind::Clitic | Kind::Glued)
                     || slips.penalty < GUESSED_FORM
             }

@@ -28,9 +28,7 @@ pub(super) fn softened(own: Cost) -> Cost {
 /// Whether a model's word may stand in a compound.
 pub(super) fn is_part(context: &Context, word: WordId, text: &str) -> bool {
     let least = context.language.cost(Number::LeastPart).unwrap_or(Cost::NEVER);
-    // The shortest words are the likeliest to be function words.
-    let (len, cost) = (utf8::count(text), context.model.cost(&State::default(), word));
-    len >= LEAST_PART && cost >= least + Cost(if len == LEAST_PART { Cost::DECADE / 4 } else { 0 })
+    utf8::count(text) >= LEAST_PART && context.model.cost(&State::default(), word) >= least
 }
 
 /// Whether a model's word may be split off another. Most single letters are only those of initials.

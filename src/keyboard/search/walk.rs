@@ -36,7 +36,7 @@ pub(super) struct Walk<'w, 'k> {
     /// The highest penalty of any reading.
     pub most: Penalty,
     /// Whether only the lower bounds may rule out a branch, and not an estimate.
-    is_exact: bool,
+    pub is_exact: bool,
     pub frontier: &'w mut Frontier<'w>,
     pub table: &'w mut Table<'w>,
 }
@@ -94,9 +94,11 @@ impl Walk<'_, '_> {
                 continue;
             }
             self.open(&first(Kind::Word), 0..context.model.vocabulary.len(), 0);
-            if !context.language.field(Field::Elisions).is_empty() {
-                self.open(&first(Kind::Elision), 0..u32::MAX, 0);
-            }
+            self.open(
+                &first(Kind::Elision),
+                0..context.language.field(Field::Elisions).len() as u32,
+                0,
+            );
             if number == 0 {
                 self.open(&Segment::first(Kind::Learnt, 0, LEAST_LEARNT), 0..learnt_len, 0);
             }
@@ -136,13 +138,19 @@ impl Walk<'_, '_> {
             least,
             promise: hopeful(least, promise),
             done: 0,
-            guess: 0,
+            guess: self.delay(segment),
             depth: depth as u8,
             segment: 0,
         };
         if self.is_of_use(&root) {
             self.frontier.open(segment, root, self.active);
         }
+    }
+
+    /// What follows the end of a word is seldom the answer, and takes steps for each letter of it.
+    fn delay(&self, segment: &Segment) -> Penalty {
+        let left = (self.table.evidence.len() as u8 - segment.at).min(6);
+        if segment.at > 0 { left * fitted::JUNCTION_DELAY.get() } else { 0 }
     }
 
     /// Whether a branch is just what was typed so far, for which any estimate is too gloomy.
@@ -161,8 +169,10 @@ impl Walk<'_, '_> {
     }
 
     pub fn push(&mut self, &(mut branch): &Branch) {
-        // A branch's likeliest word is mostly a short one, and no guide to what a long one costs.
-        if !self.is_faultless(&branch) {
+        if self.segment.at > 0 {
+            branch.guess = branch.guess.max(self.delay(&self.segment));
+        } else if !self.is_faultless(&branch) {
+            // Its likeliest word is mostly a short one, and no guide to what a long one costs.
             let by_length =
                 fitted::LEAST_A_LETTER.get().saturating_mul(self.table.evidence.len() as u8);
             let expected = cost(by_length.min(fitted::LEAST_LONG_WORD.get()));

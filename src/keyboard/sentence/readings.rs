@@ -15,7 +15,7 @@ const STEPS_A_WORD: i32 = 2000;
 /// What a right word costs in a model that lacks it.
 const FOREIGN: Cost = Cost(8 * Cost::DECADE);
 /// The scatter so far counts as this many taps against those of the next word.
-const SETTLED_TAPS: u8 = 24;
+const SETTLED_TAPS: u8 = 14;
 
 /// One more is for the word joined to the next.
 pub(super) type Readings = heapless::Vec<Reading, { READINGS + 1 }, u8>;
