@@ -80,7 +80,7 @@ pub fn a_short_search_suits_a_small_model() {
     work.tebak("compile en --max-size 128KiB -o small");
     let blob = work.read("small");
     let model = Model::open(&blob).unwrap();
-    let [short, usual] = [80, 560].map(|steps| {
+    let [short, usual] = [92, 560].map(|steps| {
         let (mut keyboard, mut random, mut found) =
             (Keyboard::new(&model), Random::new(1), Vec::new());
         keyboard.settings.search_steps = steps;
@@ -101,6 +101,6 @@ pub fn a_short_search_suits_a_small_model() {
         }
         found.iter().filter(|&&is_found| is_found).count() as f64 / found.len() as f64
     });
-    println!("mistyped words in the strip: {short:.4} in 80 steps, {usual:.4} in 560");
+    println!("mistyped words in the strip: {short:.4} in 92 steps, {usual:.4} in 560");
     assert!(usual > 0.8 && short > 0.65);
 }

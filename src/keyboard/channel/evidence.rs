@@ -221,12 +221,16 @@ impl Evidence {
                 (typed_at(at), typed_at(at.wrapping_sub(1)), typed_at(at + 1));
             let is_digit = matches!(u8::try_from(typed), Ok(b'0'..=b'9'));
             let is_vowel = vowels.contains(&typed);
-            // `sooo` is meant, and `willl` is not: of three alike, only a last consonant may be extra.
+            // `sooo` is meant, and `willl` is not: of three alike, only a last consonant may be a slip.
             let is_stretched = match (typed == before, typed == after) {
                 (true, false) => is_vowel && typed == typed_at(at.wrapping_sub(2)),
                 (is_second, is_followed) => is_followed && (is_second || typed == typed_at(at + 2)),
             };
             let Some(touch) = self.touches.get_mut(at) else { return };
+            if is_stretched && !self.is_tapped {
+                *touch = Touch { other: Penalty::MAX, ..Touch::new(typed) };
+                continue;
+            }
             let is_near = |letter| touch.penalty(letter) < Penalty::MAX;
             touch.extra = match typed {
                 _ if typed == before => fitted::DOUBLED.get(),
@@ -238,7 +242,7 @@ impl Evidence {
             };
             touch.extra += if at == 0 { fitted::AT_START.get() } else { 0 };
             // A mark takes an effort to type, so it was meant. So was a digit, or else a key next to it.
-            if is_mark(typed) || (is_digit && !is_pressed) || is_stretched {
+            if is_mark(typed) || (is_digit && !is_pressed) {
                 (touch.extra, touch.other) = (Penalty::MAX, Penalty::MAX);
             } else if typed == Letter::from(b' ') {
                 (touch.extra, touch.other) = (fitted::STRAY_SPACE.get(), Penalty::MAX);

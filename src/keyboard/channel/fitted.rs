@@ -1,6 +1,7 @@
 //! How unlikely each slip is, how far the search looks for one, and when a space acts on it.
 //!
-//! `benches/typing/run fit` fits these to real typing, and writes them here. Unless a comment gives
+//! `benches/typing/run fit` fits these to real typing, and writes them here. Its loss does not see time
+//! or the order of a strip, so those that bear on them are set by trials with `NUMBER=VALUE`. Unless a comment gives
 //! another unit, each is a [`Penalty`].
 
 use crate::math::Cost;
@@ -94,7 +95,7 @@ fitted! {
     SWAP = 34;
 
     // A letter that was not typed.
-    DROPPED_MARK = 13;
+    DROPPED_MARK = 10;
     DROPPED_DOUBLE = 27;
     DROPPED_VOWEL = 33;
     DROPPED = 36;
@@ -102,10 +103,10 @@ fitted! {
     // A letter too many.
     DOUBLED = 33;
     EXTRA_WEAK_VOWEL = 40;
-    EXTRA_VOWEL = 47;
+    EXTRA_VOWEL = 56;
     /// Next to the key before or after it.
     EXTRA_NEIGHBOUR = 52;
-    EXTRA = 61;
+    EXTRA = 68;
 
     /// Added to a dropped, extra or unrelated letter at the start of a word, where they are rare.
     AT_START = 24;
@@ -148,7 +149,7 @@ fitted! {
     REAL_WORD_IN_SENTENCE = 24;
     REAL_WORD_AMONG_SLIPS = 4;
     /// The least of that, for the smallest slip.
-    LEAST_REAL_WORD = 14;
+    LEAST_REAL_WORD = 7;
     /// How much commoner another word is counts up to this. The context must give the rest.
     COMMONER = 30;
     /// With taps, it is the square of the slip's penalty over this.
@@ -160,11 +161,11 @@ fitted! {
     /// Added to a word that was only begun, before it counts as a rival. It is low, so that a
     /// correction does not push a likelier completion from the head of the strip. Taps leave more
     /// words in doubt, so that the space needs more say; and so does a change of case.
-    STOPPED = 24;
+    STOPPED = 28;
     STOPPED_TAPPED = 36;
     STOPPED_RECASED = 36;
     /// Added to a change of the word before.
-    SECOND_THOUGHT = 6;
+    SECOND_THOUGHT = 2;
     /// Taken off a word that no model has in a sentence, where nobody sees each change being made.
     UNKNOWN_IN_SENTENCE = 16;
     /// The most that the end of a sentence counts.
@@ -177,9 +178,9 @@ fitted! {
     LEAST_A_LETTER = 11;
     LEAST_LONG_WORD = 66;
     /// How much later than its promise says a branch is searched for any letter at all.
-    ANY_LETTER_DELAY = 30;
-    /// The same for each of up to six letters that follow the end of a word.
-    JUNCTION_DELAY = 6;
+    ANY_LETTER_DELAY = 18;
+    /// The same for the fourth to the sixth letter after the end of a word.
+    JUNCTION_DELAY = 12;
     /// Nothing is looked for that is this much worse than the best.
     BEAM = 44;
     /// The same where the typed word is right in itself.

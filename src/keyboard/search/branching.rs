@@ -133,7 +133,7 @@ impl Walk<'_, '_> {
                 (child.likeliest, child.guess) = (Branch::UNPRICED, penalty(fewer));
             }
             if child.least <= self.segment.least_penalty() {
-                child.promise = hopeful(child.least, child.promise);
+                (child.promise, child.guess) = (hopeful(child.least, child.promise), 0);
             }
             self.push(&child);
         }

@@ -100,23 +100,13 @@ impl<'f> Frontier<'f> {
         self.segments.get(usize::from(number))
     }
 
-    /// Adds a segment with its first branch, in a place that neither a branch nor `active` has, or
-    /// else in that of a worse segment which was not begun.
+    /// Adds a segment with its first branch, if there is a place that neither a branch nor `active` has.
+    /// The first to come are the likeliest, since they follow the words that were typed right.
     #[inline(never)]
     pub fn open(&mut self, segment: &Segment, mut root: Branch, active: u8) {
         let bit = |number: u8| 1u32.wrapping_shl(number.into());
         let taken = self.branches.iter().fold(bit(active), |taken, own| taken | bit(own.segment));
         root.segment = taken.trailing_ones() as u8;
-        if usize::from(root.segment) >= MAX_SEGMENTS {
-            let is_worse = |own: &&mut Branch| {
-                (own.depth, own.done) == (0, 0)
-                    && own.segment != active
-                    && own.estimate() > root.estimate()
-            };
-            let Some(worse) = self.branches.iter_mut().find(is_worse) else { return };
-            // It stays in the list as a branch without words.
-            (root.segment, worse.segment, worse.end, worse.done) = (worse.segment, u8::MAX, 0, 1);
-        }
         if let Some(own) = self.segments.get_mut(usize::from(root.segment)) {
             *own = *segment;
             self.push(&root);

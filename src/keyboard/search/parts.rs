@@ -85,9 +85,10 @@ impl Search<'_> {
         let (context, kind) = (self.contexts.get(usize::from(segment.context))?, segment.kind);
         let is_mended =
             kind == Kind::Word && slips.penalty > self.literal_penalty && slips.is_finished;
-        // A rare name is no likelier for being near another.
-        let total =
-            segment.total(context, if is_mended && !self.is_name() { softened(own) } else { own });
+        // Of rare names the model lacks more than it has, so one that is near is all the less likely.
+        let relief = if is_mended { own - softened(own) } else { Cost::ZERO };
+        let total = segment
+            .total(context, if self.is_name() { own + relief + relief } else { own - relief });
         let surcharge = match kind {
             Kind::Clitic | Kind::Glued => GUESSED_FORM,
             Kind::Spaced => fitted::SLIP_IN_PHRASE.get(),

@@ -149,7 +149,7 @@ impl Walk<'_, '_> {
 
     /// What follows the end of a word is seldom the answer, and takes steps for each letter of it.
     fn delay(&self, segment: &Segment) -> Penalty {
-        let left = (self.table.evidence.len() as u8 - segment.at).min(6);
+        let left = (self.table.evidence.len() as u8 - segment.at).clamp(3, 6) - 3;
         if segment.at > 0 { left * fitted::JUNCTION_DELAY.get() } else { 0 }
     }
 
