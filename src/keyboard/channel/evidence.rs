@@ -227,7 +227,7 @@ impl Evidence {
                 (is_second, is_followed) => is_followed && (is_second || typed == typed_at(at + 2)),
             };
             let Some(touch) = self.touches.get_mut(at) else { return };
-            if is_stretched && !self.is_tapped {
+            if is_stretched && !self.is_tapped && !is_pressed {
                 *touch = Touch { other: Penalty::MAX, ..Touch::new(typed) };
                 continue;
             }
