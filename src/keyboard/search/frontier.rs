@@ -10,7 +10,9 @@ use crate::math::Cost;
 const MAX_BRANCHES: usize = if HAS_EXTRAS { 64 } else { FEW_BRANCHES };
 const FEW_BRANCHES: usize = 28;
 const SHORT_WALK: i32 = 100;
-pub(super) const MAX_SEGMENTS: usize = 8;
+/// A word with many parts that are words opens a few segments at each, and they wait for their turn.
+pub(super) const MAX_SEGMENTS: usize = if HAS_EXTRAS { 24 } else { FEW_SEGMENTS };
+const FEW_SEGMENTS: usize = 8;
 
 /// The words of a segment's lexicon that share their first `depth` letters.
 #[derive(Clone, Copy)]
@@ -45,7 +47,7 @@ impl Branch {
 pub(super) struct Frontier<'f> {
     /// In no order: with so few, finding the best is quicker than moving the others.
     branches: heapless::Vec<Branch, MAX_BRANCHES, u8>,
-    room: usize,
+    is_short: bool,
     segments: &'f mut [Segment; MAX_SEGMENTS],
     /// The best estimate of a branch for which there was no room.
     pub dropped: Cost,
@@ -54,8 +56,8 @@ pub(super) struct Frontier<'f> {
 impl<'f> Frontier<'f> {
     #[inline(always)]
     pub fn new(segments: &'f mut [Segment; MAX_SEGMENTS], steps: i32) -> Self {
-        let room = if steps <= SHORT_WALK { FEW_BRANCHES } else { MAX_BRANCHES };
-        Self { branches: heapless::Vec::new(), room, segments, dropped: Cost::NEVER }
+        let is_short = steps <= SHORT_WALK;
+        Self { branches: heapless::Vec::new(), is_short, segments, dropped: Cost::NEVER }
     }
 
     /// The place of the branch whose estimate, times `sign`, is the least. Of equals it is the latest,
@@ -85,7 +87,8 @@ impl<'f> Frontier<'f> {
 
     #[inline(never)]
     pub fn push(&mut self, branch: &Branch) {
-        if self.branches.len() < self.room && self.branches.push(*branch).is_ok() {
+        let room = if self.is_short { FEW_BRANCHES } else { MAX_BRANCHES };
+        if self.branches.len() < room && self.branches.push(*branch).is_ok() {
             return;
         }
         let (place, mut dropped) = (self.extreme(-1), branch.estimate());
@@ -107,7 +110,9 @@ impl<'f> Frontier<'f> {
         let bit = |number: u8| 1u32.wrapping_shl(number.into());
         let taken = self.branches.iter().fold(bit(active), |taken, own| taken | bit(own.segment));
         root.segment = taken.trailing_ones() as u8;
-        if let Some(own) = self.segments.get_mut(usize::from(root.segment)) {
+        let room = if self.is_short { FEW_SEGMENTS } else { MAX_SEGMENTS };
+        let place = usize::from(root.segment);
+        if let Some(own) = self.segments.get_mut(place).filter(|_| place < room) {
             *own = *segment;
             self.push(&root);
         }
