@@ -7,7 +7,7 @@ fn main() {
         return;
     }
     cc::Build::new()
-        .files(["c/lm.c", "c/keyboard.c", "c/hmm.c", "c/tagger.c"])
+        .files(["c/lm.c", "c/keyboard.c", "c/editing.c", "c/hmm.c", "c/tagger.c"])
         .include("../include")
         .std("c99")
         .warnings_into_errors(true)

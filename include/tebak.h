@@ -20,6 +20,21 @@
 #include <stdint.h>
 
 /**
+ * The next letter is a small one.
+ */
+#define TEBAK_SHIFT_OFF 0
+
+/**
+ * It opens a sentence.
+ */
+#define TEBAK_SHIFT_ON 1
+
+/**
+ * It goes on with a word in capitals.
+ */
+#define TEBAK_SHIFT_LOCKED 2
+
+/**
  * Each step is a `uint32_t` symbol.
  */
 #define TEBAK_SYMBOLS 1
@@ -111,6 +126,11 @@
 #define TEBAK_LEARNT_BLOCKED 3
 
 /**
+ * A word or a phrase of the user's dictionary. It never fades.
+ */
+#define TEBAK_LEARNT_PINNED 4
+
+/**
  * The id of `<unk>`, which stands for every word that a model lacks.
  */
 #define TEBAK_WORD_UNKNOWN 0
@@ -146,6 +166,41 @@
 #define TEBAK_CORRECTION 2
 
 /**
+ * An emoji for the last word, if the options ask for them. A space never applies it.
+ */
+#define TEBAK_EMOJI 3
+
+/**
+ * A word that a swipe may stand for.
+ */
+#define TEBAK_SWIPE 4
+
+/**
+ * The letter under a swipe that never left its key, to be typed as any tap is.
+ */
+#define TEBAK_LETTER 5
+
+/**
+ * The scratch memory that a swipe can use, in bytes. It leaves any more untouched.
+ */
+#define TEBAK_SWIPE_SCRATCH_SIZE 32768
+
+/**
+ * The least that it takes. With less than it can use, it may miss the word of a sloppy trace.
+ */
+#define TEBAK_MIN_SWIPE_SCRATCH_SIZE 10240
+
+/**
+ * The finger has left the screen, so the trace is all of a word.
+ */
+#define TEBAK_FINGER_LIFTED 0
+
+/**
+ * It still moves, so the word may go on.
+ */
+#define TEBAK_FINGER_MOVING 1
+
+/**
  * A flag: also find each tag's probability, which takes more time and memory.
  */
 #define TEBAK_TAG_PROBABILITIES 1
@@ -154,6 +209,133 @@
  * TEBAK_OK, or why a call failed. A number never changes its meaning.
  */
 typedef int32_t tebak_status;
+
+/**
+ * A keyboard. Calls that take it as const may run in several threads at once; the others need it
+ * to themselves. There is nothing to close.
+ */
+typedef struct tebak_keyboard {
+    size_t opaque[32];
+} tebak_keyboard;
+
+/**
+ * An entry of the user's dictionary. Its texts have no NUL, and last until the keyboard changes.
+ */
+typedef struct tebak_dictionary_entry {
+    /**
+     * The word or the phrase; null after the last entry.
+     */
+    const char *text;
+    /**
+     * Its length.
+     */
+    size_t text_len;
+    /**
+     * What stands for it.
+     */
+    const char *shortcut;
+    /**
+     * Its length; 0 for none.
+     */
+    size_t shortcut_len;
+    /**
+     * The language that an imported file gave it, which is only kept for export.
+     */
+    const char *language;
+    /**
+     * Its length; 0 for none.
+     */
+    size_t language_len;
+} tebak_dictionary_entry;
+
+/**
+ * Where a finger came down, in the units of the layout.
+ */
+typedef struct tebak_tap {
+    /**
+     * To the right.
+     */
+    int16_t x;
+    /**
+     * Down.
+     */
+    int16_t y;
+} tebak_tap;
+
+/**
+ * A word to offer.
+ */
+typedef struct tebak_suggestion {
+    /**
+     * The model's word; TEBAK_WORD_UNKNOWN for a learnt word, a shortcut or two words.
+     */
+    uint32_t word;
+    /**
+     * What it is ranked by: its probability in its context, times that of any slip.
+     */
+    float log10_prob;
+    /**
+     * The suggestion replaces the caller's text from this byte to the end.
+     */
+    size_t replace_from;
+    /**
+     * The length of `text`, without its NUL.
+     */
+    size_t text_len;
+    /**
+     * TEBAK_PREDICTION, TEBAK_COMPLETION, TEBAK_CORRECTION or TEBAK_EMOJI; of a swipe, TEBAK_SWIPE or
+     * TEBAK_LETTER.
+     */
+    uint8_t kind;
+    /**
+     * 1 if a space should apply it without asking, else 0. Only the first of a strip can have 1.
+     */
+    uint8_t is_safe;
+    /**
+     * The position of its model among the keyboard's.
+     */
+    uint8_t model;
+    /**
+     * 1 if a space goes before it, as it does before a swiped word that follows another, else 0.
+     */
+    uint8_t needs_space;
+    /**
+     * These are 0.
+     */
+    uint8_t reserved[4];
+    /**
+     * What to insert, cased for its place, with a terminating NUL.
+     */
+    char text[TEBAK_WORD_SIZE];
+} tebak_suggestion;
+
+/**
+ * A word, as a part of a text.
+ */
+typedef struct tebak_span {
+    /**
+     * The offset of its first byte.
+     */
+    size_t start;
+    /**
+     * Its length in bytes.
+     */
+    size_t len;
+} tebak_span;
+
+/**
+ * A letter that may be typed next.
+ */
+typedef struct tebak_next_letter {
+    /**
+     * The Unicode code point of a small letter. A space stands for the end of the word.
+     */
+    uint32_t letter;
+    /**
+     * Those of all letters add up to 1.
+     */
+    float probability;
+} tebak_next_letter;
 
 /**
  * An open hidden Markov model. It never changes, so threads may share it, and there is nothing to
@@ -201,14 +383,6 @@ typedef struct tebak_hmm_filter {
 typedef struct tebak_hmm_decoder {
     size_t opaque[128];
 } tebak_hmm_decoder;
-
-/**
- * A keyboard. Calls that take it as const may run in several threads at once; the others need it
- * to themselves. There is nothing to close.
- */
-typedef struct tebak_keyboard {
-    size_t opaque[32];
-} tebak_keyboard;
 
 /**
  * An open n-gram model. It never changes, so threads may share it, and there is nothing to close.
@@ -291,66 +465,14 @@ typedef struct tebak_keyboard_options {
      */
     uint8_t autocorrect;
     /**
+     * Unless 0, emoji for the last word end the strip, in up to a third of its places.
+     */
+    uint8_t offer_emoji;
+    /**
      * Leave these 0.
      */
-    uint8_t reserved[4];
+    uint8_t reserved[3];
 } tebak_keyboard_options;
-
-/**
- * Where a finger came down, in the units of the layout.
- */
-typedef struct tebak_tap {
-    /**
-     * To the right.
-     */
-    int16_t x;
-    /**
-     * Down.
-     */
-    int16_t y;
-} tebak_tap;
-
-/**
- * A word to offer.
- */
-typedef struct tebak_suggestion {
-    /**
-     * The model's word; TEBAK_WORD_UNKNOWN for a learnt word, a shortcut or two words.
-     */
-    uint32_t word;
-    /**
-     * What it is ranked by: its probability in its context, times that of any slip.
-     */
-    float log10_prob;
-    /**
-     * The suggestion replaces the caller's text from this byte to the end.
-     */
-    size_t replace_from;
-    /**
-     * The length of `text`, without its NUL.
-     */
-    size_t text_len;
-    /**
-     * TEBAK_PREDICTION, TEBAK_COMPLETION or TEBAK_CORRECTION.
-     */
-    uint8_t kind;
-    /**
-     * 1 if a space should apply it without asking, else 0. Only the first of a strip can have 1.
-     */
-    uint8_t is_safe;
-    /**
-     * The position of its model among the keyboard's.
-     */
-    uint8_t model;
-    /**
-     * These are 0.
-     */
-    uint8_t reserved[5];
-    /**
-     * What to insert, cased for its place, with a terminating NUL.
-     */
-    char text[TEBAK_WORD_SIZE];
-} tebak_suggestion;
 
 /**
  * A word or a pair that was learnt. Its texts have no NUL, and last until the keyboard changes.
@@ -439,25 +561,29 @@ typedef struct tebak_scored_token {
 } tebak_scored_token;
 
 /**
+ * Where a swiping finger was, in the units of the layout, and when.
+ */
+typedef struct tebak_point {
+    /**
+     * To the right.
+     */
+    int16_t x;
+    /**
+     * Down.
+     */
+    int16_t y;
+    /**
+     * Milliseconds on any clock, which may wrap round. Without a clock, it is 0 for every point.
+     */
+    uint32_t ms;
+} tebak_point;
+
+/**
  * An open tagger. It never changes, so threads may share it, and there is nothing to close.
  */
 typedef struct tebak_tagger {
     size_t opaque[160];
 } tebak_tagger;
-
-/**
- * A word, as a part of a text.
- */
-typedef struct tebak_span {
-    /**
-     * The offset of its first byte.
-     */
-    size_t start;
-    /**
-     * Its length in bytes.
-     */
-    size_t len;
-} tebak_span;
 
 /**
  * What a word was found to be.
@@ -592,6 +718,113 @@ uint32_t tebak_format_version(void);
  * firmware update; opening a model does not.
  */
 tebak_status tebak_verify(const void *blob, size_t blob_len);
+
+/**
+ * Adds a word or a phrase of 1 to 200 bytes to the user's dictionary, which is saved with what was
+ * learnt. It is suggested from now on, never corrected, and never fades. Typing `shortcut`, of 0 to 48
+ * bytes, puts it at the head of the strip. A control character or another length gives
+ * TEBAK_ERROR_RANGE, and a memory that is full of blocked and pinned words TEBAK_ERROR_BUFFER.
+ */
+tebak_status tebak_dictionary_add(struct tebak_keyboard *keyboard,
+                                  const char *text,
+                                  size_t text_len,
+                                  const char *shortcut,
+                                  size_t shortcut_len);
+
+/**
+ * Takes a word or a phrase out of the dictionary, in any case, with its shortcuts and all that was
+ * learnt of it. If it is not there, the status is TEBAK_ERROR_RANGE. `text` may be that of an entry.
+ */
+tebak_status tebak_dictionary_remove(struct tebak_keyboard *keyboard,
+                                     const char *text,
+                                     size_t text_len);
+
+/**
+ * Lists the dictionary, in the order of its shortcuts. Set `place` to 0, and call this until the
+ * entry's `text` is null.
+ */
+tebak_status tebak_dictionary_next(const struct tebak_keyboard *keyboard,
+                                   size_t *place,
+                                   struct tebak_dictionary_entry *entry);
+
+/**
+ * Adds each entry of `text`. It is as Gboard exports it, with a shortcut, a text and a language on each
+ * line and tabs between, or has a word or a phrase on each line. After a failure nothing has changed.
+ * With TEBAK_ERROR_RANGE, `bad_line` is the line that is no entry, counted from 1; otherwise it is 0.
+ */
+tebak_status tebak_dictionary_import(struct tebak_keyboard *keyboard,
+                                     const char *text,
+                                     size_t text_len,
+                                     size_t *bad_line);
+
+/**
+ * Writes the dictionary in the form that tebak_dictionary_import and Gboard read. `out`, `capacity` and
+ * `out_len` are as for tebak_keyboard_correct.
+ */
+tebak_status tebak_dictionary_export(const struct tebak_keyboard *keyboard,
+                                     char *out,
+                                     size_t capacity,
+                                     size_t *out_len);
+
+/**
+ * As tebak_keyboard_suggest, for a cursor at the byte offset `cursor` of `text`. Each suggestion replaces
+ * the bytes from its `replace_from` to `replace_to`, which takes in all of the word that the cursor
+ * touches, and is ranked by the next two words too. None is safe unless the cursor ends its word. The
+ * last of `taps` belongs to the character before the cursor. A cursor beyond the text or within a
+ * character gives TEBAK_ERROR_RANGE.
+ */
+tebak_status tebak_keyboard_suggest_within(const struct tebak_keyboard *keyboard,
+                                           const char *text,
+                                           size_t text_len,
+                                           size_t cursor,
+                                           const struct tebak_tap *taps,
+                                           size_t tap_count,
+                                           struct tebak_suggestion *out,
+                                           size_t capacity,
+                                           size_t *count,
+                                           size_t *replace_to);
+
+/**
+ * Sets `is_right` to 1 if a word is right on its own, else to 0. It is if a model has it, also as an
+ * offensive one; if it was learnt or added; or if it is put together as its language allows. So is what
+ * no space would correct, such as a number or an address. A name without its capital is not.
+ */
+tebak_status tebak_keyboard_accepts(const struct tebak_keyboard *keyboard,
+                                    const char *word,
+                                    size_t word_len,
+                                    uint8_t *is_right);
+
+/**
+ * Finds the words of `text` that the keyboard does not accept. The first `capacity` go to `out`, and
+ * their number to `count`; if that fills it, go on after the last. For a word's corrections, call
+ * tebak_keyboard_suggest_within with the cursor at its start.
+ */
+tebak_status tebak_keyboard_misspellings(const struct tebak_keyboard *keyboard,
+                                         const char *text,
+                                         size_t text_len,
+                                         struct tebak_span *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * The likeliest letters to follow `text`. Up to `capacity` go to `out`, best first, and their number to
+ * `count`. It reads every word that begins with what is typed, so it takes longest at the start of one.
+ */
+tebak_status tebak_keyboard_next_letters(const struct tebak_keyboard *keyboard,
+                                         const char *text,
+                                         size_t text_len,
+                                         struct tebak_next_letter *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Sets `shift` to the TEBAK_SHIFT_* for the cursor at the end of `text`, by the rule that cases the
+ * suggestions.
+ */
+tebak_status tebak_keyboard_shift(const struct tebak_keyboard *keyboard,
+                                  const char *text,
+                                  size_t text_len,
+                                  uint32_t *shift);
 
 /**
  * Finds which of an array of `count` models makes the sequence likeliest; of equals, the first. They
@@ -981,9 +1214,10 @@ tebak_status tebak_keyboard_undo_correction(struct tebak_keyboard *keyboard,
                                             size_t text_len);
 
 /**
- * Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
- * model's word is still suggested. A block stays. What is not one word of at most 96 bytes gives
- * TEBAK_ERROR_RANGE, and a keyboard without memory TEBAK_ERROR_BUFFER, here and in the calls below.
+ * Drops what was learnt of a word, in any case, with its pairs, and takes it out of the dictionary.
+ * It can be learnt again, and a model's word is still suggested. A block stays. What is not one word
+ * of at most 96 bytes gives TEBAK_ERROR_RANGE, and a keyboard without memory TEBAK_ERROR_BUFFER, here
+ * and in the calls below.
  */
 tebak_status tebak_keyboard_forget(struct tebak_keyboard *keyboard,
                                    const char *word,
@@ -991,7 +1225,7 @@ tebak_status tebak_keyboard_forget(struct tebak_keyboard *keyboard,
 
 /**
  * Never offers a word again, in any case or as a correction. It can still be typed. If the memory
- * is full of blocked words, the status is TEBAK_ERROR_BUFFER.
+ * is full of blocked and pinned words, the status is TEBAK_ERROR_BUFFER.
  */
 tebak_status tebak_keyboard_block(struct tebak_keyboard *keyboard,
                                   const char *word,
@@ -1005,7 +1239,7 @@ tebak_status tebak_keyboard_unblock(struct tebak_keyboard *keyboard,
                                     size_t word_len);
 
 /**
- * Drops all that was learnt, blocks too, and wipes the memory.
+ * Drops all that was learnt, blocks and the dictionary too, and wipes the memory.
  */
 tebak_status tebak_keyboard_clear(struct tebak_keyboard *keyboard);
 
@@ -1153,6 +1387,25 @@ tebak_status tebak_lm_suggest(const struct tebak_lm *lm,
                               struct tebak_suggestion *out,
                               size_t capacity,
                               size_t *count);
+
+/**
+ * The words that a swipe through `points` may stand for, to follow `text`. Up to `capacity`, and at
+ * most TEBAK_MAX_SUGGESTIONS, go to `out`, best first, and their number to `count`. They replace
+ * nothing; see `needs_space`. A trace that never leaves its key is a tap: it gives a TEBAK_LETTER, and
+ * then words that start there. One far from the keys gives nothing. `finger` is a TEBAK_FINGER_*.
+ * Scratch memory below TEBAK_MIN_SWIPE_SCRATCH_SIZE gives TEBAK_ERROR_BUFFER.
+ */
+tebak_status tebak_keyboard_swipe(const struct tebak_keyboard *keyboard,
+                                  const char *text,
+                                  size_t text_len,
+                                  const struct tebak_point *points,
+                                  size_t point_count,
+                                  uint32_t finger,
+                                  void *scratch,
+                                  size_t scratch_len,
+                                  struct tebak_suggestion *out,
+                                  size_t capacity,
+                                  size_t *count);
 
 /**
  * Opens a tagger, in constant time. As with tebak_lm_open, the blob must stay where it is.

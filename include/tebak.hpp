@@ -29,6 +29,12 @@ struct [[nodiscard]] List {
     const T &operator[](std::size_t at) const { return items[at]; }
 };
 
+// A strip for a cursor within the text. Each suggestion replaces the bytes up to `replace_to`.
+template <std::size_t N>
+struct [[nodiscard]] StripWithin : List<tebak_suggestion, N> {
+    std::size_t replace_to = 0;
+};
+
 inline std::string_view text(const tebak_suggestion &suggestion) {
     return {suggestion.text, suggestion.text_len};
 }
@@ -130,6 +136,79 @@ class Keyboard : public detail::Handle<tebak_keyboard> {
         strip.status = tebak_keyboard_suggest(*this, before.data(), before.size(), taps, tap_count,
                                               strip.items, N, &strip.count);
         return strip;
+    }
+
+    template <std::size_t N = 3>
+    StripWithin<N> suggest_within(std::string_view text, std::size_t cursor, const tebak_tap *taps = nullptr,
+                                  std::size_t tap_count = 0) const {
+        StripWithin<N> strip;
+        strip.status = tebak_keyboard_suggest_within(*this, text.data(), text.size(), cursor, taps, tap_count,
+                                                     strip.items, N, &strip.count, &strip.replace_to);
+        return strip;
+    }
+
+    // Give it TEBAK_SWIPE_SCRATCH_SIZE bytes of scratch memory.
+    template <std::size_t N = 3>
+    List<tebak_suggestion, N> swipe(std::string_view before, const tebak_point *points, std::size_t point_count,
+                                    void *scratch, std::size_t scratch_len,
+                                    std::uint32_t finger = TEBAK_FINGER_LIFTED) const {
+        List<tebak_suggestion, N> strip;
+        strip.status = tebak_keyboard_swipe(*this, before.data(), before.size(), points, point_count, finger,
+                                            scratch, scratch_len, strip.items, N, &strip.count);
+        return strip;
+    }
+
+    // False also if the call fails.
+    bool accepts(std::string_view word) const {
+        std::uint8_t is_right = 0;
+        tebak_keyboard_accepts(*this, word.data(), word.size(), &is_right);
+        return is_right != 0;
+    }
+
+    // The first N.
+    template <std::size_t N = 64>
+    List<tebak_span, N> misspellings(std::string_view text) const {
+        List<tebak_span, N> words;
+        words.status = tebak_keyboard_misspellings(*this, text.data(), text.size(), words.items, N, &words.count);
+        return words;
+    }
+
+    template <std::size_t N = 64>
+    List<tebak_next_letter, N> next_letters(std::string_view before) const {
+        List<tebak_next_letter, N> best;
+        best.status = tebak_keyboard_next_letters(*this, before.data(), before.size(), best.items, N, &best.count);
+        return best;
+    }
+
+    // A TEBAK_SHIFT_*, which is off if the call fails.
+    std::uint32_t shift(std::string_view before) const {
+        std::uint32_t state = TEBAK_SHIFT_OFF;
+        tebak_keyboard_shift(*this, before.data(), before.size(), &state);
+        return state;
+    }
+
+    tebak_status add(std::string_view text, std::string_view shortcut = {}) {
+        return tebak_dictionary_add(*this, text.data(), text.size(), shortcut.data(), shortcut.size());
+    }
+    tebak_status remove(std::string_view text) { return tebak_dictionary_remove(*this, text.data(), text.size()); }
+
+    // Calls `visit` with the text and the shortcut of each entry. It must not change the keyboard.
+    template <typename Visit>
+    void for_each_in_dictionary(Visit visit) const {
+        tebak_dictionary_entry entry;
+        for (std::size_t place = 0; tebak_dictionary_next(*this, &place, &entry) == TEBAK_OK && entry.text;) {
+            visit(std::string_view(entry.text, entry.text_len), std::string_view(entry.shortcut, entry.shortcut_len));
+        }
+    }
+
+    [[nodiscard]] tebak_status import_dictionary(std::string_view text, std::size_t *bad_line = nullptr) {
+        std::size_t unused;
+        return tebak_dictionary_import(*this, text.data(), text.size(), bad_line ? bad_line : &unused);
+    }
+
+    // With too little room, `len` is still the length, to which the NUL adds one.
+    [[nodiscard]] tebak_status export_dictionary(char *out, std::size_t capacity, std::size_t &len) const {
+        return tebak_dictionary_export(*this, out, capacity, &len);
     }
 
     tebak_status learn(std::string_view text) { return tebak_keyboard_learn(*this, text.data(), text.size()); }

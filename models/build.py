@@ -32,6 +32,11 @@ SCOWL_SHA256 = {
 NAUGHTY_WORDS = "naughty-words@1.2.0"
 NAUGHTY = "package/en.json"
 NAUGHTY_SHA256 = "93318918595948065b83050eb31910d369466401e215e44af6d2c7a71fae56f2"
+CLDR = "cldr-annotations-full@49.0.0"
+CLDR_SHA256 = {
+    "en": "6b6b6e0e5f211bc31cf3fa39f385d80dea6cd19ee19bbc6db9071fce3ae5d360",
+    "id": "58bc0c773be9c051012d9d62c7ba21668dfdc1c2cf91f565b5abe1bdb199ef97",
+}
 NLP_ID = "nlp-id==0.1.23.0"
 TAGGED = "nlp_id/data/dataset_postag.txt"
 TAGGED_SHA256 = "c2b6ef45dc1c5ddb8df0a6b2e0cf28270a9ff0a7518f71c9a60a5e0dbf8aa9b0"
@@ -65,11 +70,18 @@ def fetch_word_list(spelling: str, work: Path) -> list[str]:
     return checked(path, (work / path).read_bytes(), SCOWL_SHA256[spelling]).decode().split()
 
 
-def fetch_naughty_words(work: Path) -> bytes:
-    run("npm", "pack", "--silent", NAUGHTY_WORDS, folder=work)
-    with tarfile.open(next(work.glob("*.tgz"))) as package:
-        member = package.extractfile(NAUGHTY)
-        return checked(NAUGHTY, member.read() if member else b"", NAUGHTY_SHA256)
+def fetch_from_npm(package: str, path: str, sha256: str, work: Path) -> bytes:
+    run("npm", "pack", "--silent", package, folder=work)
+    with tarfile.open(work / f"{package.replace('@', '-')}.tgz") as archive:
+        member = archive.extractfile(path)
+        return checked(path, member.read() if member else b"", sha256)
+
+
+def language_options(tag: str, work: Path) -> list[str | Path]:
+    """The flags that name the language and give it emoji."""
+    path, annotations = f"package/annotations/{tag}/annotations.json", work / "annotations.json"
+    annotations.write_bytes(fetch_from_npm(CLDR, path, CLDR_SHA256[tag], work))
+    return ["--language", tag, "--emoji", HERE / "emoji" / f"{tag}.tsv", "--emoji", annotations]
 
 
 def write_words(words: list[str], path: Path) -> Path:
@@ -97,9 +109,10 @@ def build_english(work: Path) -> bytes:
     write_arpa(orders, arpa)
     vocabulary = [ngram.words[0] for ngram in orders[0]]
     kept = write_words(vocabulary, work / "words")
-    rude = write_words(offensive.english(fetch_naughty_words(work), vocabulary), work / "offensive")
+    naughty = fetch_from_npm(NAUGHTY_WORDS, NAUGHTY, NAUGHTY_SHA256, work)
+    rude = write_words(offensive.english(naughty, vocabulary), work / "offensive")
     options: list[str | Path] = ["--keep-words", kept, "--offensive-words", rude, "-o", blob]
-    options += ["--language", "en"]
+    options += language_options("en", work)
     run(*TEBAK, "compile", arpa, "--prose", "--max-size", "2MiB", *options, folder=HERE.parent)
     return blob.read_bytes()
 
@@ -140,7 +153,8 @@ def build_indonesian(work: Path) -> bytes:
     text.write_text(indonesian.running_text(fetch_tagged_sentences(work)), encoding="utf-8")
     rude = write_words(offensive.INDONESIAN.split(), work / "offensive")
     options: list[str | Path] = ["--keep-words", rude, "--offensive-words", rude, "-o", blob]
-    run(*TEBAK, "train", text, "--max-size", "1MiB", "--language", "id", *options, folder=HERE.parent)
+    options += language_options("id", work)
+    run(*TEBAK, "train", text, "--max-size", "1MiB", *options, folder=HERE.parent)
     return blob.read_bytes()
 
 

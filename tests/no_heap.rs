@@ -9,7 +9,7 @@ use std::hint::black_box;
 use tebak::Ln;
 use tebak::formats::{Lines, hmm_json};
 use tebak::hmm::{self, Observations, Random, StateId, SymbolId};
-use tebak::keyboard::{Keyboard, Learnt, suggest};
+use tebak::keyboard::{Finger, Keyboard, Learnt, NextLetter, Point, SWIPE_SCRATCH_SIZE, suggest};
 use tebak::ngram::{Candidate, Model};
 use tebak::tagger::{Detail, Tagged, Tagger};
 
@@ -52,10 +52,19 @@ fn no_query_allocates() {
         let text = "Dear Zoë, I don’t know 😀. SEE you at 4:45 in lond";
         let (mut keyboard, memory) = (Keyboard::new(&model), &mut [0; 2048]);
         keyboard.learnt = Some(Learnt::new(memory).unwrap());
+        keyboard.settings.offers_emoji = true;
+        keyboard.learnt.as_mut().unwrap().import("lond\tLondon Road").unwrap();
+        keyboard.learnt.as_ref().unwrap().export(|_| {});
         keyboard.correct(text, &[], |_| {});
+        let points = [(540, 60), (840, 40), (660, 55)].map(|(x, y)| Point { x, y, ms: 0 });
+        let scratch = &mut [0; SWIPE_SCRATCH_SIZE];
+        black_box(keyboard.swipe(text, &points, Finger::Lifted, 3, scratch).unwrap().count());
+        black_box(keyboard.next_letters(text, &mut [NextLetter::default(); 3]));
+        black_box((keyboard.misspellings(text).count(), keyboard.shift(text)));
         for (end, _) in text.char_indices() {
             keyboard.learn(&text[..end]);
             black_box(keyboard.suggest(&text[..end], &[], 3).count());
+            black_box(keyboard.suggest_within(text, end, &[], 3).count());
             black_box(suggest(&model, &text[..end]).take(10).count());
         }
         for scored in model.score_tokens(text) {

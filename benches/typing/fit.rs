@@ -94,8 +94,8 @@ fn cropped(model: &Model, mut set: Set) -> Set {
 pub fn run(model: &Model, step: u8, names: &[&str]) {
     let sets = WEIGHTS
         .map(|(name, stays, spoilt)| (cropped(model, Set::load(name, "dev")), stays, spoilt));
-    let is_open =
-        |name| if names.is_empty() { !SET_BY_HAND.contains(&name) } else { names.contains(&name) };
+    let is_usual = |name: &str| !SET_BY_HAND.contains(&name) && !name.starts_with("SWIPE_");
+    let is_open = |name| if names.is_empty() { is_usual(name) } else { names.contains(&name) };
     // The loss of each set at the present numbers, where it is known.
     let mut present = [None; WEIGHTS.len()];
     for &(name, number) in fitted::ALL.iter().filter(|(name, _)| is_open(*name)) {
@@ -133,7 +133,7 @@ pub fn run(model: &Model, step: u8, names: &[&str]) {
     }
 }
 
-fn write(name: &str, value: u8) {
+pub fn write(name: &str, value: u8) {
     let path = format!("{ROOT}/src/keyboard/channel/fitted.rs");
     let source = fs::read_to_string(&path).expect("the source can be read");
     let (before, rest) = source.split_once(&format!("\n    {name} = ")).expect("it has the number");

@@ -2,8 +2,12 @@
 
 #[cfg(tebak_fitting)]
 mod fit;
+#[cfg(tebak_fitting)]
+mod fit_swipes;
 #[path = "../../tests/corpora/sets.rs"]
 mod sets;
+#[path = "../../tests/corpora/swipes.rs"]
+mod swipes;
 #[path = "../../tests/corpora/typist.rs"]
 mod typist;
 
@@ -11,13 +15,14 @@ use std::time::Instant;
 use std::{env, fs};
 
 use sets::{Method, Set};
+use swipes::Swipes;
 use tebak::keyboard::Autocorrect;
 use tebak::ngram::Model;
 
 #[rustfmt::skip]
 const ENGLISH: &[&str] = &[
     "taps-en", "typos-ewt", "typos-bea", "typos-aalto", "typos-holbrook", "clean", "steady-taps", "steady-letters",
-    "misspellings", "pad", "correct-clean", "correct-letters", "correct-taps",
+    "misspellings", "pad", "correct-clean", "correct-letters", "correct-taps", "swipes", "swipes-untimed",
 ];
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -42,6 +47,15 @@ fn report(model: &Model, set: &Set, has_all: bool) {
     println!();
 }
 
+fn report_swipes(model: &Model, name: &str, part: &str) {
+    let (set, start) = (Swipes::load(model, part, name == "swipes"), Instant::now());
+    let [sentences, random] = set.rates(model).map(|own| own.map(|share| 100.0 * share));
+    let micros = start.elapsed().as_micros() / set.swipes.len() as u128;
+    println!(
+        "{name:<16}first and in three: sentences {sentences:.2?}, random {random:.2?}, {micros} µs"
+    );
+}
+
 fn main() {
     let arguments: Vec<_> = env::args().skip(1).collect();
     #[cfg(tebak_fitting)]
@@ -54,7 +68,21 @@ fn main() {
     match arguments[..] {
         ["report", part, ref rest @ ..] => {
             let names = rest.get(1..).filter(|names| !names.is_empty()).unwrap_or(ENGLISH);
-            names.iter().for_each(|name| report(&model, &Set::load(name, part), part == "test"));
+            for name in names {
+                match name.starts_with("swipes") {
+                    true => report_swipes(&model, name, part),
+                    false => report(&model, &Set::load(name, part), part == "test"),
+                }
+            }
+        }
+        ["errors", "swipes", ..] => {
+            let set = Swipes::load(&model, "dev", true);
+            for (swipe, strip) in set.swipes.iter().zip(set.strips(&model, 3)) {
+                let words: Vec<_> = strip.iter().map(|shown| shown.text.as_str()).collect();
+                if words.first().is_none_or(|first| swipes::bare(first) != swipe.word) {
+                    println!("{}\t{}\t{}", swipe.before, words.join(" "), swipe.word);
+                }
+            }
         }
         ["errors", name, ..] => {
             let set = Set::load(name, "dev");
@@ -65,6 +93,8 @@ fn main() {
                 }
             }
         }
+        #[cfg(tebak_fitting)]
+        ["fit", step, "swipes"] => fit_swipes::run(&model, step.parse().expect("a step")),
         #[cfg(tebak_fitting)]
         ["fit", step, ref names @ ..] => fit::run(&model, step.parse().expect("a step"), names),
         _ => panic!("benches/typing/run says how to use this"),

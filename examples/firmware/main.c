@@ -49,6 +49,10 @@ int main(void) {
     type(&lm, &keyboard);
     correct(&lm, &sentences);
     decode(&hmm);
+#ifdef SWIPE_CODE_BYTES
+    static figures swiped;
+    swipe(&lm, &swiped);
+#endif
 
     const struct {
         const char *name;
@@ -67,6 +71,11 @@ int main(void) {
         {"hmm_code_bytes", HMM_CODE_BYTES},
         {"hmm_ram_bytes", hmm.static_bytes + hmm.meter.stack_bytes},
         {"hmm_instructions_per_step", hmm.instructions},
+#ifdef SWIPE_CODE_BYTES
+        {"swipe_code_bytes", SWIPE_CODE_BYTES},
+        {"swipe_ram_bytes", swiped.static_bytes + swiped.meter.stack_bytes},
+        {"swipe_instructions", swiped.instructions},
+#endif
     };
     for (size_t i = 0; i < sizeof report / sizeof *report; i++) {
         printf("%s\"%s\": %lu", i ? ", " : "{", report[i].name, report[i].value);

@@ -26,6 +26,8 @@ void complete(tebak_lm *lm, figures *figures);
 void type(tebak_lm *lm, figures *figures);
 /* It gives the mean for a word. */
 void correct(tebak_lm *lm, figures *figures);
+/* It gives the instructions of one swipe. */
+void swipe(tebak_lm *lm, figures *figures);
 /* It gives the mean for a step. */
 void decode(figures *figures);
 

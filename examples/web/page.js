@@ -1,9 +1,10 @@
 // Builds the page. What is typed only ever becomes text nodes.
 
 import { Editor } from "./editor.js";
+import { followSwipes } from "./swiping.js";
 import { Keyboard, Library, Tagger } from "./tebak.js";
 
-/** @import { Tap } from "./tebak.js" */
+/** @import { Suggestion, Tap } from "./tebak.js" */
 
 /** The letters lie as in TEBAK_LAYOUT_QWERTY, whose rows are 1,000 wide and 100 high. */
 const ROWS = ["qwertyuiop", "asdfghjkl", "⇧zxcvbnm⌫", "', .↵"];
@@ -30,9 +31,8 @@ async function download(name) {
   return response.arrayBuffer();
 }
 
-/** @param {Editor} editor */
-function showStrip(editor) {
-  const strip = editor.strip();
+/** @param {Editor} editor @param {Suggestion[]} strip */
+function showWords(editor, strip) {
   byId("strip").replaceChildren(...strip.map((suggestion) => {
     const button = element("button", suggestion.isSafe ? "safe" : "", suggestion.text);
     button.onclick = () => {
@@ -41,24 +41,47 @@ function showStrip(editor) {
     };
     return button;
   }));
+}
+
+/** @param {string} what @param {() => unknown} call */
+function showTime(what, call) {
   // A browser's clock is coarser than one call.
   const start = performance.now();
   let [calls, elapsed] = [0, 0];
-  for (; elapsed < 2; calls++, elapsed = performance.now() - start) editor.strip();
-  byId("status").textContent = `This key took ${Math.round((1000 * elapsed) / calls)} µs.`;
+  for (; elapsed < 2; calls++, elapsed = performance.now() - start) call();
+  byId("status").textContent = `This ${what} took ${Math.round((1000 * elapsed) / calls)} µs.`;
+}
+
+/** @param {Editor} editor */
+function showStrip(editor) {
+  showWords(editor, editor.strip());
+  showTime("key", () => editor.strip());
 }
 
 /** @param {Editor} editor */
 function showKeys(editor) {
   let isShifted = false;
+  /** @param {boolean} isOn */
+  const setShift = (isOn) => {
+    isShifted = isOn;
+    document.querySelector("[aria-label=Shift]")?.setAttribute("aria-pressed", `${isOn}`);
+  };
   /** @param {string} key @param {Tap | undefined} tap */
   const press = (key, tap) => {
     if (key === "⌫") editor.backspace();
     else if (key !== "⇧") editor.type(key === "↵" ? "\n" : isShifted ? key.toUpperCase() : key, tap);
-    isShifted = key === "⇧" && !isShifted;
-    document.querySelector("[aria-label=Shift]")?.setAttribute("aria-pressed", `${isShifted}`);
+    setShift(key === "⇧" && !isShifted);
     showStrip(editor);
   };
+  followSwipes(byId("keys"), byId("trail"), {
+    move: (points) => showWords(editor, editor.preview(points)),
+    cancel: () => showStrip(editor),
+    lift: (points) => {
+      showTime("swipe", () => editor.preview(points));
+      if (editor.swipe(points, isShifted)) setShift(false);
+      showWords(editor, editor.strip());
+    },
+  });
   byId("keys").append(...ROWS.map((row, number) => element("div", "", ...[...row].map((key) => {
     const button = element("button", key === " " ? "space" : "⇧⌫".includes(key) ? "wide" : "", key);
     button.ariaLabel = NAMES[key] ?? key;

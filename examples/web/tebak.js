@@ -1,13 +1,17 @@
 // The C API of tebak.h, on the WebAssembly build. Sizes and offsets are those of a 32-bit target.
 
-const SIZE = { page: 65536, lm: 1376, keyboard: 128, tagger: 640, suggestion: 280, word: 256, learnt: 65536 };
+const SIZE = { page: 65536, lm: 1376, keyboard: 128, options: 28, tagger: 640, suggestion: 280, word: 256, learnt: 65536, scratch: 32768 };
 /** A text is cut to its last so many bytes, or for the tagger its first. */
 const MAX_TEXT = 4096;
 const MAX_WORDS = 256;
 const MAX_TAPS = 32;
+const MAX_POINTS = 4096;
+/** TEBAK_EMOJI and TEBAK_SWIPE. */
+const [EMOJI, SWIPE] = [3, 4];
 export const NO_TAP = -32768;
 
-/** @typedef {{ text: string, replaces: number, isSafe: boolean }} Suggestion */
+/** @typedef {{ text: string, replaces: number, isSafe: boolean, isEmoji: boolean, needsSpace: boolean }} Suggestion */
+/** @typedef {[x: number, y: number, ms: number]} Point */
 /** @typedef {[x: number, y: number]} Tap */
 
 const encoder = new TextEncoder();
@@ -27,6 +31,8 @@ export class Library {
     this.taps = this.text + MAX_TEXT;
     this.counts = this.taps + 4 * MAX_TAPS;
     this.out = this.counts + 8;
+    this.scratch = this.reserve(SIZE.scratch + 8 * MAX_POINTS);
+    this.points = this.scratch + SIZE.scratch;
   }
 
   /** The library has no heap, so new pages are the caller's. @param {number} size */
@@ -80,6 +86,9 @@ export class Keyboard {
     this.struct = library.reserve(SIZE.keyboard + SIZE.learnt);
     new Uint32Array(library.memory.buffer, library.out).set(models);
     library.call("tebak_keyboard_open", this.struct, library.out, models.length, this.struct + SIZE.keyboard, SIZE.learnt);
+    // A tebak_keyboard_options with its size and offer_emoji.
+    library.bytes(library.out, SIZE.options).fill(0).fill(SIZE.options, 0, 1).fill(1, 24, 25);
+    library.call("tebak_keyboard_configure", this.struct, library.out);
   }
 
   /** @param {string} before */
@@ -93,13 +102,35 @@ export class Keyboard {
     const [length, lastTaps] = [this.#write(before), taps.slice(-MAX_TAPS)];
     new Int16Array(library.memory.buffer, library.taps).set(lastTaps.flat());
     library.call("tebak_keyboard_suggest", this.struct, library.text, length, library.taps, lastTaps.length, library.out, 3, library.counts);
+    return this.#strip(length);
+  }
+
+  /** The words of a trace, or none if it never left its key. @param {string} before @param {Point[]} points @param {boolean} isMoving */
+  swipe(before, points, isMoving) {
+    const { library } = this;
+    const [length, view] = [this.#write(before), new DataView(library.memory.buffer, library.points)];
+    const count = Math.min(points.length, MAX_POINTS);
+    points.slice(0, count).forEach(([x, y, ms], at) => {
+      view.setInt16(8 * at, x, true);
+      view.setInt16(8 * at + 2, y, true);
+      view.setUint32(8 * at + 4, ms, true);
+    });
+    library.call("tebak_keyboard_swipe", this.struct, library.text, length, library.points, count, +isMoving, library.scratch, SIZE.scratch, library.out, 3, library.counts);
+    return library.bytes(library.out + 16, 1)[0] === SWIPE ? this.#strip(length) : [];
+  }
+
+  /** What the last call left, for a text of so many bytes. @param {number} length @returns {Suggestion[]} */
+  #strip(length) {
+    const { library } = this;
     return Array.from({ length: library.number(library.counts) }, (_, place) => {
       const at = library.out + place * SIZE.suggestion;
-      const from = library.number(at + 8);
+      const [from, [kind, isSafe, , needsSpace]] = [library.number(at + 8), library.bytes(at + 16, 4)];
       return {
         text: library.string(at + 24, library.number(at + 12)),
         replaces: library.string(library.text + from, length - from).length,
-        isSafe: library.bytes(at + 17, 1)[0] !== 0,
+        isSafe: isSafe !== 0,
+        isEmoji: kind === EMOJI,
+        needsSpace: needsSpace !== 0,
       };
     });
   }

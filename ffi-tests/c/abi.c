@@ -241,3 +241,50 @@ FUNCTION(tebak_layout_named, tebak_status(const char *, size_t, tebak_keyboard_o
 FUNCTION(tebak_layout_of_model, tebak_status(const tebak_lm *, tebak_keyboard_options *));
 FUNCTION(tebak_keyboard_learn_with_taps, tebak_status(tebak_keyboard *, const char *, size_t,
          const tebak_tap *, size_t));
+
+CONSTANT(TEBAK_EMOJI, 3);
+CONSTANT(TEBAK_SWIPE, 4);
+CONSTANT(TEBAK_LETTER, 5);
+CONSTANT(TEBAK_LEARNT_PINNED, 4);
+CONSTANT(TEBAK_SWIPE_SCRATCH_SIZE, 32768);
+CONSTANT(TEBAK_MIN_SWIPE_SCRATCH_SIZE, 10240);
+CONSTANT(TEBAK_FINGER_LIFTED, 0);
+CONSTANT(TEBAK_FINGER_MOVING, 1);
+CONSTANT(TEBAK_SHIFT_OFF, 0);
+CONSTANT(TEBAK_SHIFT_ON, 1);
+CONSTANT(TEBAK_SHIFT_LOCKED, 2);
+FIELD(tebak_keyboard_options, offer_emoji, uint8_t, 24, 36);
+FIELD(tebak_suggestion, needs_space, uint8_t, 19, 27);
+STRUCT(tebak_point, 8, 8, uint32_t);
+FIELD(tebak_point, x, int16_t, 0, 0);
+FIELD(tebak_point, y, int16_t, 2, 2);
+FIELD(tebak_point, ms, uint32_t, 4, 4);
+STRUCT(tebak_next_letter, 8, 8, uint32_t);
+FIELD(tebak_next_letter, letter, uint32_t, 0, 0);
+FIELD(tebak_next_letter, probability, float, 4, 4);
+STRUCT(tebak_dictionary_entry, 24, 48, size_t);
+FIELD(tebak_dictionary_entry, text, const char *, 0, 0);
+FIELD(tebak_dictionary_entry, text_len, size_t, 4, 8);
+FIELD(tebak_dictionary_entry, shortcut, const char *, 8, 16);
+FIELD(tebak_dictionary_entry, shortcut_len, size_t, 12, 24);
+FIELD(tebak_dictionary_entry, language, const char *, 16, 32);
+FIELD(tebak_dictionary_entry, language_len, size_t, 20, 40);
+FUNCTION(tebak_keyboard_swipe, tebak_status(const tebak_keyboard *, const char *, size_t,
+         const tebak_point *, size_t, uint32_t, void *, size_t, tebak_suggestion *, size_t, size_t *));
+FUNCTION(tebak_keyboard_suggest_within, tebak_status(const tebak_keyboard *, const char *, size_t,
+         size_t, const tebak_tap *, size_t, tebak_suggestion *, size_t, size_t *, size_t *));
+FUNCTION(tebak_keyboard_accepts, tebak_status(const tebak_keyboard *, const char *, size_t,
+         uint8_t *));
+FUNCTION(tebak_keyboard_misspellings, tebak_status(const tebak_keyboard *, const char *, size_t,
+         tebak_span *, size_t, size_t *));
+FUNCTION(tebak_keyboard_next_letters, tebak_status(const tebak_keyboard *, const char *, size_t,
+         tebak_next_letter *, size_t, size_t *));
+FUNCTION(tebak_keyboard_shift, tebak_status(const tebak_keyboard *, const char *, size_t,
+         uint32_t *));
+FUNCTION(tebak_dictionary_add, tebak_status(tebak_keyboard *, const char *, size_t, const char *,
+         size_t));
+FUNCTION(tebak_dictionary_remove, tebak_status(tebak_keyboard *, const char *, size_t));
+FUNCTION(tebak_dictionary_next, tebak_status(const tebak_keyboard *, size_t *,
+         tebak_dictionary_entry *));
+FUNCTION(tebak_dictionary_import, tebak_status(tebak_keyboard *, const char *, size_t, size_t *));
+FUNCTION(tebak_dictionary_export, tebak_status(const tebak_keyboard *, char *, size_t, size_t *));

@@ -38,6 +38,17 @@ static double ask_lm(const tebak_lm *model, const char *text, size_t len) {
     tebak_keyboard_correct(&keyboard, before, len, NULL, 0, out, len, &out_len);
     tebak_keyboard_suggest(&keyboard, before, len, NULL, 0, strip, 2, &count);
     if (count) sum += strip[0].log10_prob;
+    const tebak_point points[] = {{800, 150, 0}, {950, 50, 250}, {750, 50, 420}};
+    void *scratch = exactly(TEBAK_MIN_SWIPE_SCRATCH_SIZE);
+    tebak_next_letter *letters = exactly(2 * sizeof *letters);
+    tebak_span *words = exactly(sizeof *words);
+    tebak_dictionary_import(&keyboard, before, len, &count);
+    tebak_dictionary_export(&keyboard, out, len, &out_len);
+    tebak_keyboard_swipe(&keyboard, before, len, points, 3, 0, scratch, TEBAK_MIN_SWIPE_SCRATCH_SIZE, strip, 2, &count);
+    tebak_keyboard_suggest_within(&keyboard, before, len, len / 2, NULL, 0, strip, 2, &count, &out_len);
+    tebak_keyboard_next_letters(&keyboard, before, len, letters, 2, &count);
+    tebak_keyboard_misspellings(&keyboard, before, len, words, 1, &count);
+    free(scratch), free(letters), free(words);
     free(memory), free(before), free(out), free(strip), free(best);
     return sum;
 }

@@ -9,6 +9,7 @@
 /* Each returns the number of its checks that failed. */
 int check_lm(const void *blob, size_t blob_len);
 int check_keyboard(const void *blob, size_t blob_len);
+int check_editing(const void *blob, size_t blob_len);
 int check_tagger(const void *blob, size_t blob_len);
 int check_hmm(const void *urns, size_t urns_len, const void *posture, size_t posture_len);
 

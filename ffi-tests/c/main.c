@@ -4,5 +4,6 @@
 
 int main(void) {
     int failures = check_lm(lm, lm_len) + check_hmm(urns, urns_len, posture, posture_len);
-    return failures + check_keyboard(lm, lm_len) + check_tagger(id_pos, id_pos_len) != 0;
+    failures += check_keyboard(lm, lm_len) + check_editing(lm, lm_len);
+    return failures + check_tagger(id_pos, id_pos_len) != 0;
 }

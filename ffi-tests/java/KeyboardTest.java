@@ -37,6 +37,42 @@ final class KeyboardTest {
         return before.substring(0, before.length() - first.replaces) + first.text;
     }
 
+    static void checkSwipes(Keyboard keyboard) {
+        Keyboard.Suggestion first = keyboard.swipe("😀 Thank", new int[] {540, 60, 0, 840, 40, 0, 660, 55, 0}, false, 3).get(0);
+        expect(List.of("you", 0, Keyboard.Kind.SWIPE, true), List.of(first.text, first.replaces, first.kind, first.needsSpace));
+        expect(Keyboard.Kind.LETTER, keyboard.swipe("", new int[] {540, 60, 0}, false, 3).get(0).kind);
+        expect(true, keyboard.swipe("", new int[] {65536 + 540, 60, 0}, true, 3).isEmpty());
+        refuses(() -> keyboard.swipe("", new int[2], false, 3));
+    }
+
+    static void checkText(Keyboard keyboard) {
+        Keyboard.Suggestion first = keyboard.suggestWithin("😀 a letter f", "rm my mother", 3).get(0);
+        expect(List.of("from", 1, 2), List.of(first.text, first.replaces, first.replacesAfter));
+        expect(List.of(true, false), List.of(keyboard.accepts("weird"), keyboard.accepts("wierd")));
+        Keyboard.Span second = keyboard.misspellings("😀 teh café is wierd").get(1);
+        expect(List.of(15, 20), List.of(second.start, second.end));
+        Keyboard.NextLetter next = keyboard.nextLetters("thank yo").get(0);
+        expect(true, next.codePoint == 'u' && next.probability > 0.9 && next.probability <= 1);
+        expect(List.of(Keyboard.Shift.ON, Keyboard.Shift.OFF), List.of(keyboard.shift("Hi. "), keyboard.shift("Hi, ")));
+        expect(false, keyboard.suggest("I want pizza", 3).stream().anyMatch(own -> own.kind == Keyboard.Kind.EMOJI));
+        keyboard.setOffersEmoji(true);
+        expect("🍕", keyboard.suggest("I want pizza", 3).get(2).text);
+    }
+
+    static void checkDictionary(Keyboard keyboard) {
+        keyboard.add("on my way 🚲", "omw");
+        keyboard.importDictionary("\tZorblat\ten\n");
+        refuses(() -> keyboard.importDictionary("fine\nnot\0fine"));
+        expect("I am on my way 🚲", take(keyboard, "I am omw"));
+        expect("# Gboard Dictionary version:1\n\tZorblat\ten\nomw\ton my way 🚲\t\n", keyboard.exportDictionary());
+        expect(List.of(true, false), List.of(keyboard.remove("on my way 🚲"), keyboard.remove("fine")));
+        expect(List.of(1, "Zorblat"), List.of(keyboard.dictionary().size(), keyboard.dictionary().get(0).text));
+        keyboard.learn("Zorblat knows");
+        Keyboard.LearntEntry pair = keyboard.learnt().get(0), word = keyboard.learnt().get(2);
+        expect(List.of("zorblat", "knows", 1f), List.of(pair.after, pair.word, pair.uses));
+        expect(List.of("Zorblat", true, Keyboard.Standing.PINNED), List.of(word.word, word.after == null, word.standing));
+    }
+
     public static void main(String[] args) throws IOException {
         Keyboard keyboard = new Keyboard(4096, map(args[0]));
         System.gc();
@@ -85,6 +121,10 @@ final class KeyboardTest {
         keyboard.load(save);
         expect(List.of("ask Zoëblat", false), List.of(take(keyboard, "ask Zoëb"), take(keyboard, "thank ").endsWith("you")));
         expect(false, keyboard.suggest("ask Zoës", 16).stream().anyMatch(shown -> shown.text.equals("Zoësecret")));
+
+        checkSwipes(new Keyboard(0, map(args[0])));
+        checkText(new Keyboard(0, map(args[0])));
+        checkDictionary(new Keyboard(2048, map(args[0])));
 
         refuses(() -> keyboard.block("two words"));
         refuses(() -> keyboard.setLayout(new int[4], 9, 9));

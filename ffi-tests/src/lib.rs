@@ -8,6 +8,7 @@ use tebak::train::{PackOptions, Quiet};
 unsafe extern "C" {
     fn check_lm(blob: *const u8, blob_len: usize) -> c_int;
     fn check_keyboard(blob: *const u8, blob_len: usize) -> c_int;
+    fn check_editing(blob: *const u8, blob_len: usize) -> c_int;
     fn check_tagger(blob: *const u8, blob_len: usize) -> c_int;
     fn check_hmm(urns: *const u8, urns_len: usize, posture: *const u8, posture_len: usize)
     -> c_int;
@@ -19,8 +20,10 @@ pub fn models() -> [(&'static str, Vec<u8>); 4] {
     let lines = |text: &'static str| Lines::new("model", text.as_bytes()).expect(VALID);
     let hmm = |text| hmm_json::read(lines(text)).expect(VALID).pack().expect(VALID);
     let lm = arpa::read(lines(include_str!("../c/lm.arpa")), &Quiet).expect(VALID);
+    let mut options = PackOptions::default();
+    options.emoji.add("kopi", &["☕"]).expect(VALID);
     [
-        ("lm", lm.pack(&PackOptions::default(), &Quiet).expect(VALID)),
+        ("lm", lm.pack(&options, &Quiet).expect(VALID)),
         ("id_pos", include_bytes!("../../models/id-pos.tbk").into()),
         ("urns", hmm(include_str!("../../examples/urns.json"))),
         ("posture", hmm(include_str!("../../examples/posture/model.json"))),
@@ -34,6 +37,7 @@ pub fn run_harness() -> c_int {
     unsafe {
         check_lm(lm.as_ptr(), lm.len())
             + check_keyboard(lm.as_ptr(), lm.len())
+            + check_editing(lm.as_ptr(), lm.len())
             + check_tagger(id_pos.as_ptr(), id_pos.len())
             + check_hmm(urns.as_ptr(), urns.len(), posture.as_ptr(), posture.len())
     }

@@ -91,7 +91,7 @@ fn each_kind_of_change_is_refused() {
 
 #[test]
 fn an_addition_is_allowed_but_must_be_recorded() {
-    let header = changed("uint8_t reserved[4];", "uint8_t added; uint8_t reserved[3];")
+    let header = changed("uint8_t reserved[3];", "uint8_t added; uint8_t reserved[2];")
         + "#define TEBAK_ADDED 1\nvoid tebak_added(void);\n";
     assert_eq!(complaints(&header), "");
     assert_eq!(

@@ -10,6 +10,7 @@ fn the_harness_calls_every_function_of_the_header() {
     let harness = [
         include_str!("../c/lm.c"),
         include_str!("../c/keyboard.c"),
+        include_str!("../c/editing.c"),
         include_str!("../c/hmm.c"),
         include_str!("../c/tagger.c"),
     ]

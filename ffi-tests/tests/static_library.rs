@@ -58,6 +58,7 @@ const HARNESS: &[&str] = &[
     "ffi-tests/c/main.c",
     "ffi-tests/c/lm.c",
     "ffi-tests/c/keyboard.c",
+    "ffi-tests/c/editing.c",
     "ffi-tests/c/hmm.c",
     "ffi-tests/c/tagger.c",
 ];

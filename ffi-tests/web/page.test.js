@@ -5,6 +5,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { env } from "node:process";
 import { after, before, beforeEach, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 
 let server, browser, page, address;
@@ -38,6 +39,59 @@ const all = (selector) => page.$$eval(selector, (found) => found.map((one) => on
 async function tap(keys, offset) {
   for (const key of keys) await page.click(`#keys [aria-label="${key === " " ? "Space" : key}"]`, { offset });
 }
+
+/** Brings a mouse or a finger down, and through the keys of `word`, with a rest on each. */
+async function trace(word, { down, move }) {
+  let last;
+  for (const key of word) {
+    const { x, y, width, height } = await (await page.$(`#keys [aria-label="${key}"]`)).boundingBox();
+    const next = [x + width / 2, y + height / 2];
+    if (!last) await down(...next);
+    for (let step = 1; last && step <= 4; step++) await move(...last.map((own, axis) => own + ((next[axis] - own) * step) / 4));
+    await setTimeout(60);
+    last = next;
+  }
+}
+
+const mouse = () => ({
+  down: (x, y) => page.mouse.move(x, y).then(() => page.mouse.down()),
+  move: (x, y) => page.mouse.move(x, y),
+});
+const trail = () => page.$eval("#trail", (line) => line.points.length);
+
+test("a mouse swipes words, with a trail and a strip on the way", async () => {
+  await trace("thank", mouse());
+  assert.ok((await trail()) > 2);
+  assert.ok((await all("#strip button")).includes("Thank"));
+  assert.equal(await text(), "");
+  if (env.SWIPE_SCREENSHOT) await page.screenshot({ path: env.SWIPE_SCREENSHOT });
+  await page.mouse.up();
+  assert.equal(await trail(), 0);
+  for (const word of ["you", "that"]) {
+    await trace(word, mouse());
+    await page.mouse.up();
+  }
+  assert.equal(await text(), "Thank you that");
+  await tap(["Backspace", "a"]);
+  assert.equal(await text(), "Thank you a");
+});
+
+test("a finger swipes too, and the strip has the other words", async () => {
+  const { touchscreen } = page;
+  await trace("good", { down: (x, y) => touchscreen.touchStart(x, y), move: (x, y) => touchscreen.touchMove(x, y) });
+  await touchscreen.touchEnd();
+  await page.waitForFunction(() => globalThis.document.querySelector("#text").value !== "");
+  const [first, second] = await all("#strip button");
+  assert.deepEqual([await text(), first], ["Good", "Good"]);
+  await page.click("#strip button:nth-child(2)");
+  assert.equal(await text(), `${second} `);
+});
+
+test("an emoji ends the strip", async () => {
+  await page.type("#text", "I want pizza");
+  await page.click("#strip button:last-child");
+  assert.equal(await text(), "I want 🍕 ");
+});
 
 test("a space corrects, and a backspace undoes that for good", async () => {
   await page.type("#text", "😀 thank yuo ");

@@ -9,7 +9,7 @@ use super::{Blob, Error, Kind, Packed, packed};
 use crate::math::F32;
 
 /// Firmware may be built lean, without what few models need: Unicode's rules, with composition and
-/// what is only for Greek and Korean; models of characters; shortcuts; and stop words.
+/// what is only for Greek and Korean; models of characters; shortcuts; emoji; and stop words.
 pub(crate) const HAS_EXTRAS: bool = !cfg!(tebak_lean);
 
 pub(crate) struct Reader<'a> {

@@ -23,9 +23,17 @@ pub enum Command {
     Predict(keyboard::args::Predict),
     /// Correct whole sentences
     Correct(keyboard::args::Correct),
+    /// Turn swipes, as lines of JSON, into words
+    Swipe(keyboard::args::Swipe),
+    /// List the misspelt words of a text, with their corrections
+    Check(keyboard::args::Check),
+    /// Print the probabilities of the next letter
+    Letters(keyboard::args::Letters),
+    /// Say whether Shift should be on, off or locked
+    Shift(keyboard::args::Query),
     /// Write in the terminal, with a live strip of suggestions
     Type(keyboard::args::Type),
-    /// List or change what a keyboard has learnt
+    /// List or change what a keyboard has learnt, and the user's dictionary
     Learnt(keyboard::args::Learnt),
     /// Print each line's log10 probability
     Score(ngram::args::Score),

@@ -29,6 +29,10 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Predict(args) => keyboard::predict(&args),
         Command::Correct(args) => keyboard::correct(&args),
+        Command::Swipe(args) => keyboard::swipe(&args),
+        Command::Check(args) => keyboard::check(&args),
+        Command::Letters(args) => keyboard::letters(&args),
+        Command::Shift(args) => keyboard::shift(&args),
         Command::Type(args) => keyboard::type_text(&args),
         Command::Learnt(args) => keyboard::learnt(&args),
         Command::Score(args) => ngram::score(&args),

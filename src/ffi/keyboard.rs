@@ -4,7 +4,7 @@ use core::ffi::{c_char, c_void};
 
 use super::lm::tebak_lm;
 use super::pointers::{self, Opaque, opened, opened_mut};
-use super::status::{Failure, TEBAK_ERROR_BUFFER, TEBAK_ERROR_RANGE, report, tebak_status};
+use super::status::{Failure, TEBAK_ERROR_RANGE, report, tebak_status};
 use super::suggest::{tebak_suggestion, write_suggestions};
 use crate::keyboard::{
     Autocorrect, Key, Keyboard, Layout, Learnt, MAX_MODELS, MAX_SUGGESTIONS, Settings, Tap,
@@ -105,8 +105,10 @@ pub struct tebak_keyboard_options {
     pub allow_offensive: u8,
     /// A TEBAK_AUTOCORRECT_*.
     pub autocorrect: u8,
+    /// Unless 0, emoji for the last word end the strip, in up to a third of its places.
+    pub offer_emoji: u8,
     /// Leave these 0.
-    pub reserved: [u8; 4],
+    pub reserved: [u8; 3],
 }
 
 /// Opens a keyboard of 1 to TEBAK_MAX_MODELS open models, which must stay where they are. The first
@@ -169,6 +171,7 @@ pub unsafe extern "C" fn tebak_keyboard_configure(
             },
             learns: options.no_learning == 0,
             allows_offensive: options.allow_offensive != 0,
+            offers_emoji: options.offer_emoji != 0,
             uses_to_learn: match options.uses_to_learn {
                 0 => Settings::default().uses_to_learn,
                 uses => uses,
@@ -290,16 +293,6 @@ pub unsafe extern "C" fn tebak_keyboard_correct(
         let (text, taps) =
             (pointers::text(text, text_len)?, pointers::array(taps.cast(), tap_count)?);
         let out = pointers::output_array(out.cast::<u8>(), capacity)?;
-        keyboard.correct(text, taps, |piece| {
-            for (slot, byte) in out.iter_mut().skip(*len).zip(piece.bytes()) {
-                slot.write(byte);
-            }
-            *len = len.saturating_add(piece.len());
-        });
-        let fits = *len < capacity;
-        if let Some(end) = out.get_mut(if fits { *len } else { 0 }) {
-            end.write(0);
-        }
-        fits.then_some(()).ok_or(Failure(TEBAK_ERROR_BUFFER))
+        pointers::write_pieces(out, len, |write| keyboard.correct(text, taps, write))
     })
 }

@@ -15,6 +15,8 @@ pub const TEBAK_LEARNT_PENDING: u32 = 1;
 pub const TEBAK_LEARNT_NEW: u32 = 2;
 /// A word that is never suggested.
 pub const TEBAK_LEARNT_BLOCKED: u32 = 3;
+/// A word or a phrase of the user's dictionary. It never fades.
+pub const TEBAK_LEARNT_PINNED: u32 = 4;
 
 const _: () = {
     assert!(
@@ -22,6 +24,7 @@ const _: () = {
     );
     assert!(TEBAK_LEARNT_PENDING == Standing::Pending as u32);
     assert!(TEBAK_LEARNT_BLOCKED == Standing::Blocked as u32);
+    assert!(TEBAK_LEARNT_PINNED == Standing::Pinned as u32);
 };
 
 /// A word or a pair that was learnt. Its texts have no NUL, and last until the keyboard changes.
@@ -42,7 +45,9 @@ pub struct tebak_learnt_entry {
 }
 
 /// A keyboard without memory has no room for anything.
-fn learnt<'k>(keyboard: &'k mut Keyboard<'static>) -> Result<&'k mut Learnt<'static>, Failure> {
+pub(super) fn learnt<'k>(
+    keyboard: &'k mut Keyboard<'static>,
+) -> Result<&'k mut Learnt<'static>, Failure> {
     keyboard.learnt.as_mut().ok_or(Failure(TEBAK_ERROR_BUFFER))
 }
 
@@ -107,9 +112,10 @@ pub unsafe extern "C" fn tebak_keyboard_undo_correction(
     unsafe { with_text(keyboard, text, text_len, undo) }
 }
 
-/// Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
-/// model's word is still suggested. A block stays. What is not one word of at most 96 bytes gives
-/// TEBAK_ERROR_RANGE, and a keyboard without memory TEBAK_ERROR_BUFFER, here and in the calls below.
+/// Drops what was learnt of a word, in any case, with its pairs, and takes it out of the dictionary.
+/// It can be learnt again, and a model's word is still suggested. A block stays. What is not one word
+/// of at most 96 bytes gives TEBAK_ERROR_RANGE, and a keyboard without memory TEBAK_ERROR_BUFFER, here
+/// and in the calls below.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_keyboard_forget(
     keyboard: *mut tebak_keyboard,
@@ -123,7 +129,7 @@ pub unsafe extern "C" fn tebak_keyboard_forget(
 }
 
 /// Never offers a word again, in any case or as a correction. It can still be typed. If the memory
-/// is full of blocked words, the status is TEBAK_ERROR_BUFFER.
+/// is full of blocked and pinned words, the status is TEBAK_ERROR_BUFFER.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_keyboard_block(
     keyboard: *mut tebak_keyboard,
@@ -149,7 +155,7 @@ pub unsafe extern "C" fn tebak_keyboard_unblock(
     }
 }
 
-/// Drops all that was learnt, blocks too, and wipes the memory.
+/// Drops all that was learnt, blocks and the dictionary too, and wipes the memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tebak_keyboard_clear(keyboard: *mut tebak_keyboard) -> tebak_status {
     // SAFETY: the conventions of the header.

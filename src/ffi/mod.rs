@@ -3,6 +3,8 @@
 
 #![expect(non_camel_case_types, reason = "these are the names in C")]
 
+mod dictionary;
+mod editing;
 mod hmm;
 mod keyboard;
 mod learnt;
@@ -13,6 +15,7 @@ mod runtime;
 mod score;
 mod status;
 mod suggest;
+mod swipe;
 mod tagger;
 
 use core::ffi::{c_char, c_void};

@@ -106,6 +106,26 @@ pub(super) unsafe fn copy_text(
     Ok(())
 }
 
+/// Puts the pieces that `produce` writes into `out` with a NUL, or else just the NUL, and adds their
+/// length to `len` either way.
+pub(super) fn write_pieces(
+    out: &mut [MaybeUninit<u8>],
+    len: &mut usize,
+    produce: impl FnOnce(&mut dyn FnMut(&str)),
+) -> Result<(), Failure> {
+    produce(&mut |piece| {
+        for (slot, byte) in out.iter_mut().skip(*len).zip(piece.bytes()) {
+            slot.write(byte);
+        }
+        *len = len.saturating_add(piece.len());
+    });
+    let fits = *len < out.len();
+    if let Some(end) = out.get_mut(if fits { *len } else { 0 }) {
+        end.write(0);
+    }
+    fits.then_some(()).ok_or(Failure(TEBAK_ERROR_BUFFER))
+}
+
 pub(super) unsafe fn blob<'a>(pointer: *const c_void, len: usize) -> Result<&'a [u8], Failure> {
     check(pointer.cast::<u8>(), len)?;
     // SAFETY: the caller's promise.

@@ -80,7 +80,7 @@ impl From<LearntError> for Failure {
     fn from(error: LearntError) -> Self {
         match error {
             LearntError::NoRoom => Self(TEBAK_ERROR_BUFFER),
-            LearntError::NotAWord => Self(TEBAK_ERROR_RANGE),
+            LearntError::NotAWord | LearntError::NotAnEntry => Self(TEBAK_ERROR_RANGE),
             LearntError::Blob(error) => error.into(),
         }
     }

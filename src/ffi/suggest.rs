@@ -14,11 +14,20 @@ pub const TEBAK_PREDICTION: u8 = 0;
 pub const TEBAK_COMPLETION: u8 = 1;
 /// It changes what was typed.
 pub const TEBAK_CORRECTION: u8 = 2;
+/// An emoji for the last word, if the options ask for them. A space never applies it.
+pub const TEBAK_EMOJI: u8 = 3;
+/// A word that a swipe may stand for.
+pub const TEBAK_SWIPE: u8 = 4;
+/// The letter under a swipe that never left its key, to be typed as any tap is.
+pub const TEBAK_LETTER: u8 = 5;
 
 const _: () = {
     assert!(TEBAK_PREDICTION == SuggestionKind::Prediction as u8);
     assert!(TEBAK_COMPLETION == SuggestionKind::Completion as u8);
     assert!(TEBAK_CORRECTION == SuggestionKind::Correction as u8);
+    assert!(TEBAK_EMOJI == SuggestionKind::Emoji as u8);
+    assert!(TEBAK_SWIPE == SuggestionKind::Swipe as u8);
+    assert!(TEBAK_LETTER == SuggestionKind::Letter as u8);
 };
 
 /// A word to offer.
@@ -32,14 +41,17 @@ pub struct tebak_suggestion {
     pub replace_from: usize,
     /// The length of `text`, without its NUL.
     pub text_len: usize,
-    /// TEBAK_PREDICTION, TEBAK_COMPLETION or TEBAK_CORRECTION.
+    /// TEBAK_PREDICTION, TEBAK_COMPLETION, TEBAK_CORRECTION or TEBAK_EMOJI; of a swipe, TEBAK_SWIPE or
+    /// TEBAK_LETTER.
     pub kind: u8,
     /// 1 if a space should apply it without asking, else 0. Only the first of a strip can have 1.
     pub is_safe: u8,
     /// The position of its model among the keyboard's.
     pub model: u8,
+    /// 1 if a space goes before it, as it does before a swiped word that follows another, else 0.
+    pub needs_space: u8,
     /// These are 0.
-    pub reserved: [u8; 5],
+    pub reserved: [u8; 4],
     /// What to insert, cased for its place, with a terminating NUL.
     pub text: [c_char; TEBAK_WORD_SIZE],
 }
@@ -84,7 +96,8 @@ pub(super) fn write_suggestions(
             kind: suggestion.kind as u8,
             is_safe: suggestion.is_safe.into(),
             model: suggestion.model as u8,
-            reserved: [0; 5],
+            needs_space: suggestion.needs_space.into(),
+            reserved: [0; 4],
             text: [0; TEBAK_WORD_SIZE],
         });
         for (slot, byte) in slot.text.iter_mut().zip(suggestion.text.bytes()) {

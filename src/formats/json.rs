@@ -16,9 +16,13 @@ pub(super) fn read<T: DeserializeOwned>(lines: &mut Lines) -> Result<T, Error> {
         }
         text.extend([line, "\n"]);
     }
-    serde_json::from_str(text.trim_end()).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        lines.error_at(error.line() as u64, format!("{cause}, at column {}", error.column()))
-    })
+    serde_json::from_str(text.trim_end())
+        .map_err(|error| lines.error_at(error.line() as u64, cause(error)))
+}
+
+/// The message of `error`, without its line.
+pub(super) fn cause(error: serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    format!("{cause}, at column {}", error.column())
 }

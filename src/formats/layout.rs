@@ -41,6 +41,7 @@ const LEAST_KEY_SIZE: f64 = 10.0;
 pub struct LayoutFile {
     keys: Vec<Key>,
     key_size: [u16; 2],
+    scale: f64,
 }
 
 impl LayoutFile {
@@ -79,7 +80,13 @@ impl LayoutFile {
                 whole(key_width, "a key_width")? as u16,
                 whole(key_height, "a key_height")? as u16,
             ],
+            scale,
         })
+    }
+
+    /// What the file's numbers were multiplied by. Taps and points in its unit need the same.
+    pub fn scale(&self) -> f64 {
+        self.scale
     }
 
     /// For a keyboard's [`Settings`](crate::keyboard::Settings).

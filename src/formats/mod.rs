@@ -9,7 +9,10 @@ mod content;
 #[doc(hidden)]
 pub mod corpus;
 pub mod counts;
+#[doc(hidden)]
+pub mod dictionary;
 mod dot;
+pub mod emoji;
 mod error;
 mod form;
 pub mod hmm_json;
@@ -18,6 +21,8 @@ mod layout;
 mod left_out;
 #[doc(hidden)]
 pub mod sequences;
+#[doc(hidden)]
+pub mod swipes;
 mod table;
 pub mod tagged;
 mod text;

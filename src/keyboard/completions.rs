@@ -129,6 +129,7 @@ impl Query<'_> {
                 SuggestionKind::Completion
             },
             is_safe: false,
+            needs_space: false,
             model: 0,
             cost: candidate.cost,
         })

@@ -7,7 +7,7 @@ use crate::text::spelling::Short;
 use crate::text::{Split, Token, TokenKind, Tokenizer};
 
 /// Only this many bytes before the cursor are read, so that a key costs the same in any text.
-const WINDOW: usize = 512;
+pub(super) const WINDOW: usize = 512;
 
 pub(crate) struct Cursor<'t> {
     /// The context of the word being typed.

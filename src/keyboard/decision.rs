@@ -135,23 +135,37 @@ impl Tally {
 
     /// The reading to apply, if any. `credit` is what a right word is owed against the best one.
     pub fn verdict(&self, credit: Cost, strength: Autocorrect) -> Option<&Reading> {
-        let margin = strength.margin()?;
-        let stopped = |reading: &Reading, stopped| match self.unfinished {
-            (cost, key) if key != reading.dedup_key => cost + stopped,
-            _ => Cost::NEVER,
-        };
-        let (best, recased) = (&self.best, &self.recased);
+        let (margin, best) = (strength.margin()?, &self.best);
         let others = (self.literal - credit)
             .or(self.rivals + fitted::RIVAL.cost())
-            .or(stopped(best, self.stopped));
+            .or(self.unfinished_rival(best, self.stopped));
         if best.exists() && best.cost + margin < others && self.is_settled() {
             return Some(best);
         }
+        self.recasing(margin.max(Cost::ZERO))
+    }
+
+    /// The typed word in another case, if that beats it by `margin`.
+    #[inline(always)]
+    pub fn recasing(&self, margin: Cost) -> Option<&Reading> {
+        let recased = &self.recased;
         let as_typed = (self.listed - OTHER_CASE)
             .or(self.unlisted)
-            .or(stopped(recased, fitted::STOPPED_RECASED.cost()));
-        Some(recased)
-            .filter(|_| recased.exists() && recased.cost + margin.max(Cost::ZERO) < as_typed)
+            .or(self.unfinished_rival(recased, fitted::STOPPED_RECASED.cost()));
+        Some(recased).filter(|_| recased.exists() && recased.cost + margin < as_typed)
+    }
+
+    /// What it costs that another word than `reading` was only begun.
+    fn unfinished_rival(&self, reading: &Reading, stopped: Cost) -> Cost {
+        match self.unfinished {
+            (cost, key) if key != reading.dedup_key => cost + stopped,
+            _ => Cost::NEVER,
+        }
+    }
+
+    /// Whether some reading is just what was typed.
+    pub fn is_word(&self) -> bool {
+        self.listed < Cost::NEVER
     }
 
     /// Whether nothing that the search left open is likely to beat the best reading.

@@ -34,6 +34,9 @@ pub struct Settings<'a> {
     /// How many places in the vocabulary the search for slips looks at, at most, for one key: 560 by
     /// default. The time of a slow key goes with it.
     pub search_steps: u16,
+    /// Whether [emoji](super::SuggestionKind::Emoji) for the last word end the strip, in up to a third
+    /// of its places; not by default.
+    pub offers_emoji: bool,
 }
 
 impl Default for Settings<'_> {
@@ -46,6 +49,7 @@ impl Default for Settings<'_> {
             allows_offensive: false,
             uses_to_learn: 2,
             search_steps: 560,
+            offers_emoji: false,
         }
     }
 }

@@ -98,6 +98,24 @@ pub(super) fn keys(character: char) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
+/// Jamo that take two keys, and those keys. One that takes Shift has its key twice, as a doubled letter.
+#[rustfmt::skip]
+const COMPOUNDS: [[char; 3]; 25] = [
+    ['ㄲ', 'ㄱ', 'ㄱ'], ['ㄸ', 'ㄷ', 'ㄷ'], ['ㅃ', 'ㅂ', 'ㅂ'], ['ㅆ', 'ㅅ', 'ㅅ'], ['ㅉ', 'ㅈ', 'ㅈ'],
+    ['ㅒ', 'ㅐ', 'ㅐ'], ['ㅖ', 'ㅔ', 'ㅔ'], ['ㅘ', 'ㅗ', 'ㅏ'], ['ㅙ', 'ㅗ', 'ㅐ'], ['ㅚ', 'ㅗ', 'ㅣ'],
+    ['ㅝ', 'ㅜ', 'ㅓ'], ['ㅞ', 'ㅜ', 'ㅔ'], ['ㅟ', 'ㅜ', 'ㅣ'], ['ㅢ', 'ㅡ', 'ㅣ'], ['ㄳ', 'ㄱ', 'ㅅ'],
+    ['ㄵ', 'ㄴ', 'ㅈ'], ['ㄶ', 'ㄴ', 'ㅎ'], ['ㄺ', 'ㄹ', 'ㄱ'], ['ㄻ', 'ㄹ', 'ㅁ'], ['ㄼ', 'ㄹ', 'ㅂ'],
+    ['ㄽ', 'ㄹ', 'ㅅ'], ['ㄾ', 'ㄹ', 'ㅌ'], ['ㄿ', 'ㄹ', 'ㅍ'], ['ㅀ', 'ㄹ', 'ㅎ'], ['ㅄ', 'ㅂ', 'ㅅ'],
+];
+
+/// The keys that a swipe passes for a syllable. Any other character has none.
+pub(super) fn strokes(character: char) -> impl Iterator<Item = char> {
+    keys(character).flat_map(|(_, jamo)| {
+        let compound = COMPOUNDS.iter().find(|own| own[0] == jamo);
+        core::iter::once(compound.map_or(jamo, |own| own[1])).chain(compound.map(|own| own[2]))
+    })
+}
+
 /// The syllable with `jamo` at that place, if it can stand there.
 pub(super) fn with_key(character: char, place: usize, jamo: char) -> Option<char> {
     let mut parts = parts(character)?;

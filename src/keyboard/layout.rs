@@ -43,6 +43,18 @@ impl Tap {
     pub const NONE: Self = Self { x: i16::MIN, y: i16::MIN };
 }
 
+/// Where a swiping finger was, in the units of the layout, and when.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct Point {
+    /// To the right.
+    pub x: i16,
+    /// Down.
+    pub y: i16,
+    /// Milliseconds on any clock, which may wrap round. Without a clock, it is 0 for every point.
+    pub ms: u32,
+}
+
 /// The keys of a keyboard. The built-in ones have keys of 100 by 100, from the top left at 0, 0.
 ///
 /// ```

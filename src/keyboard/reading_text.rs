@@ -1,5 +1,6 @@
 //! The text of a reading.
 
+use super::casing::Casing;
 use super::reading::{Kind, Meaning, Reading};
 use super::{Keyboard, guard};
 use crate::math::Cost;
@@ -11,7 +12,7 @@ use crate::text::{case, fold};
 const LEAST_ECHO: usize = 4;
 /// A word that costs less than this is too common to be a name of the user's. It had its capital
 /// from a title or a list, as `The` and `Buy` do.
-const COMMON_WORD: Cost = Cost(5 * Cost::DECADE);
+pub(super) const COMMON_WORD: Cost = Cost(5 * Cost::DECADE);
 
 /// The word before the hyphen of `typed` with its echo, if what follows the hyphen starts one. An
 /// echo may leave out a prefix, as in `berlari-lari`.
@@ -27,6 +28,18 @@ pub(super) fn doubled<'b>(typed: &str, out: &'b mut Buffer) -> Option<&'b str> {
 }
 
 impl Keyboard<'_> {
+    /// FNV-1a, without the case that `casing` would hide. In prose, `i` and `I` are one word too.
+    pub(super) fn dedup_key(&self, text: &str, casing: Casing) -> u32 {
+        let mut hidden = casing.hidden_letters().max(self.splitter().is_prose().into());
+        let mut hash = 0x811C_9DC5;
+        for letter in text.chars() {
+            let shown = if hidden > 0 { case::upper(letter) } else { letter };
+            (hash, hidden) =
+                ((hash ^ u32::from(shown)).wrapping_mul(0x0100_0193), hidden.saturating_sub(1));
+        }
+        hash
+    }
+
     /// `meaning` as its parts are spelt in `model`, or in what was learnt.
     #[inline(never)]
     pub(super) fn spell<'b>(

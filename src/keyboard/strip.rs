@@ -2,10 +2,11 @@
 
 use super::casing::{Casing, Conventions};
 use super::place::{Respelt, taps_before};
-use super::reading::Reading;
+use super::reading::{Kind, Reading};
 use super::search::{Contexts, Pool, Purpose, Search};
 use super::word_before::STEPS_A_JOIN;
 use super::{Keyboard, MAX_SUGGESTIONS, Suggestion, SuggestionKind, Tap, guard};
+use crate::blob::HAS_EXTRAS;
 use crate::ngram::WordId;
 use crate::text::spelling::Short;
 use crate::text::{Spelling, Split, case, fold, tokenizer};
@@ -19,8 +20,8 @@ pub struct Strip<'s> {
     keyboard: &'s Keyboard<'s>,
     text: &'s str,
     unread: core::ops::Range<usize>,
-    findings: Findings,
-    readings: heapless::Vec<Reading, MAX_SUGGESTIONS, u8>,
+    pub(super) findings: Findings,
+    pub(super) readings: heapless::Vec<Reading, MAX_SUGGESTIONS, u8>,
 }
 
 /// What a search at the cursor found besides its readings.
@@ -30,12 +31,14 @@ pub(super) struct Findings {
     typed: (usize, Casing),
     last: (usize, Casing),
     /// Whether a space should apply the first reading.
-    is_safe: bool,
+    pub is_safe: bool,
     /// Whether some reading of the finished word is likelier than the word as it stands.
     pub is_slip: bool,
     /// What is left for another look at the word before, if the first reading is settled and is no
     /// likelier for that word.
     steps_for_last: i32,
+    /// The place of the first emoji, if the strip has any.
+    emoji_from: Option<u8>,
 }
 
 impl Keyboard<'_> {
@@ -109,18 +112,65 @@ impl Keyboard<'_> {
 }
 
 impl Strip<'_> {
-    pub(crate) fn fill(&mut self, taps: &[Tap], count: usize) {
+    /// Room for the readings of a strip of `count`.
+    #[inline(always)]
+    pub(super) fn slots(&mut self, count: usize) -> &mut [Reading] {
         while self.readings.len() < count.max(LEAST_READINGS)
             && self.readings.push(Reading::NONE).is_ok()
         {}
+        &mut self.readings
+    }
+
+    /// Shows `count` of the readings in the [slots](Self::slots), for a word that starts and is cased so.
+    pub(super) fn show(&mut self, typed: (usize, Casing), count: usize) {
+        (self.findings.typed, self.unread) = (typed, 0..count);
+    }
+
+    pub(crate) fn fill(&mut self, taps: &[Tap], count: usize) {
+        self.find_words(taps, count);
+        self.end_with_emoji(count);
+    }
+
+    /// Says whether a shortcut of the user's leads them.
+    #[inline(always)]
+    pub(super) fn find_words(&mut self, taps: &[Tap], count: usize) -> bool {
+        self.slots(count);
+        let corrects = self.keyboard.settings.corrects;
         if count > 0 {
-            let corrects = self.keyboard.settings.corrects;
             self.findings = self.keyboard.search(self.text, taps, corrects, &mut self.readings);
-            self.unread = 0..count;
             if self.findings.steps_for_last > 0 {
                 self.mend_last(taps);
             }
         }
+        HAS_EXTRAS && corrects && self.expand_shortcut().is_some()
+    }
+
+    /// Shows `count` suggestions, of which emoji may take the last third.
+    #[inline(always)]
+    pub(super) fn end_with_emoji(&mut self, count: usize) {
+        self.unread = 0..count;
+        if HAS_EXTRAS && self.keyboard.settings.offers_emoji {
+            let count = count.min(MAX_SUGGESTIONS);
+            let is_there = |&rank: &usize| self.keyboard.emoji(self.text, rank).is_some();
+            let emoji = (0..count / 3).take_while(is_there).count();
+            let words = self.readings.iter().filter(|own| own.exists()).count().min(count - emoji);
+            (self.findings.emoji_from, self.unread) = (Some(words as u8), 0..words + emoji);
+        }
+    }
+
+    #[inline(never)]
+    fn expand_shortcut(&mut self) -> Option<()> {
+        let start = self.keyboard.shortcut_start(self.text)?;
+        let (before, shortcut) = self.text.split_at_checked(start)?;
+        if start != self.findings.typed.0 {
+            // The readings are of another part of the text.
+            self.readings.fill(Reading::NONE);
+            let opens_sentence = self.keyboard.shift(before) == super::Shift::On;
+            self.findings.typed = (start, Casing::of(shortcut, opens_sentence));
+        }
+        let casing = self.findings.typed.1;
+        self.findings.is_safe = self.keyboard.expand(shortcut, casing, &mut self.readings);
+        Some(())
     }
 
     /// It follows the search, since each needs all the stack there is.
@@ -163,6 +213,7 @@ impl Strip<'_> {
             replaces: start..self.text.len(),
             kind,
             is_safe: self.findings.is_safe && at == 0,
+            needs_space: false,
             model: reading.model.into(),
             word: reading.meaning.word().unwrap_or(WordId::UNKNOWN),
             cost: reading.cost,
@@ -170,6 +221,11 @@ impl Strip<'_> {
         let model = self.keyboard.models().get(usize::from(reading.model))?;
         let is_space = model.tokenizer().split == Split::Characters && usual == tokenizer::SPACE;
         let conventions = Conventions::of(model, written);
+        // Only the user's dictionary has addresses, which a capital could spoil.
+        let is_address = HAS_EXTRAS
+            && matches!(reading.meaning.last(), Some((Kind::Learnt, _)))
+            && usual.bytes().any(|byte| matches!(byte, b'@' | b'/'));
+        let casing = if is_address { Casing::Usual } else { casing };
         casing.apply(if is_space { " " } else { usual }, conventions, &mut suggestion.text.0)?;
         Some(suggestion)
     }
@@ -182,6 +238,9 @@ impl Iterator for Strip<'_> {
     #[inline(never)]
     fn next(&mut self) -> Option<Suggestion> {
         let at = self.unread.next()?;
-        self.suggestion(at)
+        match self.findings.emoji_from.map(usize::from) {
+            Some(first) if HAS_EXTRAS && at >= first => self.keyboard.emoji(self.text, at - first),
+            _ => self.suggestion(at),
+        }
     }
 }

@@ -16,6 +16,13 @@ pub enum SuggestionKind {
     Completion = 1,
     /// It changes what was typed.
     Correction = 2,
+    /// An emoji for the last word, if [asked for](super::Settings::offers_emoji). A space never applies
+    /// it.
+    Emoji = 3,
+    /// A word that a swipe may stand for.
+    Swipe = 4,
+    /// The letter under a swipe that never left its key, to be typed as any tap is.
+    Letter = 5,
 }
 
 /// A text to offer.
@@ -24,12 +31,15 @@ pub enum SuggestionKind {
 pub struct Suggestion {
     /// What to insert, cased for its place.
     pub text: Spelling,
-    /// The bytes of the text that it replaces, up to the cursor. There may be none.
+    /// The bytes of the text that it replaces. There may be none. They end at the cursor, or with the
+    /// word that it is in.
     pub replaces: Range<usize>,
     /// How it relates to them.
     pub kind: SuggestionKind,
     /// Whether a space should apply it without asking. Only the first of a strip can have this.
     pub is_safe: bool,
+    /// Whether a space goes before it, as it does before a swiped word that follows another.
+    pub needs_space: bool,
     /// The position of its model among the keyboard's.
     pub model: usize,
     /// That model's word; [`WordId::UNKNOWN`] for a learnt word, a shortcut or two words.

@@ -73,6 +73,10 @@ impl Cost {
         self.min(other) - Self((((square * square) >> 12) * 77) as i32)
     }
 
+    pub fn probability(self) -> f32 {
+        libm::exp2f(self.0 as f32 * (-core::f32::consts::LOG2_10 / Self::DECADE as f32))
+    }
+
     pub fn log10(self) -> Log10 {
         Log10(f64::from(self.0.wrapping_neg()) / f64::from(Self::DECADE))
     }

@@ -28,6 +28,16 @@ pub(crate) fn place(ngram: &[Letter], slots: usize) -> (usize, u16) {
 
 /// The cost of spelling `word` and ending there; `None` without a table.
 pub(crate) fn cost(table: &[u8], word: &str) -> Option<Cost> {
+    sum::<true>(table, letters(word))
+}
+
+/// The cost of starting a word with `prefix` and then `next`.
+pub(crate) fn cost_of_start(table: &[u8], prefix: &str, next: &str) -> Option<Cost> {
+    sum::<false>(table, letters(prefix).chain(letters(next)))
+}
+
+#[inline(always)]
+fn sum<const ENDS: bool>(table: &[u8], mut rest: impl Iterator<Item = Letter>) -> Option<Cost> {
     let slots = table.as_chunks::<2>().0;
     slots.first()?;
     let find = |ngram: &[Letter]| {
@@ -37,9 +47,11 @@ pub(crate) fn cost(table: &[u8], word: &str) -> Option<Cost> {
     };
     // Only an n-gram whose context is listed can be, so each letter starts one above the last.
     let (mut window, mut context_len, mut sixteenths) = ([EDGE; ORDER], 1, 0);
-    let mut rest = letters(word);
     for _ in 0..u8::MAX {
         let letter = rest.next();
+        if letter.is_none() && !ENDS {
+            break;
+        }
         window = [window[1], window[2], window[3], letter.unwrap_or(EDGE)];
         let mut len = ORDER.min(context_len + 1);
         sixteenths += i32::from(loop {

@@ -24,17 +24,20 @@
 //! | The same, in a model with an index | `score/by_index.rs` | `index.rs`, `hash_table.rs` |
 //! | Score many words at once | `batch/` | The same, side by side |
 //! | Find the best next words | `predict.rs` | `minima.rs`, to pass over nearly all entries |
+//! | Sum the probabilities of a prefix's words | `mass.rs` | The runs that `predict.rs` finds |
 
 pub(crate) mod attributes;
 pub(crate) mod batch;
 pub(crate) mod codebook;
 pub(crate) mod contexts;
+pub(crate) mod emoji;
 pub(crate) mod hash_table;
 pub(crate) mod index;
 pub(crate) mod keys;
 pub(crate) mod language;
 pub(crate) mod letters;
 pub(crate) mod level;
+mod mass;
 pub(crate) mod minima;
 pub(crate) mod model;
 mod predict;

@@ -16,13 +16,13 @@ use crate::math::Cost;
 
 /// One order's part in a query.
 #[derive(Clone, Copy, Default)]
-struct Order {
+pub(super) struct Order {
     /// The context's successors, among which ranks count.
-    successors: Run,
+    pub successors: Run,
     /// The successors that are among the wanted words.
-    wanted: Run,
+    pub wanted: Run,
     /// The context's own back-off, which all lower orders pay.
-    backoff: Cost,
+    pub backoff: Cost,
 }
 
 impl Model<'_> {
@@ -67,7 +67,8 @@ impl Model<'_> {
     }
 
     /// Finds where the successors among `words` lie at each order.
-    fn locate<'p>(
+    #[inline(always)]
+    pub(super) fn locate<'p>(
         &self,
         state: &State,
         words: &WordRange,

@@ -3,6 +3,7 @@
 
 mod accents;
 mod blob;
+mod emoji;
 pub mod hmm;
 mod keyboard;
 pub mod ngram;
@@ -12,6 +13,8 @@ pub mod tagger;
 pub(crate) mod unicode_rules;
 
 pub use accents::compose_accents;
+pub(crate) use emoji::Bond;
+pub use emoji::EmojiKeywords;
 pub use keyboard::LanguageTag;
 #[doc(no_inline)]
 pub use ngram::{

@@ -7,6 +7,7 @@ use tebak::keyboard::{Autocorrect, Keyboard};
 use tebak::ngram::Model;
 
 use crate::sets::{Score, Set};
+use crate::swipes::Swipes;
 use crate::typist::tap_out;
 use crate::{Work, lines};
 
@@ -22,11 +23,24 @@ fn score(name: &str) -> Score {
 
 pub fn real_typing_is_corrected() {
     assert!(score("taps-en").wrong() <= 0.09);
-    for (name, least) in [("ewt", 0.43), ("bea", 0.76), ("aalto", 0.48), ("holbrook", 0.26)] {
+    // EWT has many right words that the model lacks.
+    for (name, least, most) in [
+        ("ewt", 0.43, 0.0035),
+        ("bea", 0.76, 0.003),
+        ("aalto", 0.48, 0.003),
+        ("holbrook", 0.26, 0.003),
+    ] {
         let score = score(&format!("typos-{name}"));
-        assert!(score.fixed() >= least && score.changed() <= 0.003, "{name}");
+        assert!(score.fixed() >= least && score.changed() <= most, "{name}");
     }
     assert!(score("pad").wrong() <= 0.045);
+}
+
+pub fn real_swipes_are_decoded() {
+    let model = &Model::open(ENGLISH).unwrap();
+    let [sentences, random] = Swipes::load(model, "test", true).rates(model);
+    println!("first and in three: sentences {sentences:.4?}, random words {random:.4?}");
+    assert!(sentences[0] >= 0.91 && sentences[1] >= 0.96 && random[0] >= 0.78 && random[1] >= 0.89);
 }
 
 pub fn misspellings_are_corrected() {

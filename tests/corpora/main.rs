@@ -6,6 +6,7 @@
 mod files;
 mod keyboard;
 mod sets;
+mod swipes;
 mod typist;
 
 use std::path::{Path, PathBuf};
@@ -59,6 +60,7 @@ fn main() {
         trial("default_blob_is_small_and_close", &[DATA], default_blob_is_small_and_close),
         trial("bundled_model_saves_51_percent", &[DATA], bundled_model_saves_51_percent),
         trial("real_typing_is_corrected", &[DATA], keyboard::real_typing_is_corrected),
+        trial("real_swipes_are_decoded", &[DATA], keyboard::real_swipes_are_decoded),
         trial("taggers_are_accurate_and_small", &[DATA], taggers_are_accurate_and_small),
         trial("other_tools_arpa_files_compile", &[DATA], other_tools_arpa_files_compile),
         trial(

@@ -40,7 +40,7 @@ pub struct Set {
     key_size: [u16; 2],
 }
 
-fn lines(name: &str) -> Vec<String> {
+pub fn lines(name: &str) -> Vec<String> {
     let path = Path::new(&std::env::var_os("TEBAK_DATA").expect("TEBAK_DATA is set")).join(name);
     let file = File::open(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let reader: Box<dyn BufRead> = match name.ends_with(".gz") {
@@ -56,6 +56,21 @@ fn sentence(typed: &str, meant: &str) -> Sentence {
 
 fn tap(x: &Value, y: &Value) -> Tap {
     Tap { x: x.as_i64().unwrap() as i16, y: y.as_i64().unwrap() as i16 }
+}
+
+pub fn json(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+/// The keys of a set of `typing/`, and their size.
+pub fn layout(name: &str) -> (Vec<Key>, [u16; 2]) {
+    let layout = json(&lines(&format!("typing/layout-{name}.json")).concat());
+    let key = |key: &Value| {
+        let Tap { x, y } = tap(&key["x"], &key["y"]);
+        Key::new(key["letter"].as_str().unwrap().parse().unwrap(), x, y)
+    };
+    let size = ["key_width", "key_height"].map(|name| layout[name].as_u64().unwrap() as u16);
+    (layout["keys"].as_array().unwrap().iter().map(key).collect(), size)
 }
 
 impl Set {
@@ -94,15 +109,7 @@ impl Set {
     }
 
     fn read_taps(&mut self, part: &str) -> Vec<Sentence> {
-        let json = |text: &str| serde_json::from_str::<Value>(text).unwrap();
-        let layout = json(&lines(&format!("typing/layout-{}.json", self.name)).concat());
-        let key = |key: &Value| {
-            let Tap { x, y } = tap(&key["x"], &key["y"]);
-            Key::new(key["letter"].as_str().unwrap().parse().unwrap(), x, y)
-        };
-        self.keys = layout["keys"].as_array().unwrap().iter().map(key).collect();
-        self.key_size =
-            ["key_width", "key_height"].map(|name| layout[name].as_u64().unwrap() as u16);
+        (self.keys, self.key_size) = layout(&self.name);
         let read = |line: &String| {
             let record = json(line);
             let mut own =

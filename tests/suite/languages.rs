@@ -1,10 +1,9 @@
 //! What the keyboard makes of a language, from a short list of its words. The lists and what is
 //! expected of them are model-written.
 
-use tebak::formats::{Lines, word_list};
 use tebak::keyboard::{Keyboard, Layout};
 use tebak::ngram::Model;
-use tebak::train::{BackoffModel, PackOptions, Quiet};
+use tebak::train::BackoffModel;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::support::*;
@@ -21,25 +20,6 @@ const TURKISH: &str = "bir ve bu için ışık kapı inek incir iklim kız bilet
 const DUTCH: &str = "de het een wij zijn blij prijs ijsbeer ijver IJmuiden";
 const GREEK: &str = "και το ο είναι ουρανός ήλιος προϊόν παιδί";
 const VIETNAMESE: &str = "tôi là có cá cà cả cạ hồ hổ hộ";
-
-fn listed(words: &str, language: Option<&str>) -> Vec<u8> {
-    let row = |(word, rank)| format!("{word}\t{}\n", 9000 / rank);
-    let list: String = words.split_whitespace().zip(2..).map(row).collect();
-    let mut options = PackOptions::default();
-    options.language = language.map(|tag| tag.parse().unwrap());
-    let model = word_list::read(Lines::new("", list.as_bytes()).unwrap(), &Quiet).unwrap();
-    model.pack(&options, &Quiet).unwrap()
-}
-
-/// On the layout that the model names.
-fn with(words: &str, language: Option<&str>, test: impl FnOnce(&Keyboard)) {
-    let blob = listed(words, language);
-    let model = Model::open(&blob).unwrap();
-    let mut keyboard = Keyboard::new(&model);
-    keyboard.settings.layout =
-        model.layout_name().and_then(Layout::named).unwrap_or(Layout::QWERTY);
-    test(&keyboard);
-}
 
 #[track_caller]
 fn keeps(keyboard: &Keyboard, texts: &[&str]) {
@@ -58,7 +38,7 @@ fn offers(keyboard: &Keyboard, cases: &[(&str, &str)]) {
 
 #[test]
 fn clitics_and_doubled_words_are_accepted_and_completed() {
-    with(INDONESIAN, None, |keyboard| {
+    with_words(INDONESIAN, None, |keyboard| {
         keeps(keyboard, &["ini sepedaku", "itu gelasnya", "ini piring-piring", "itu sapi-sapi"]);
         offers(keyboard, &[("ini piringn", "piringnya"), ("ini gelas-g", "gelas-gelas")]);
         offers(keyboard, &[("dia berlari-la", "berlari-lari")]);
@@ -68,7 +48,7 @@ fn clitics_and_doubled_words_are_accepted_and_completed() {
 
 #[test]
 fn elisions_are_accepted_completed_and_put_back() {
-    with(FRENCH, None, |keyboard| {
+    with_words(FRENCH, None, |keyboard| {
         keeps(keyboard, &["et l'arbre", "et d’argent", "et qu'on", "J'adore"]);
         offers(keyboard, &[("et l'ois", "l'oiseau"), ("et d’arg", "d’argent")]);
         assert_eq!(on_space(keyboard, "et jadore"), "et j'adore");
@@ -79,7 +59,7 @@ fn elisions_are_accepted_completed_and_put_back() {
 
 #[test]
 fn compounds_are_words_where_the_list_has_some() {
-    with(SWEDISH, None, |keyboard| {
+    with_words(SWEDISH, None, |keyboard| {
         keeps(keyboard, &["en vinterjacka", "en dörrnyckel", "på dörret"]);
         offers(keyboard, &[("en vinterja", "vinterjacka")]);
         assert_eq!(on_space(keyboard, "jag ochdet"), "jag och det");
@@ -89,32 +69,34 @@ fn compounds_are_words_where_the_list_has_some() {
 #[test]
 fn a_tag_settles_what_the_words_do_not_show_and_stays_with_the_model() {
     const WORDS: &str = "der die und ich Winter Jacke Arbeit Zimmer";
-    with(WORDS, None, |keyboard| assert_eq!(on_space(keyboard, "Winterjacke"), "Winter Jacke"));
-    with(WORDS, Some("de-AT"), |keyboard| {
+    with_words(WORDS, None, |keyboard| {
+        assert_eq!(on_space(keyboard, "Winterjacke"), "Winter Jacke")
+    });
+    with_words(WORDS, Some("de-AT"), |keyboard| {
         keeps(keyboard, &["Winterjacke", "Arbeitszimmer"]);
         let again = pack(&BackoffModel::unpack(keyboard.models()[0]).unwrap(), 8);
         let again = Model::open(&again).unwrap();
         assert_eq!((again.language_tag(), again.layout_name()), (Some("de-AT"), Some("qwertz")));
     });
-    with("bir ve inek", None, |keyboard| offers(keyboard, &[("ine", "Inek")]));
-    with("bir ve inek", Some("tr"), |keyboard| offers(keyboard, &[("ine", "İnek")]));
+    with_words("bir ve inek", None, |keyboard| offers(keyboard, &[("ine", "Inek")]));
+    with_words("bir ve inek", Some("tr"), |keyboard| offers(keyboard, &[("ine", "İnek")]));
 }
 
 #[test]
 fn capitals_are_the_language_s_own() {
-    with(TURKISH, None, |keyboard| {
+    with_words(TURKISH, None, |keyboard| {
         offers(
             keyboard,
             &[("inc", "İncir"), ("BU BİL", "BİLET"), ("BU KI", "KIZ"), ("IŞ", "IŞIK")],
         );
         assert_eq!(on_space(keyboard, "bu kapi"), "bu kapı");
     });
-    with(DUTCH, None, |keyboard| {
+    with_words(DUTCH, None, |keyboard| {
         offers(keyboard, &[("ijsb", "IJsbeer"), ("de ijsb", "ijsbeer")]);
         keeps(keyboard, &["IJver"]);
         assert_eq!(on_space(keyboard, "Ijver"), "IJver");
     });
-    with(GREEK, None, |keyboard| {
+    with_words(GREEK, None, |keyboard| {
         offers(keyboard, &[("ΟΥΡ", "ΟΥΡΑΝΟΣ"), ("ΠΡΟ", "ΠΡΟΪΟΝ"), ("ηλ", "Ήλιος")]);
         assert_eq!(on_space(keyboard, "ο ήλιοσ"), "ο ήλιος");
     });
@@ -122,7 +104,7 @@ fn capitals_are_the_language_s_own() {
 
 #[test]
 fn korean_matches_while_a_syllable_is_being_composed() {
-    with(KOREAN, None, |keyboard| {
+    with_words(KOREAN, None, |keyboard| {
         offers(keyboard, &[("나는 ㅇ", "오늘"), ("나는 고", "과자"), ("나는 닭", "달걀")]);
         offers(keyboard, &[("나는 발", "바람"), ("나는 업", "없다"), ("나는 날ㅆ", "날씨")]);
         keeps(keyboard, &["나는 바나나를", "오늘 고양이가"]);
@@ -134,7 +116,7 @@ fn korean_matches_while_a_syllable_is_being_composed() {
 
 #[test]
 fn arabic_matches_without_its_hamza_and_keeps_its_vowels() {
-    with(ARABIC, None, |keyboard| {
+    with_words(ARABIC, None, |keyboard| {
         offers(keyboard, &[("هذا ابر", "إبرة"), ("هذا الة", "آلة"), ("هذا لولو", "لؤلؤ")]);
         assert_eq!(on_space(keyboard, "هذا اسد"), "هذا أسد");
         keeps(keyboard, &["هذا أَسد", "في المدينة", "هذا وقراءة"]);
@@ -143,7 +125,7 @@ fn arabic_matches_without_its_hamza_and_keeps_its_vowels() {
 
 #[test]
 fn decomposed_text_is_taken_as_composed() {
-    with(VIETNAMESE, None, |keyboard| {
+    with_words(VIETNAMESE, None, |keyboard| {
         for word in VIETNAMESE.split(' ') {
             let (composed, model) = (format!("tôi {word}"), keyboard.models()[0]);
             let decomposed: String = composed.nfd().collect();

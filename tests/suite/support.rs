@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use tebak::formats::{Lines, arpa, word_list};
-use tebak::keyboard::Keyboard;
+use tebak::keyboard::{Keyboard, Layout, Learnt, Point};
 use tebak::ngram::{Model, State, WordId};
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Progress, Quiet, TrainOptions};
@@ -162,4 +162,49 @@ impl Random {
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected}");
+}
+
+/// A trace through the keys of `letters`, which slows at each and misses it a little.
+pub fn trace(layout: &Layout, letters: &str) -> Vec<Point> {
+    let (mut points, mut ms, mut random) = (Vec::<Point>::new(), 1000, Random(7));
+    let size = layout.key_size().map(i32::from);
+    for letter in letters.chars() {
+        let key = layout.keys().iter().find(|key| key.letter() == letter).unwrap().centre();
+        let [x, y] = [(key.x, size[0]), (key.y, size[1])]
+            .map(|(centre, size)| i32::from(centre) + size * (random.below(31) as i32 - 15) / 100);
+        let from = points.last().map_or([x, y], |last| [last.x.into(), last.y.into()]);
+        for percent in [4, 15, 35, 65, 85, 96, 100] {
+            let along = |from: i32, to: i32| (from + (to - from) * percent / 100) as i16;
+            ms += 20;
+            points.push(Point { x: along(from[0], x), y: along(from[1], y), ms });
+        }
+    }
+    points
+}
+
+pub fn with_memory(size: usize, test: impl FnOnce(&mut Keyboard)) {
+    let (model, mut memory) = (Model::open(ENGLISH).unwrap(), vec![0; size]);
+    let mut keyboard = Keyboard::new(&model);
+    keyboard.learnt = Some(Learnt::new(&mut memory).unwrap());
+    test(&mut keyboard);
+}
+
+/// The blob of `words`, each rarer than the last.
+pub fn listed(words: &str, language: Option<&str>) -> Vec<u8> {
+    let row = |(word, rank)| format!("{word}\t{}\n", 9000 / rank);
+    let list: String = words.split_whitespace().zip(2..).map(row).collect();
+    let mut options = PackOptions::default();
+    options.language = language.map(|tag| tag.parse().unwrap());
+    let model = word_list::read(Lines::new("", list.as_bytes()).unwrap(), &Quiet).unwrap();
+    model.pack(&options, &Quiet).unwrap()
+}
+
+/// A keyboard of those, on the layout that the model names.
+pub fn with_words(words: &str, language: Option<&str>, test: impl FnOnce(&Keyboard)) {
+    let blob = listed(words, language);
+    let model = Model::open(&blob).unwrap();
+    let mut keyboard = Keyboard::new(&model);
+    keyboard.settings.layout =
+        model.layout_name().and_then(Layout::named).unwrap_or(Layout::QWERTY);
+    test(&keyboard);
 }

@@ -40,6 +40,18 @@ int main(int, char **argv) {
     assert(!keyboard.forget("yuo") && !keyboard.learn("thank you") && keyboard.suggest("thank yuo")[0].is_safe);
     assert(keyboard.load(save) == TEBAK_OK && !keyboard.suggest("thank yuo")[0].is_safe);
     assert(!keyboard.block("you") && tebak::text(keyboard.suggest("thank ")[0]) != "you" && !keyboard.unblock("you"));
+    static char scratch[TEBAK_SWIPE_SCRATCH_SIZE];
+    const tebak_point points[] = {{540, 60, 0}, {840, 40, 0}, {660, 55, 0}};
+    assert(tebak::text(keyboard.swipe("Thank", points, 3, scratch, sizeof scratch)[0]) == "you");
+    const auto within = keyboard.suggest_within("a letter frm my mother", 10);
+    assert(tebak::text(within[0]) == "from" && within.replace_to == 12);
+    assert(keyboard.accepts("weird") && !keyboard.accepts("wierd") && keyboard.misspellings("so wierd")[0].start == 3);
+    assert(keyboard.next_letters("thank yo")[0].letter == 'u' && keyboard.shift("Hi. ") == TEBAK_SHIFT_ON);
+    assert(!keyboard.add("on my way", "omw") && !keyboard.import_dictionary("Zorblat") && !keyboard.remove("zorblat"));
+    std::string listed;
+    keyboard.for_each_in_dictionary([&](auto text, auto shortcut) { listed.append(shortcut).append(text); });
+    std::size_t len = 0;
+    assert(listed == "omwon my way" && !keyboard.export_dictionary(buffer, sizeof buffer, len) && len == 45);
     tebak_keyboard_options options{};
     options.no_correction = 1;
     assert(keyboard.configure(options) == TEBAK_OK && keyboard.suggest("knwo").empty());

@@ -126,6 +126,7 @@ fn blob_rows(blob: &Blob) -> Rows {
             b"FAST" => "index".into(),
             b"UNIC" => "Unicode's rules".into(),
             b"LANG" => "the language".into(),
+            b"EMOJ" => "emoji".into(),
             b"USES" => "words not to suggest".into(),
             b"CUTS" => "shortcuts".into(),
             b"STOP" => "stop words".into(),

@@ -19,9 +19,16 @@ pub fn lines(input: Input) -> Result<Lines<'static>> {
 /// An error that is not one of writing gets the file and the line.
 pub fn answer_lines(
     input: Input,
+    answer: impl FnMut(&str, &mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    answer_each(lines(input)?, answer)
+}
+
+/// The same, for lines that are open.
+pub fn answer_each(
+    mut lines: Lines,
     mut answer: impl FnMut(&str, &mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let mut lines = lines(input)?;
     print(|out| {
         while let Some(line) = lines.next_line()? {
             match answer(line, out) {

@@ -47,19 +47,42 @@ impl From<Strength> for Autocorrect {
     }
 }
 
+/// A keyboard that uses what was learnt, and learns no more.
 #[derive(Args)]
-pub struct Predict {
+pub struct Ready {
     #[command(flatten)]
     pub setup: Setup,
     /// Use what was learnt in this file
     #[arg(long, value_name = "FILE")]
     pub learnt: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Query {
+    #[command(flatten)]
+    pub keyboard: Ready,
+    /// All that precedes the cursor; end it with a space for the next word. Without it, each line
+    /// of standard input is a query. Put -- before a text that starts with a dash
+    pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Predict {
+    #[command(flatten)]
+    pub query: Query,
+    /// What follows the cursor. Suggestions replace all of a word that the cursor touches, and suit
+    /// the words after it
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub after: Option<String>,
     /// How many suggestions
     #[arg(short = 'k', value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
     pub count: u32,
     /// Offer only words that begin with what was typed
     #[arg(long)]
     pub no_correct: bool,
+    /// Offer no emoji. By default they may take the last third of the list
+    #[arg(long)]
+    pub no_emoji: bool,
     /// Which suggestion is safe for a space to apply
     #[arg(long, value_name = "STRENGTH", default_value = "normal")]
     pub autocorrect: Strength,
@@ -67,20 +90,53 @@ pub struct Predict {
     /// it is safe to apply on a space
     #[arg(long)]
     pub json: bool,
-    /// All that precedes the cursor; end it with a space for the next word. Without it, each line
-    /// of standard input is a query. Put -- before a text that starts with a dash
-    pub text: Option<String>,
 }
 
 #[derive(Args)]
 pub struct Correct {
     #[command(flatten)]
-    pub setup: Setup,
-    /// Use what was learnt in this file
-    #[arg(long, value_name = "FILE")]
-    pub learnt: Option<PathBuf>,
+    pub keyboard: Ready,
     /// Without it, each line of standard input is corrected
     pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Swipe {
+    #[command(flatten)]
+    pub keyboard: Ready,
+    /// How many words, up to 16
+    #[arg(short = 'k', value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
+    pub count: u32,
+    /// The finger still moves, so each word may go on beyond its trace
+    #[arg(long)]
+    pub moving: bool,
+    /// Print a JSON list for each swipe, which also says whether a space goes before its word
+    #[arg(long)]
+    pub json: bool,
+    /// A line for each swipe, such as {"before": "thank", "points": [[550, 50, 0], [850, 50, 180],
+    /// [650, 50, 330]]}. A point is x, y and perhaps milliseconds; built-in keys are 100 by 100
+    /// [default: standard input]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub keyboard: Ready,
+    /// How many corrections for each word, up to 16
+    #[arg(short = 'k', value_name = "N", default_value_t = 3)]
+    pub count: u32,
+    /// The text [default: standard input]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Letters {
+    #[command(flatten)]
+    pub query: Query,
+    /// How many letters [default: all]
+    #[arg(short = 'k', value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub count: Option<u32>,
 }
 
 #[derive(Args)]
@@ -100,6 +156,9 @@ pub struct Type {
     /// Which suggestion is safe for a space to apply
     #[arg(long, value_name = "STRENGTH", default_value = "normal")]
     pub autocorrect: Strength,
+    /// Offer no emoji
+    #[arg(long)]
+    pub no_emoji: bool,
     /// Keep what is learnt in this file, and start from what it holds
     #[arg(long, value_name = "FILE")]
     pub learnt: Option<PathBuf>,
@@ -116,6 +175,21 @@ pub struct Learnt {
     pub from: Option<PathBuf>,
     #[command(flatten)]
     pub form: TextForm,
+    /// Add a word or a phrase to the user's dictionary, where it never fades
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pub add: Vec<String>,
+    /// What to type for it: one for each --add, in the same order, or several for one
+    #[arg(long, value_name = "TEXT", requires = "add", allow_hyphen_values = true)]
+    pub shortcut: Vec<String>,
+    /// Take a word or a phrase out of the dictionary
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pub remove: Vec<String>,
+    /// Add the entries of a dictionary that Gboard exported, or of a file with one on each line
+    #[arg(long, value_name = "FILE")]
+    pub import: Option<PathBuf>,
+    /// Write the dictionary in Gboard's form: zipped if the name ends in .zip, and printed if it is -
+    #[arg(long, value_name = "FILE")]
+    pub export: Option<PathBuf>,
     /// Drop what was learnt of a word
     #[arg(long, value_name = "WORD")]
     pub forget: Vec<String>,

@@ -1,6 +1,6 @@
 //! What each key of `type` does to the text and to the keyboard.
 
-use tebak::keyboard::{Keyboard, Suggestion};
+use tebak::keyboard::{Keyboard, Suggestion, SuggestionKind};
 
 pub const SHOWN: usize = 3;
 
@@ -48,7 +48,11 @@ impl<'e, 'k> Editor<'e, 'k> {
     }
 
     pub fn strip(&self) -> Vec<Suggestion> {
-        let mut strip: Vec<_> = self.keyboard.suggest(&self.before, &[], SHOWN).collect();
+        // What is typed right before a word is a new one, which its space will part from that.
+        let is_new = self.is_typing && self.after.starts_with(char::is_alphanumeric);
+        let text = [self.before.as_str(), if is_new { " " } else { "" }, &self.after].concat();
+        let mut strip: Vec<_> =
+            self.keyboard.suggest_within(&text, self.before.len(), &[], SHOWN).collect();
         let may_apply = self.is_typing && self.restored.as_ref() != Some(&self.before);
         strip.iter_mut().for_each(|suggestion| suggestion.is_safe &= may_apply);
         strip
@@ -124,9 +128,13 @@ impl<'e, 'k> Editor<'e, 'k> {
 
     fn take(&mut self, place: usize) {
         if let Some(taken) = self.strip().into_iter().nth(place) {
-            self.before.replace_range(taken.replaces, &taken.text);
-            self.keyboard.learn(&self.before);
+            self.after.drain(..taken.replaces.end - self.before.len());
+            self.before.replace_range(taken.replaces.start.., &taken.text);
+            if taken.kind != SuggestionKind::Emoji {
+                self.keyboard.learn(&self.before);
+            }
             self.before.push(' ');
+            self.after.drain(..usize::from(self.after.starts_with(' ')));
             (self.is_typing, self.has_own_space) = (false, true);
         }
     }
@@ -188,6 +196,7 @@ mod tests {
     fn a_tab_takes_a_word_with_its_space_which_a_mark_goes_before() {
         assert_eq!(typed("see you tomo>. ").0, "see you tomorrow. ");
         assert_eq!(typed("cat[[h").0, "chat");
+        assert_eq!(typed("a letter from my[[[[<>").0, "a letter from my");
         assert_ne!(typed("see you tomo#>").0, "see you tomorrow ");
     }
 }

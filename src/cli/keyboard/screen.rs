@@ -28,6 +28,7 @@ pub fn type_text(args: &Type) -> Result<()> {
     };
     args.setup.with_keyboard(args.learnt.as_deref(), Some(&args.learning), |keyboard| {
         keyboard.settings.autocorrect = args.autocorrect.into();
+        keyboard.settings.offers_emoji = !args.no_emoji;
         let mut editor = Editor::new(keyboard);
         let edited = edit(&mut editor, save);
         // Whatever went wrong, the text is the user's.

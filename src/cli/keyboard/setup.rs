@@ -8,10 +8,16 @@ use anyhow::{Context, Result};
 use tebak::formats::LayoutFile;
 use tebak::keyboard::{Keyboard, Layout, Learnt, MAX_MODELS};
 
-use super::args::{Learning, Setup};
+use super::args::{Learning, Ready, Setup};
 use crate::flags::Conflict;
 use crate::io::input::Input;
 use crate::models::Loaded;
+
+impl Ready {
+    pub fn with(&self, work: impl FnOnce(&mut Keyboard) -> Result<()>) -> Result<()> {
+        self.setup.with_keyboard(self.learnt.as_deref(), None, work)
+    }
+}
 
 impl Setup {
     /// Runs `work` with a keyboard that has loaded the file `learnt`. With `learning` it has room to
@@ -21,6 +27,16 @@ impl Setup {
         learnt: Option<&Path>,
         learning: Option<&Learning>,
         work: impl FnOnce(&mut Keyboard) -> Result<()>,
+    ) -> Result<()> {
+        self.with_keyboard_and_scale(learnt, learning, |keyboard, _| work(keyboard))
+    }
+
+    /// The same, with the factor from the unit of the layout's file to the keyboard's.
+    pub fn with_keyboard_and_scale(
+        &self,
+        learnt: Option<&Path>,
+        learning: Option<&Learning>,
+        work: impl FnOnce(&mut Keyboard, f64) -> Result<()>,
     ) -> Result<()> {
         let loaded =
             self.models.iter().map(|path| Loaded::new(path)).collect::<Result<Vec<_>>>()?;
@@ -54,7 +70,7 @@ impl Setup {
         }
         keyboard.settings.allows_offensive = self.allow_offensive;
         keyboard.settings.layout = layout;
-        work(&mut keyboard)
+        work(&mut keyboard, file.as_ref().map_or(1.0, LayoutFile::scale))
     }
 
     /// What `--layout` names, unless that is built in.

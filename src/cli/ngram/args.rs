@@ -211,6 +211,10 @@ pub struct Packing {
     /// capitals, clitics, elisions, compounds and layout
     #[arg(long, value_name = "TAG")]
     pub language: Option<LanguageTag>,
+    /// Emoji for words: a word and its emoji on each line, Unicode CLDR's annotations.json, or an
+    /// Android emoji dictionary. If it is repeated, earlier files prevail
+    #[arg(long, value_name = "FILE")]
+    pub emoji: Vec<PathBuf>,
 }
 
 impl Modelling {

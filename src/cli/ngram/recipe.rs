@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use tebak::formats::{Content, corpus, counts, word_list};
+use tebak::formats::{Content, corpus, counts, emoji, word_list};
 use tebak::text::Tokenizer;
 use tebak::train::{Corpus, PackOptions, Progress, TrainOptions};
 
@@ -108,7 +108,8 @@ impl Modelling {
 
 impl Packing {
     pub fn inputs(&self) -> impl Iterator<Item = Input<'_>> {
-        named([&self.keep_words, &self.never_suggest, &self.offensive_words])
+        let emoji = self.emoji.iter().map(|path| Input::new(Some(path)));
+        named([&self.keep_words, &self.never_suggest, &self.offensive_words]).chain(emoji)
     }
 
     pub fn options(&self) -> Result<PackOptions> {
@@ -120,6 +121,9 @@ impl Packing {
         options.keep_words = words(self.keep_words.as_deref())?;
         options.hidden_words = words(self.never_suggest.as_deref())?;
         options.offensive_words = words(self.offensive_words.as_deref())?;
+        for path in &self.emoji {
+            emoji::read(Input::new(Some(path)).lines(None)?, &mut options.emoji)?;
+        }
         Ok(options)
     }
 }

@@ -120,6 +120,12 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Lets a line of JSON run on without a blank.
+    #[doc(hidden)]
+    pub fn of_json(self) -> Self {
+        Self { breaks: Breaks::BlanksAndCommas, ..self }
+    }
+
     /// Tightens the limit on a compressed file, for a reader that keeps all of it.
     #[doc(hidden)]
     pub fn hold_in_memory(&self) {

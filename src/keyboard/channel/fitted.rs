@@ -1,8 +1,8 @@
 //! How unlikely each slip is, how far the search looks for one, and when a space acts on it.
 //!
 //! `benches/typing/run fit` fits these to real typing, and writes them here. Its loss does not see time
-//! or the order of a strip, so those that bear on them are set by trials with `NUMBER=VALUE`. Unless a comment gives
-//! another unit, each is a [`Penalty`].
+//! or the order of a strip, so those that bear on them are set by trials with `NUMBER=VALUE`. Unless a
+//! comment gives another unit, each is a [`Penalty`].
 
 use crate::math::Cost;
 
@@ -190,4 +190,73 @@ fitted! {
     /// A whole word may have this much, and more for each letter typed.
     MOST = 60;
     MOST_A_LETTER = 14;
+
+    // Swipes, in 32nds of a decade. Distances and lengths are in keys.
+    /// For the distance of the first key from where the finger came down, and for its square.
+    SWIPE_START = 74;
+    SWIPE_START_SQUARED = 54;
+    /// The same for the last key.
+    SWIPE_END = 23;
+    SWIPE_END_SQUARED = 20;
+    /// How far below a key both lie, in 64ths of a key.
+    SWIPE_BELOW = 9;
+    /// For the length of the trace before the first key, and after the last.
+    SWIPE_HEAD = 152;
+    SWIPE_TAIL = 98;
+    /// A key after the first. It is let off for each decade of slowness, and for the turn.
+    SWIPE_KEY = 8;
+    SWIPE_SLOWNESS = 128;
+    SWIPE_TURN = 17;
+    SWIPE_TURN_UNTIMED = 72;
+    /// What its distance costs for each decade of slowness, and for a wider bend.
+    SWIPE_SLOWNESS_PULL = 115;
+    SWIPE_BEND_PULL = 15;
+    SWIPE_BEND_PULL_UNTIMED = 39;
+    /// Added if the key before is at the same sample.
+    SWIPE_SAME_SAMPLE = 53;
+    /// The same key again, and what it is let off for each decade of slowness.
+    SWIPE_DOUBLE = 8;
+    SWIPE_DOUBLE_SLOWNESS = 54;
+    /// For a length between two keys: times its distance from their line, and one less the cosine.
+    SWIPE_ASTRAY = 11;
+    SWIPE_ASKEW = 19;
+    /// A pause without a key, for each decade that it stands out.
+    SWIPE_PAUSE = 90;
+    /// An apostrophe or a hyphen; any other letter that has no key; one that the finger has yet to reach.
+    SWIPE_MARK = 1;
+    SWIPE_NO_KEY = 32;
+    SWIPE_AHEAD = 8;
+    /// Added to the first of those, if the finger was lifted.
+    SWIPE_EARLY = 98;
+    /// In 64ths of a key: a sample further than this from its line costs no more.
+    SWIPE_FURTHEST = 64;
+    /// The slowness that no sample quite reaches.
+    SWIPE_MOST_SLOWNESS = 24;
+    /// In 64ths of a key: how far the finger runs past the last key, and starts before the first.
+    SWIPE_OVERSHOOT = 20;
+    SWIPE_RUN_UP = 3;
+    /// For a length between two keys, times the sine of its heading against their line.
+    SWIPE_ACROSS = 20;
+    /// For lines between the keys that are as long as the trace.
+    SWIPE_LENGTH = 64;
+    /// In 128ths: the most that a trace costs for each sample, and how many are added to those it has.
+    SWIPE_CEILING = 64;
+    SWIPE_CEILING_BASE = 42;
+    /// In sixteenths: no key may make a branch this much less hopeful at once.
+    SWIPE_STEP = 112;
+    /// What any key's distance costs.
+    SWIPE_PULL = 15;
+    /// What each walk expects a length of trace to cost, with the letters that it stands for.
+    SWIPE_TO_GO_SLOPPY = 34;
+    SWIPE_TO_GO = 22;
+    /// In 32nds: how much it expects of what keys can gain there.
+    SWIPE_TO_GAIN = 16;
+    /// In sixteenths: as `BEAM` and `HOPE`.
+    SWIPE_BEAM = 64;
+    SWIPE_HOPE = 32;
+    /// In sixteenths: added to a word with a clitic that the model does not list.
+    SWIPE_FORM = 32;
+    /// How many branches each walk expands at one stretch of the trace.
+    SWIPE_QUOTA_SLOPPY = 24;
+    SWIPE_QUOTA = 40;
 }

@@ -2,13 +2,15 @@
 //!
 //! [`Evidence`] says what each keystroke may stand for, by the [layout](geometry), the
 //! [scatter](Scatter) of the taps and the language's confusions. A [`Table`] aligns it with the
-//! letters of a word. The numbers are [`fitted`].
+//! letters of a word. A [swipe](trace) is aligned with them by its shape and its speed. The numbers are
+//! [`fitted`].
 
 mod alignment;
 mod evidence;
 pub mod fitted;
 mod geometry;
 mod scatter;
+pub(super) mod trace;
 
 pub(super) use alignment::{Row, Table};
 pub(super) use evidence::Evidence;

@@ -1,5 +1,7 @@
 //! What a keyboard has learnt from its user, in one buffer.
 
+mod dictionary;
+mod exchange;
 mod records;
 mod save;
 mod touch;
@@ -8,6 +10,9 @@ mod user_model;
 
 use core::fmt;
 
+pub use dictionary::DictionaryEntry;
+pub(super) use dictionary::MAX_SHORTCUT_LEN;
+pub use exchange::ImportError;
 use records::{
     BLOCKED, CASE_IN_DOUBT, FRESH, MAX_BYTE, MAX_WEIGHT, NEW, SEPARATOR, SUSPECT, TAUGHT, TRUSTED,
     USE,
@@ -31,12 +36,15 @@ type PairKey = heapless::String<{ 2 * MAX_LEN + 2 }, u8>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LearntError {
-    /// The buffer is below [`Learnt::MIN_SIZE`], smaller than the save, or full of blocked words.
+    /// The buffer is below [`Learnt::MIN_SIZE`], smaller than the save, or full of blocked and pinned
+    /// words.
     NoRoom,
     /// The text is empty, has a blank or a control character, or has more than 96 bytes.
     NotAWord,
     /// The save is cut short, damaged or something else.
     Blob(crate::Error),
+    /// A part of a [`DictionaryEntry`] is too long or has a control character, or its text is empty.
+    NotAnEntry,
 }
 
 impl fmt::Display for LearntError {
@@ -45,6 +53,14 @@ impl fmt::Display for LearntError {
             Self::NoRoom => f.write_str("the buffer for learnt words is too small"),
             Self::NotAWord => write!(f, "expected one word of at most {MAX_LEN} bytes"),
             Self::Blob(error) => error.fmt(f),
+            Self::NotAnEntry => write!(
+                f,
+                "expected a text of 1 to {} bytes, a shortcut of up to {} and a language of up to {}, \
+                 without control characters",
+                dictionary::MAX_TEXT_LEN,
+                dictionary::MAX_SHORTCUT_LEN,
+                dictionary::MAX_LANGUAGE_LEN
+            ),
         }
     }
 }
@@ -77,6 +93,8 @@ pub enum Standing {
     New = 2,
     /// It is never suggested.
     Blocked = 3,
+    /// A word or a phrase of [the dictionary](Learnt::add). It never fades.
+    Pinned = 4,
 }
 
 /// Words and pairs of words, which rise with use and fade without it. When the buffer is full, the
@@ -140,11 +158,12 @@ impl<'a> Learnt<'a> {
 
     /// The entry at `place`, which starts at 0 and is moved past it.
     pub(crate) fn next_entry(&self, place: &mut usize) -> Option<LearntEntry<'_>> {
-        let record = self.records().from(*place).find(|record| !touch::is_its(record))?;
+        let record = self.records().from(*place).find(|record| record.is_words())?;
         *place = record.place.end;
         let (stats, pair) = (record.stats, record.pair());
         let standing = match (stats.has(BLOCKED), stats.has(NEW), stats.has(TRUSTED)) {
             (true, ..) => Standing::Blocked,
+            _ if stats.is_pinned() => Standing::Pinned,
             (_, false, _) => Standing::Known,
             (_, true, false) => Standing::Pending,
             (_, true, true) => Standing::New,
@@ -158,21 +177,22 @@ impl<'a> Learnt<'a> {
         })
     }
 
-    /// Drops what was learnt of a word, in any case, with its pairs. It can be learnt again, and a
-    /// model's word is still suggested. A block stays.
+    /// Drops what was learnt of a word, in any case, with its pairs, and takes it out of the dictionary.
+    /// It can be learnt again, and a model's word is still suggested. A block stays.
     pub fn forget(&mut self, word: &str) -> Result<(), LearntError> {
-        let buffer = &mut Short::new();
-        let word = spell(word, buffer)?;
-        let is_it = |other: &str| case::eq_ignoring_case(other, word);
+        spell(word, &mut Short::new()).map(|word| self.erase(word))
+    }
+
+    fn erase(&mut self, text: &str) {
+        let is_it = |other: &str| case::eq_ignoring_case(other, text);
         self.sweep(&mut |record| match record.pair() {
             Some((first, second)) if is_it(first) || is_it(second) => None,
-            None if is_it(record.key) => record
+            None if is_it(record.text()) => record
                 .stats
                 .has(BLOCKED)
                 .then_some(WordStats { flags: BLOCKED, ..WordStats::default() }),
             _ => Some(record.stats),
         });
-        Ok(())
     }
 
     /// Never offers a word again, in any case or as a correction. It can still be typed.
@@ -198,7 +218,7 @@ impl<'a> Learnt<'a> {
         Ok(())
     }
 
-    /// Drops everything, blocks too.
+    /// Drops everything, blocks and the dictionary too.
     pub fn clear(&mut self) {
         self.buffer.fill(0);
         (self.len, self.total, self.openings) = (0, 0, 0);
@@ -224,12 +244,13 @@ impl<'a> Learnt<'a> {
         }
         let stored = self.records().find(used.usual).ok();
         let is_first = stored.is_none();
+        let (mut word, mut stats) =
+            (used.usual, stored.as_ref().map(|record| record.stats).unwrap_or_default());
+        let is_pinned = stats.is_pinned();
         let differs = used
             .written
             .map(|written| written != stored.as_ref().map_or(used.usual, |record| record.key));
         // Another casing takes over when it comes twice running, or replaces a guess.
-        let (mut word, mut stats) =
-            (used.usual, stored.as_ref().map(|record| record.stats).unwrap_or_default());
         let is_recased = differs == Some(true) && stats.has(CASE_IN_DOUBT);
         if let Some((record, written)) = stored.zip(used.written).filter(|_| is_recased) {
             word = written;
@@ -247,6 +268,8 @@ impl<'a> Learnt<'a> {
         let needed =
             uses_needed.saturating_add(flag(stats.has(SUSPECT), SUSPECT_USES)).min(MAX_BYTE);
         stats.flags |= flag(stats.uses >= needed, TRUSTED) | flag(used.is_taught, TAUGHT | TRUSTED);
+        // A pinned word stays so, and keeps its casing.
+        stats.flags &= !flag(is_pinned, TRUSTED | CASE_IN_DOUBT);
         stats.weight = (stats.weight + USE).min(MAX_WEIGHT);
         (stats.stamp, stats.flags) = (records::stamp(self.clock), stats.flags | FRESH);
         self.update(word, &|own| *own = stats)?;

@@ -14,6 +14,8 @@ const END: u8 = 0xFF;
 pub(super) const MAX_BYTE: u8 = 0x7F;
 /// A pair's key is this, the first word, this again, and the second. Pairs sort before words.
 pub(super) const SEPARATOR: char = ' ';
+/// Parts the fields of a key of [the dictionary](super::dictionary).
+pub(super) const FIELD_END: u8 = 1;
 /// What one use adds to a weight.
 pub(super) const USE: u16 = 64;
 pub(super) const MAX_WEIGHT: u16 = (1 << 14) - 1;
@@ -22,7 +24,7 @@ pub(super) const MAX_WEIGHT: u16 = (1 << 14) - 1;
 pub(super) const NEW: u8 = 1;
 /// It has been used often enough to count as a word.
 pub(super) const TRUSTED: u8 = 2;
-/// A correction of it was undone.
+/// A correction of it was undone. Without [`TRUSTED`], it is [pinned](WordStats::is_pinned) instead.
 pub(super) const TAUGHT: u8 = 4;
 pub(super) const BLOCKED: u8 = 8;
 /// Its casing gives way to the next other one.
@@ -65,7 +67,12 @@ impl WordStats {
     }
 
     pub fn is_trusted(self) -> bool {
-        self.has(TRUSTED)
+        self.has(TRUSTED | TAUGHT)
+    }
+
+    /// Whether it is in the user's dictionary.
+    pub fn is_pinned(self) -> bool {
+        self.flags & (TRUSTED | TAUGHT) == TAUGHT
     }
 
     pub fn is_taught(self) -> bool {
@@ -87,7 +94,18 @@ pub(crate) struct Record<'a> {
 impl<'a> Record<'a> {
     /// Unless it is blocked, or a new word that needs more uses. A pair depends on its word.
     pub fn may_be_offered(&self) -> bool {
-        !self.stats.has(BLOCKED) && (self.stats.has(TRUSTED) || !self.stats.has(NEW))
+        !self.stats.has(BLOCKED) && (self.stats.is_trusted() || !self.stats.has(NEW))
+    }
+
+    /// Whether it is a word or a pair. The other keys start with a control character.
+    pub(super) fn is_words(&self) -> bool {
+        self.key.as_bytes().first() >= Some(&(SEPARATOR as u8))
+    }
+
+    /// The word, or the text of an entry of the dictionary.
+    pub(super) fn text(&self) -> &'a str {
+        let end = self.key.bytes().rposition(|byte| byte == FIELD_END);
+        self.key.get(end.map_or(0, |end| end + 1)..).unwrap_or_default()
     }
 
     pub fn pair(&self) -> Option<(&'a str, &'a str)> {

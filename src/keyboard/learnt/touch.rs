@@ -11,7 +11,7 @@ const MARK: u8 = 1;
 /// Added to each number, since a mean may be negative.
 const BIAS: i16 = 1 << 12;
 
-pub(super) fn is_its(record: &Record) -> bool {
+fn is_its(record: &Record) -> bool {
     record.key.as_bytes().first() == Some(&MARK)
 }
 

@@ -89,13 +89,24 @@ impl Learnt<'_> {
                 stats.flags &= !FRESH;
             }
             let stays = stats.has(TAUGHT) || (stats.has(NEW) && stats.has(TRUSTED));
-            let weight = (stats.weight - stats.weight.div_ceil(16)).max(if stays {
-                LEAST_TRUSTED
-            } else {
-                0
-            });
+            let least = if stats.is_pinned() { USE } else { u16::from(stays) * LEAST_TRUSTED };
+            let weight = (stats.weight - stats.weight.div_ceil(16)).max(least);
             (weight > 0 || stats.has(BLOCKED)).then_some(WordStats { weight, ..stats })
         });
+    }
+
+    /// Frees `len` bytes, or else changes nothing.
+    pub(super) fn reserve(&mut self, len: usize) -> Result<(), LearntError> {
+        if len > self.room() {
+            let may_go = self.records().from(0).filter(|record| rank(record.stats) < RANKS);
+            if len - self.room() > may_go.map(|record| record.place.len()).sum() {
+                return Err(LearntError::NoRoom);
+            }
+        }
+        while len > self.room() {
+            self.make_room();
+        }
+        Ok(())
     }
 
     #[inline(never)]
@@ -131,11 +142,11 @@ impl Learnt<'_> {
 }
 
 /// How useful a record is, in quarters of a doubling. A new word is worth more than its uses, since
-/// no model can stand in for it. A blocked one is beyond all ranks.
+/// no model can stand in for it. A blocked or pinned one is beyond all ranks.
 fn rank(stats: WordStats) -> usize {
     let weight = u32::from(stats.weight);
     let worth = match (stats.has(TAUGHT), stats.has(NEW), stats.has(TRUSTED)) {
-        _ if stats.has(BLOCKED) => return RANKS,
+        _ if stats.has(BLOCKED) || stats.is_pinned() => return RANKS,
         (true, ..) => 32 * weight,
         (_, true, true) => 16 * weight,
         (_, true, false) => 2 * weight,

@@ -3,8 +3,10 @@
 //! A reading costs what its model and the user's habits give its words, plus the penalty of the slips
 //! that would have typed it. Three things propose them: [what was typed](literal), the words that
 //! [go on from it](completing), and [the walk](walk), which finds all the others. Each goes to the
-//! pool, for the strip, and to the tally, for [the decision](super::decision).
+//! pool, for the strip, and to the tally, for [the decision](super::decision). A swipe has
+//! [a walk of its own](swiping).
 
+mod ahead;
 mod branching;
 mod completing;
 mod context;
@@ -15,12 +17,17 @@ mod literal;
 mod offering;
 mod parts;
 mod pool;
+mod pricing;
+mod queue;
 mod segment;
 mod shortcuts;
+mod swiping;
 mod walk;
 
+pub(super) use ahead::Ahead;
 pub(super) use context::{Context, Contexts};
 pub(super) use pool::Pool;
+pub(super) use swiping::LEAST_ROOM;
 
 use super::casing::Casing;
 use super::channel::{Penalty, Scatter, fitted};

@@ -133,17 +133,8 @@ impl Search<'_> {
         }
     }
 
-    /// FNV-1a, without the case that the strip would hide. In prose, `i` and `I` are one word too.
     pub(super) fn dedup_key(&self, text: &str) -> u32 {
-        let mut hidden =
-            self.casing.hidden_letters().max(self.keyboard.splitter().is_prose().into());
-        let mut hash = 0x811C_9DC5;
-        for letter in text.chars() {
-            let shown = if hidden > 0 { case::upper(letter) } else { letter };
-            (hash, hidden) =
-                ((hash ^ u32::from(shown)).wrapping_mul(0x0100_0193), hidden.saturating_sub(1));
-        }
-        hash
+        self.keyboard.dedup_key(text, self.casing)
     }
 }
 

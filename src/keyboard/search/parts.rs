@@ -3,6 +3,7 @@
 
 use super::segment::{GUESSED_FORM, Segment};
 use super::{Context, Search, Slips};
+use crate::blob::HAS_EXTRAS;
 use crate::keyboard::channel::{cost, fitted};
 use crate::keyboard::decision::NEGLIGIBLE;
 use crate::keyboard::reading::{Kind, Meaning};
@@ -116,6 +117,8 @@ impl Search<'_> {
         if let Some(user_model) = self.user_model.as_ref().filter(|_| kind.is_word())
             && let Ok(record) = user_model.words.find(text)
         {
+            // The user's own dictionary overrules what a model would hide.
+            is_shown |= HAS_EXTRAS && record.stats.is_pinned();
             is_shown &= !record.stats.is_blocked();
             total = if kind == Kind::Word { total.or(user_model.cost(&record)) } else { total };
         }

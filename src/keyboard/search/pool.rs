@@ -40,6 +40,11 @@ impl<'p> Pool<'p> {
         }
     }
 
+    /// Empties the first slot.
+    pub fn take(&mut self) -> Option<Reading> {
+        Some(core::mem::replace(self.0.first_mut()?, Reading::NONE)).filter(Reading::exists)
+    }
+
     /// Puts `reading` first, at a cost that keeps the order.
     pub fn lead_with(&mut self, reading: Reading) {
         self.offer(Reading { cost: reading.cost.min(self.best() - Cost(1)), ..reading });

@@ -24,7 +24,7 @@ use crate::ngram::{Candidate, State, Usage, WordId};
 use crate::text::fold::letters;
 
 /// What a word is taken to cost by what was learnt. A likelier one is mostly a model's word as well.
-const LEAST_LEARNT: Cost = Cost(7 * Cost::DECADE / 2);
+pub(super) const LEAST_LEARNT: Cost = Cost(7 * Cost::DECADE / 2);
 
 pub(super) struct Walk<'w, 'k> {
     pub search: &'w mut Search<'k>,

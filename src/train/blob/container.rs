@@ -2,9 +2,10 @@
 
 use crate::blob::container::{ENTRY_LEN, HEADER_LEN, Tag, seal};
 use crate::blob::{Blob, Kind};
+use crate::ngram::{emoji, language, word_index};
 
 /// A reader may skip these of those that a blob is first made of.
-const OPTIONAL: [Tag; 2] = [crate::ngram::word_index::TAG, crate::ngram::language::TAG];
+const OPTIONAL: [Tag; 3] = [word_index::TAG, language::TAG, emoji::TAG];
 
 pub(crate) fn blob(kind: Kind, sections: Vec<(Tag, Vec<u8>)>) -> Vec<u8> {
     let table: Vec<_> =

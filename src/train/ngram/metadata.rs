@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ngram::Usage;
 use crate::text::Tokenizer;
-use crate::train::LanguageTag;
+use crate::train::{EmojiKeywords, LanguageTag};
 
 /// Words go by their spellings, so that pruning and mixing leave these as they are.
 #[derive(Clone, Debug)]
@@ -18,6 +18,7 @@ pub(crate) struct Metadata {
     /// In small letters.
     pub stop_words: BTreeSet<String>,
     pub language: Option<LanguageTag>,
+    pub emoji: EmojiKeywords,
 }
 
 impl Metadata {
@@ -29,6 +30,7 @@ impl Metadata {
             shortcuts: BTreeMap::new(),
             stop_words: BTreeSet::new(),
             language: None,
+            emoji: EmojiKeywords::default(),
         }
     }
 }

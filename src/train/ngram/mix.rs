@@ -182,7 +182,10 @@ fn common_metadata(models: &[Model], progress: &dyn Progress) -> Result<Metadata
     // A model without a tag is taken to be in the language of the others.
     let mut tags = models.iter().filter_map(Model::language_tag);
     let tag = tags.next().filter(|&tag| tags.all(|other| other == tag));
-    Ok(Metadata { language: tag.and_then(|tag| tag.parse().ok()), ..Metadata::new(first) })
+    let mut metadata = Metadata::new(first);
+    metadata.language = tag.and_then(|tag| tag.parse().ok());
+    models.iter().for_each(|model| metadata.emoji.add_model(model));
+    Ok(metadata)
 }
 
 /// Every n-gram that any of the models lists.

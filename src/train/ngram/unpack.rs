@@ -57,6 +57,7 @@ fn metadata(model: &Model, words: &[String]) -> Metadata {
     let stop_words = (0..).map_while(|number| model.attributes.stop_words.get(number));
     metadata.stop_words = stop_words.map(String::from).collect();
     metadata.language = model.language_tag().and_then(|tag| tag.parse().ok());
+    metadata.emoji.add_model(model);
     metadata
 }
 

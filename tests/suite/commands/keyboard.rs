@@ -1,4 +1,4 @@
-//! The flags for strengths, layouts and languages.
+//! The keyboard's commands, and their flags.
 
 use super::folder::Folder;
 
@@ -59,5 +59,77 @@ fn a_bad_layout_or_tag_is_refused_with_the_cause() {
     ] {
         let outcome = folder.run(line, "");
         assert!(outcome.status == 2 && outcome.err.contains(cause), "{}", outcome.err);
+    }
+}
+
+const YOU: &str = r#"{"before": "Thank", "writer": 7, "points": [[540, 60, 1.7e12], [840, 40, 1.7000000002e12], [660.5, 55, 1.7000000004e12]]}"#;
+
+#[test]
+fn swipe_answers_each_line() {
+    let lines =
+        format!("{YOU}\n\n{{\"points\": [[200, 150]]}}\n{{\"points\": [[1e30, 0], [-1e30, 0]]}}\n");
+    let folder = Folder::with(&[("swipes", lines.as_bytes()), ("list", LIST.as_bytes())]);
+    assert_eq!(folder.ok("swipe -k 1 swipes", ""), "you\n\nS\n\n");
+    assert!(folder.ok("swipe --json", YOU).contains("\"kind\":\"swipe\",\"safe\":false"));
+    assert!(folder.ok("swipe --json --moving", YOU).contains("\"needs_space\":true"));
+
+    // Points are in the unit of the layout's file.
+    let keys = LAYOUT.replace("\"z\"", "\"s\"");
+    std::fs::write(folder.0.path().join("keys"), keys).unwrap();
+    folder.ok("compile list -o plain", "");
+    let line = r#"{"before": "so", "points": [[0.5, 0.5], [1.5, 0.5]]}"#;
+    assert_eq!(folder.ok("swipe -k 1 -m plain --layout keys", line), "so\n");
+
+    let outcome = folder.run("swipe -k 1", &format!("{YOU}\n{{\"points\": [[1]]}}"));
+    assert_eq!((outcome.status, outcome.out.as_str()), (1, "you\n"));
+    assert!(outcome.err.contains("input:2: invalid length 1, expected a point"), "{}", outcome.err);
+}
+
+#[test]
+fn check_gives_the_line_and_the_column_in_characters() {
+    let folder =
+        Folder::with(&[("text", "All is well.\r\n\r\nThe café is wierd, Zorblat.".as_bytes())]);
+    assert_eq!(folder.ok("check -k 1 text", ""), "3:13\twierd\tweird\n3:20\tZorblat\n");
+    folder.ok("learnt mine --add Zorblat", "");
+    assert_eq!(folder.ok("check -k 0 --learnt mine text", ""), "3:13\twierd\n");
+}
+
+#[test]
+fn the_cursor_the_next_letter_shift_and_emoji_have_their_flags() {
+    let folder = Folder::with(&[("list", LIST.as_bytes()), ("emoji", "bat\t🦇".as_bytes())]);
+    assert_eq!(folder.ok("predict -k 1 --after _home I_wnt", ""), "went\n");
+    assert!(
+        folder.ok("predict --json --after rm_my a_letter_fo", "").contains("\"replace_to\":13")
+    );
+    assert!(folder.ok("letters -k 1 thank_yo", "").starts_with("u 0.99"));
+    assert_eq!(folder.ok("shift", "Go. \ngo \nGO"), "on\noff\nlocked\n");
+    folder.ok("compile list --emoji emoji -o bats", "");
+    assert!(folder.ok("predict -m bats so_bat", "").ends_with("\t🦇\n"));
+    assert!(!folder.ok("predict -m bats --no-emoji so_bat", "").contains('🦇'));
+}
+
+#[test]
+fn a_dictionary_goes_from_one_file_to_another_through_gboard_s_zip() {
+    let saved =
+        b"\"# Gboard Dictionary version:1\";;\r\n;Zo\xEB;de\r\nty;\"thank you; truly\";\r\n";
+    let folder = Folder::with(&[("saved", saved), ("bad", b"fine\n\x07\n")]);
+    folder.ok("learnt mine --add on_my_way --shortcut omw --import saved --export out.zip", "");
+    let text =
+        "# Gboard Dictionary version:1\n\tZoë\tde\nomw\ton my way\t\nty\tthank you; truly\t\n";
+    assert_eq!(folder.ok("learnt other --import out.zip --export -", ""), text);
+    assert_eq!(folder.ok("predict -k 1 --learnt other I_am_omw", ""), "on my way\n");
+    folder.ok("learnt other --remove thank_you;_truly --forget zoë", "");
+    assert_eq!(folder.ok("learnt other", ""), "on my way\t1.0\tpinned\tomw\n");
+
+    let before = folder.read("mine");
+    for (flags, status, cause) in [
+        ("--import bad", 1, "bad:2: expected a text"),
+        ("--add a --remove b", 1, "is not in the dictionary"),
+        ("--add a --add b --shortcut c", 2, "give each --add a --shortcut"),
+        ("--export mine", 1, "would be lost"),
+    ] {
+        let outcome = folder.run(&format!("learnt mine {flags}"), "");
+        assert!(outcome.status == status && outcome.err.contains(cause), "{}", outcome.err);
+        assert_eq!(folder.read("mine"), before);
     }
 }

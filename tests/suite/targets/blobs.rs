@@ -13,7 +13,7 @@ use tebak::train::hmm::Parameters;
 use tebak::train::tagger::{Sentence, Trainer};
 use tebak::train::{BackoffModel, Bits, Corpus, PackOptions, Quiet, Smoothing, TrainOptions};
 
-use super::texts;
+use super::{texts, typing};
 
 pub const MIXTURES: &str = r#"{"states": ["a \"b\"", "c\\"], "start": [1, 0], "end": [0, 0.125],
     "transitions": [[0.999999, 0.000001], [0, 0.875]], "mixtures": [[{"mean": [0.1, -2e10], "variance": [1e-8, 3]}],
@@ -37,6 +37,7 @@ pub fn ngram(blob: &[u8]) {
     let keyboard = Keyboard::new(model).with_model(model).unwrap();
     keyboard.suggest("w0 omw", &[], 3).count();
     keyboard.correct("tea cp ill", &[], |_| {});
+    typing::ask_of_tea(&keyboard);
     let _ = BackoffModel::unpack(model);
 }
 
@@ -74,6 +75,7 @@ pub fn language(blob: &[u8]) {
         keyboard.suggest(text, &taps[..text.len() % 13], 3).count();
     }
     keyboard.correct("leau cups-cups", &taps, |_| {});
+    typing::ask_of_tea(&keyboard);
 }
 
 pub fn language_seeds() -> Vec<Vec<u8>> {
@@ -191,12 +193,16 @@ pub fn learnt(save: &[u8]) {
             keyboard.learn_with_taps(text, &[Tap { x: 400, y: 90 }; 3]);
         }
         keyboard.correct("tea zorbalt", &[], |_| {});
+        keyboard.suggest("tea tt", &[], 3).count();
+        typing::ask_of_tea(keyboard);
         let learnt = keyboard.learnt.as_mut().unwrap();
         let _ = (
             learnt.block("cup"),
             learnt.forget("tea"),
             learnt.unblock("ill"),
             learnt.entries().count(),
+            learnt.add("tea cup", "tc"),
+            learnt.dictionary().count(),
         );
         assert_eq!(Learnt::newest([learnt.save(), &[]]), Some(0), "what it saves must load");
     });
@@ -207,6 +213,7 @@ pub fn learnt_seeds() -> Vec<Vec<u8>> {
         keyboard.undo_correction("tea über");
         keyboard.learn_with_taps("tea", &[Tap { x: 300, y: 90 }; 3]);
         keyboard.learnt.as_mut().unwrap().block("ill").unwrap();
+        keyboard.learnt.as_mut().unwrap().add("tea time", "tt").unwrap();
         let mut save = |words: usize| {
             for number in 0..words {
                 keyboard.learn(["tea", "tea Zorblat", "Zorblat cup"][number % 3]);

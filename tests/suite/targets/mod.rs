@@ -4,6 +4,7 @@
 pub mod blobs;
 pub mod samples;
 mod texts;
+mod typing;
 
 pub struct Target {
     pub name: &'static str,
@@ -13,7 +14,7 @@ pub struct Target {
 }
 
 #[rustfmt::skip]
-pub const ALL: [Target; 16] = [
+pub const ALL: [Target; 20] = [
     Target { name: "ngram", run: blobs::ngram, seeds: blobs::ngram_seeds },
     Target { name: "hmm", run: blobs::hmm, seeds: blobs::hmm_seeds },
     Target { name: "tagger", run: blobs::tagger, seeds: blobs::tagger_seeds },
@@ -28,6 +29,10 @@ pub const ALL: [Target; 16] = [
     Target { name: "dict", run: texts::word_list, seeds: || vec![samples::DICT.into(), samples::DICT_SOURCE.into()] },
     Target { name: "json", run: texts::json, seeds: || texts::seeds(&blobs::HMMS) },
     Target { name: "layout", run: texts::layout, seeds: || texts::seeds(&[texts::LAYOUT]) },
+    Target { name: "swipe", run: typing::swipe, seeds: typing::swipe_seeds },
+    Target { name: "dictionary", run: typing::dictionary, seeds: typing::dictionary_seeds },
+    Target { name: "emoji", run: typing::emoji, seeds: || vec![typing::EMOJI.into()] },
+    Target { name: "keywords", run: typing::keywords, seeds: || texts::seeds(&[samples::ANNOTATIONS, "tea chai\t🍵\ncup\n"]) },
     Target { name: "sequences", run: texts::sequences, seeds: || texts::seeds(texts::SEQUENCES) },
     Target { name: "tagged", run: texts::tagged, seeds: || texts::seeds(texts::TAGGED) },
 ];

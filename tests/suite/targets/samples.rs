@@ -55,3 +55,9 @@ pub const DICT: &[u8] = &[
     0x11, 0xE9, 90,
     0x1A, b'y', 9, 0, 7, 0x0F, 0, 0x01, 0x51, 0x1F,
 ];
+
+/// Made up, in the form of CLDR's.
+pub const ANNOTATIONS: &str = r#"{"annotations": {"identity": {"language": "en"}, "annotations": {
+    "{": {"default": ["brace"], "tts": ["brace"]}, "☀": {"default": ["sun"], "tts": ["sun"]},
+    "🍰": {"default": ["cake", "slice"], "tts": ["shortcake"]}, "🎂": {"default": ["cake"], "tts": ["party cake"]},
+    "🍕": {"default": ["cheese", "slice"], "tts": ["pizza"]}}}}"#;

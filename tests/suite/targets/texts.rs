@@ -6,9 +6,10 @@ use flate2::{Compression, write::GzEncoder};
 use tebak::formats::sequences::{self, Parser, Steps, Wanted};
 use tebak::formats::tagged::{Format, Reader, TagColumn};
 use tebak::formats::{self, Lines, Passages, corpus};
+use tebak::keyboard::{Keyboard, Point};
 use tebak::text::Tokenizer;
 use tebak::train::{BackoffModel, Corpus, PackOptions, Quiet, TrainOptions};
-use tebak::{hmm, keyboard::Keyboard, ngram};
+use tebak::{hmm, ngram};
 
 use super::samples::{WRAPPED, WRAPPED_TEXT};
 
@@ -186,6 +187,8 @@ pub fn layout(bytes: &[u8]) {
         let taps: Vec<_> = file.layout().keys().iter().map(|key| key.centre()).collect();
         keyboard.suggest("thé w2b", &taps, 3).count();
         keyboard.correct("22 tbe é", &taps, |_| {});
+        let points = Vec::from_iter(taps.iter().map(|tap| Point { x: tap.x, y: tap.y, ms: 0 }));
+        super::typing::ask(&keyboard, "th", &points);
         Some(())
     });
 }

@@ -20,7 +20,7 @@ use super::trie::Node;
 use crate::blob::Kind;
 use crate::ngram::{self, WordId};
 use crate::train::blob::container;
-use crate::train::{LanguageTag, keyboard, unicode_rules};
+use crate::train::{EmojiKeywords, LanguageTag, keyboard, unicode_rules};
 
 /// How to pack a model.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +43,9 @@ pub struct PackOptions {
     /// Settles what the words leave in doubt about their language: its capitals, what attaches to a
     /// word, and its layout. A model that is packed again keeps its own by default.
     pub language: Option<LanguageTag>,
+    /// A model that is packed again keeps its own for all other words. They take at most a 32nd of
+    /// `max_size`.
+    pub emoji: EmojiKeywords,
 }
 
 /// A model whose levels are read in order, from memory or from disk.
@@ -62,7 +65,7 @@ pub(super) struct LevelView<'a> {
 /// How many bytes go to other things than the n-grams. Each choice adds to the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Priority {
-    /// Even what the model knows of its language is left out.
+    /// Even what the model knows of its language is left out, and its emoji.
     Bare,
     Size,
     /// The levels get guides, which make scoring quicker for about 3% more bytes.
@@ -97,6 +100,13 @@ pub(super) fn blob(
         let log10_probs = model.levels[0].log10_probs.collect(|log10_prob| log10_prob)?;
         let words = model.words.iter().map(String::as_str).zip(log10_probs.iter().copied());
         sections.push((ngram::language::TAG, keyboard::section(words, tag)));
+    }
+    let inherited = &model.metadata.emoji;
+    if priority > Priority::Bare && !(options.emoji.is_empty() && inherited.is_empty()) {
+        let log10_probs = model.levels[0].log10_probs.collect(|log10_prob| log10_prob)?;
+        let words = model.words.iter().map(String::as_str).zip(log10_probs.iter().copied());
+        let lines = options.emoji.section(inherited, words, options.max_size);
+        sections.extend((!lines.is_empty()).then_some((ngram::emoji::TAG, lines)));
     }
     let rest: usize = sections.iter().map(|(_, bytes)| bytes.len()).sum();
     let is_small = WordIndex::section_len(model.words.len()) <= rest / LEAST_REST_TO_WORD_INDEX;
