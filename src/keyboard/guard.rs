@@ -55,7 +55,7 @@ pub(super) fn is_unit(word: &str, neighbour: Option<&str>) -> bool {
 pub(super) fn is_abbreviation(word: &str, neighbour: Option<&str>) -> bool {
     let is_long = utf8::count(word) > MAX_ACRONYM;
     let is_shouted = is_in_capitals(word) && (is_long || neighbour.is_some_and(is_in_capitals));
-    !is_shouted && !is_shift_held(word) && after_initial(word).contains(case::is_capital)
+    !is_shouted && !is_shift_held(word) && case::has_capital(after_initial(word))
 }
 
 /// All but the first character.
@@ -71,7 +71,7 @@ pub(super) fn is_shift_held(word: &str) -> bool {
     word.starts_with(case::is_capital)
         && second.starts_with(case::is_capital)
         && !matches!(rest.as_bytes(), [] | [b's'] | [b'\'', b's'])
-        && !rest.contains(case::is_capital)
+        && !case::has_capital(rest)
 }
 
 pub(super) fn is_in_capitals(word: &str) -> bool {

@@ -3,8 +3,6 @@
 //! A syllable is a leading consonant, a vowel and perhaps a trailing consonant, and syllables are
 //! numbered in that order. So those that a half-typed one may become are a range.
 
-use crate::blob::HAS_EXTRAS;
-
 const SYLLABLES: u32 = 0xAC00;
 const VOWELS: u32 = 21;
 /// The first stands for none.
@@ -55,8 +53,6 @@ pub(super) struct Continuation {
 /// What the last character of a text may become by more keys: a longer syllable if `stays`, or else
 /// the start of the next.
 pub(super) fn continuation(typed: char, stays: bool) -> Option<Continuation> {
-    // Every Korean model has Unicode's rules.
-    HAS_EXTRAS.then_some(())?;
     let led_by = |kept, lead| {
         let (first, last) = (syllable([lead, 0, 0])?, syllable([lead, VOWELS - 1, TRAILS - 1])?);
         Some(Continuation { kept, first, last })
@@ -83,7 +79,7 @@ pub(super) fn continuation(typed: char, stays: bool) -> Option<Continuation> {
 
 /// The jamo of a syllable, each after its place in it. Any other character has none.
 pub(super) fn keys(character: char) -> impl Iterator<Item = (usize, char)> {
-    (0..if HAS_EXTRAS { 3 } else { 0 }).map_while(move |place| {
+    (0..3).map_while(move |place| {
         let number = *parts(character)?.get(place)?;
         let consonant = |keys: &[u8]| {
             let key = keys.get(number as usize).filter(|&&key| key != u8::MAX)?;

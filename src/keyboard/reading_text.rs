@@ -94,7 +94,7 @@ impl Keyboard<'_> {
             && let Ok(own) = learnt.words().find(out)
             && own.key != out.as_str()
             && (own.stats.is_taught()
-                || (own.key.contains(case::is_capital)
+                || (case::has_capital(own.key)
                     && model.cost(&State::default(), word) > COMMON_WORD))
             && model.vocabulary.find(own.key).is_none()
         {

@@ -66,7 +66,7 @@ impl Keyboard<'_> {
                 && model.usage(model.word_id(word)) != Usage::NotAWord
         });
         let is_open = guard::is_correctable(before, word, after, &self.settings.layout);
-        (!is_listed && is_open && word.contains(is_letter)).then_some(())?;
+        (!is_listed && is_open && word.chars().any(is_letter)).then_some(())?;
 
         let (contexts, slots) = (&mut Contexts::new(), &mut [Reading::NONE; READINGS]);
         for (model, position) in self.models().iter().zip(0..) {
@@ -84,7 +84,7 @@ impl Keyboard<'_> {
             Standing::Fixed => false,
             Standing::Listed(_) => tally.recasing(Cost::ZERO).is_some(),
             // Codes and names of products have digits, and no list has them all.
-            Standing::Unknown if word.contains(is_digit) => is_changed,
+            Standing::Unknown if word.chars().any(is_digit) => is_changed,
             // Any stem with any ending may be a form, so it must also be likelier than a slip.
             Standing::Unknown => !tally.is_word() || is_changed,
         })

@@ -126,13 +126,14 @@ impl Strip<'_> {
         (self.findings.typed, self.unread) = (typed, 0..count);
     }
 
+    #[inline(always)]
     pub(crate) fn fill(&mut self, taps: &[Tap], count: usize) {
         self.find_words(taps, count);
         self.end_with_emoji(count);
     }
 
     /// Says whether a shortcut of the user's leads them.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn find_words(&mut self, taps: &[Tap], count: usize) -> bool {
         self.slots(count);
         let corrects = self.keyboard.settings.corrects;

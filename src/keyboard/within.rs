@@ -53,12 +53,11 @@ impl Keyboard<'_> {
         let is_expanded = strip.find_words(taps, MAX_SUGGESTIONS);
         let safe = strip.readings.first().copied().filter(|_| strip.findings.is_safe && !is_inside);
         // The words after it say nothing against a shortcut, or a repair of the word before.
-        if !is_expanded && !safe.is_some_and(|safe| safe.takes_two) {
-            self.rerank(with_word, taps, rest, is_inside, &mut strip.readings);
-        }
-        // If the word is a slip, the correction that suits both sides is as safe as the first was.
+        let is_open = !is_expanded && !safe.is_some_and(|safe| safe.takes_two);
+        let is_slip = is_open && self.rerank(with_word, taps, rest, is_inside, &mut strip.readings);
+        // If it is no word, the correction that suits both sides is as safe as the first was.
         strip.findings.is_safe = safe.zip(strip.readings.first()).is_some_and(|(safe, first)| {
-            first.dedup_key == safe.dedup_key || (safe.may_replace && first.may_replace)
+            first.dedup_key == safe.dedup_key || (is_slip && first.may_replace)
         });
         strip.end_with_emoji(count);
         strip
@@ -73,9 +72,17 @@ impl Keyboard<'_> {
             .then(|| before.len().max(start + token.text.len()))
     }
 
-    /// Ranks the readings in `slots` by `rest` too, with others that only it may speak for.
+    /// Ranks the readings in `slots` by `rest` too, with others that only it may speak for. It says
+    /// whether the word at the end of `text` is unknown.
     #[inline(never)]
-    fn rerank(&self, text: &str, taps: &[Tap], rest: &str, is_inside: bool, slots: &mut [Reading]) {
+    fn rerank(
+        &self,
+        text: &str,
+        taps: &[Tap],
+        rest: &str,
+        is_inside: bool,
+        slots: &mut [Reading],
+    ) -> bool {
         let (contexts, buffer) = (&mut Contexts::new(), &mut Respelt::new());
         let place = self.locate(text, contexts);
         let typed = &self.typed(&place, taps, buffer);
@@ -110,6 +117,7 @@ impl Keyboard<'_> {
             Search::new(self, contexts, typed, (Purpose::Strip, place.after), slot)
                 .complete_before(&aheads, pool);
         }
+        !self.knows(typed.word)
     }
 
     /// Fills `slots` with what the typed word may be if it does not go on. Where it is a word itself,

@@ -67,7 +67,7 @@ impl Model<'_> {
     }
 
     /// Finds where the successors among `words` lie at each order.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn locate<'p>(
         &self,
         state: &State,

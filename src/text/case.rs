@@ -46,6 +46,10 @@ pub(crate) fn is_capital(letter: char) -> bool {
     lower(letter) != letter
 }
 
+pub(crate) fn has_capital(text: &str) -> bool {
+    text.chars().any(is_capital)
+}
+
 pub(crate) fn is_small(letter: char) -> bool {
     upper(letter) != letter
 }

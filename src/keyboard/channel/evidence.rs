@@ -3,6 +3,7 @@
 use super::fitted::{self, Penalty};
 use super::geometry::{Geometry, KEY, Offset};
 use super::{MAX_TYPED, Scatter};
+use crate::blob::HAS_EXTRAS;
 use crate::keyboard::hangul;
 use crate::keyboard::layout::{Layout, Tap};
 use crate::ngram::language::{Field, Language};
@@ -194,6 +195,9 @@ impl Evidence {
                 self.touches.push(Touch::new(letter)).ok()?;
                 let Some(touch) = self.touches.last_mut().filter(|_| !is_sure) else { continue };
                 keys.offer(touch, character, tap, &fold::first);
+                if !HAS_EXTRAS {
+                    continue;
+                }
                 // A Korean syllable took a key for each of its letters.
                 for (place, jamo) in hangul::keys(character) {
                     keys.offer(touch, jamo, Tap::NONE, &|key| {

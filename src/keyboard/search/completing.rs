@@ -2,6 +2,7 @@
 
 use super::segment::Segment;
 use super::{Search, Slips};
+use crate::blob::HAS_EXTRAS;
 use crate::keyboard::channel::Penalty;
 use crate::keyboard::hangul::{self, Continuation};
 use crate::keyboard::learnt::Records;
@@ -24,6 +25,10 @@ impl<'k> Search<'k> {
         self.complete_between(typed, typed);
         if let Some(pairs) = self.user_model.as_ref().map(|user_model| user_model.pairs) {
             self.offer_records(pairs.between_prefixes(typed, typed), 0);
+        }
+        // Every Korean model has Unicode's rules.
+        if !HAS_EXTRAS {
+            return;
         }
         for stays in [true, false] {
             let mut stem = typed.chars();

@@ -57,11 +57,11 @@ impl Search<'_> {
         may_replace &= match likeness {
             Likeness::Same => false,
             // `Iphone` would become `IPhone`.
-            Likeness::OtherCase if guard::after_initial(typed).contains(case::is_capital) => {
+            Likeness::OtherCase if case::has_capital(guard::after_initial(typed)) => {
                 guard::is_shift_held(typed)
             }
             Likeness::OtherCase => {
-                self.casing != Casing::Capitalised || !is_small || !text.contains(case::is_capital)
+                self.casing != Casing::Capitalised || !is_small || !case::has_capital(text)
             }
             // A right word is no slip for a longer one that it is the start of.
             Likeness::Other if self.standing != Standing::Unknown && !is_alike => {

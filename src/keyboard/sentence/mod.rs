@@ -88,11 +88,7 @@ impl Keyboard<'_> {
             paths,
             real_word: 0,
             scatter: self.scatter(),
-            plain_casing: if text.chars().any(case::is_capital) {
-                Casing::Usual
-            } else {
-                Casing::Small
-            },
+            plain_casing: if case::has_capital(text) { Casing::Usual } else { Casing::Small },
         };
         if self.splitter().split != Split::Characters {
             decoder.run(taps);
@@ -144,8 +140,11 @@ impl<'d> Decoder<'d> {
             let buffer = &mut Short::new();
             let word = self.keyboard.spelling(self.keyboard.prose(), token.text, buffer);
             word.is_some_and(|word| {
-                let is_name = if token.opens_sentence { guard::after_initial(word) } else { word }
-                    .contains(case::is_capital);
+                let is_name = case::has_capital(if token.opens_sentence {
+                    guard::after_initial(word)
+                } else {
+                    word
+                });
                 guard::is_plain(word)
                     && !is_name
                     && !self.keyboard.knows(word)

@@ -76,8 +76,7 @@ impl Decoder<'_> {
         let joined = next.and_then(|next| {
             let between = self.text.get(token.start + written.len()..next.start)?;
             let taps = up_to(left.saturating_sub(1 + utf8::count(next.text)));
-            let is_open =
-                between == " " && !search.is_pressed && !next.text.contains(case::is_capital);
+            let is_open = between == " " && !search.is_pressed && !case::has_capital(next.text);
             is_open.then(|| self.joined(&next, &Typed { taps, ..typed }, contexts))?
         });
         for &(mut reading) in search.pool.readings().filter(|own| own.may_replace).chain(&joined) {
