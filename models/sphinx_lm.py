@@ -8,19 +8,14 @@ counts here come from the child offsets.
 import math
 import struct
 from collections.abc import Iterator
-from typing import NamedTuple
+
+from arpa import Ngram
 
 MAGIC = b"Trie Language Model\x03"
 HEADER_LEN = 36
 CODE_BITS = 16
 # Sphinx's logarithms are to the base 1.0001.
 TO_LOG10 = math.log10(1.0001)
-
-
-class Ngram(NamedTuple):
-    words: tuple[str, ...]
-    log10_prob: float
-    log10_backoff: float
 
 
 class Records:

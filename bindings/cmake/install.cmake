@@ -7,8 +7,9 @@ endif()
 
 install(TARGETS ${libraries} EXPORT tebak)
 install(FILES include/tebak.h include/tebak.hpp TYPE INCLUDE)
-install(DIRECTORY models/ DESTINATION "${CMAKE_INSTALL_DATADIR}/tebak"
-  FILES_MATCHING PATTERN "*.tbk" PATTERN "NOTICE-*" PATTERN "__pycache__" EXCLUDE)
+# The language packs are under another licence, and are left to the user.
+file(GLOB models models/*.tbk models/NOTICE-*)
+install(FILES ${models} DESTINATION "${CMAKE_INSTALL_DATADIR}/tebak")
 
 include(CMakePackageConfigHelpers)
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/tebak")

@@ -1,15 +1,11 @@
 // Builds the page. What is typed only ever becomes text nodes.
 
 import { Editor } from "./editor.js";
+import { drawKeys } from "./keys.js";
 import { followSwipes } from "./swiping.js";
 import { Keyboard, Library, Tagger } from "./tebak.js";
 
 /** @import { Suggestion, Tap } from "./tebak.js" */
-
-/** The letters lie as in TEBAK_LAYOUT_QWERTY, whose rows are 1,000 wide and 100 high. */
-const ROWS = ["qwertyuiop", "asdfghjkl", "⇧zxcvbnm⌫", "', .↵"];
-/** @type {Record<string, string>} */
-const NAMES = { "⇧": "Shift", "⌫": "Backspace", " ": "Space", "↵": "Enter" };
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -29,6 +25,17 @@ async function download(name) {
   const response = await fetch(name);
   if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
   return response.arrayBuffer();
+}
+
+/** Remembers what `make` gives for each name, unless it fails. @template T @param {(name: string) => Promise<T>} make */
+function once(make) {
+  /** @type {Map<string, T>} */
+  const made = new Map();
+  return async (/** @type {string} */ name) => {
+    const own = made.get(name) ?? (await make(name));
+    made.set(name, own);
+    return own;
+  };
 }
 
 /** @param {Editor} editor @param {Suggestion[]} strip */
@@ -58,8 +65,8 @@ function showStrip(editor) {
   showTime("key", () => editor.strip());
 }
 
-/** @param {Editor} editor */
-function showKeys(editor) {
+/** Gives a function that draws the keys of the editor's language. @param {Editor} editor */
+function followKeys(editor) {
   let isShifted = false;
   /** @param {boolean} isOn */
   const setShift = (isOn) => {
@@ -69,11 +76,12 @@ function showKeys(editor) {
   /** @param {string} key @param {Tap | undefined} tap */
   const press = (key, tap) => {
     if (key === "⌫") editor.backspace();
-    else if (key !== "⇧") editor.type(key === "↵" ? "\n" : isShifted ? key.toUpperCase() : key, tap);
+    else if (key !== "⇧") editor.type(key === "↵" ? "\n" : isShifted ? key.toLocaleUpperCase(box.lang) : key, tap);
     setShift(key === "⇧" && !isShifted);
     showStrip(editor);
   };
-  followSwipes(byId("keys"), byId("trail"), {
+  const picture = /** @type {SVGSVGElement} */ (document.querySelector("#keys svg"));
+  followSwipes(byId("keys"), picture, {
     move: (points) => showWords(editor, editor.preview(points)),
     cancel: () => showStrip(editor),
     lift: (points) => {
@@ -82,19 +90,14 @@ function showKeys(editor) {
       showWords(editor, editor.strip());
     },
   });
-  byId("keys").append(...ROWS.map((row, number) => element("div", "", ...[...row].map((key) => {
-    const button = element("button", key === " " ? "space" : "⇧⌫".includes(key) ? "wide" : "", key);
-    button.ariaLabel = NAMES[key] ?? key;
-    button.onclick = ({ clientX, clientY, detail }) => {
-      const { x, y, width, height } = /** @type {HTMLElement} */ (button.parentElement).getBoundingClientRect();
-      press(key, detail ? [(1000 * (clientX - x)) / width, 100 * (number + (clientY - y) / height)] : undefined);
-    };
-    return button;
-  }))));
   // The text box keeps its cursor.
   byId("board").onmousedown = (event) => {
     event.preventDefault();
     box.focus();
+  };
+  return () => {
+    picture.setAttribute("viewBox", `0 0 ${drawKeys(byId("rows"), editor.keyboard.rows, press).join(" ")}`);
+    setShift(false);
   };
 }
 
@@ -119,19 +122,30 @@ function followBox(editor) {
 }
 
 async function main() {
-  const [module, en, id, tags] = await Promise.all(["tebak.wasm", "en.tbk", "id.tbk", "id-pos.tbk"].map(download));
+  const [module, tags, packs] = await Promise.all(["tebak.wasm", "id-pos.tbk", "packs.txt"].map(download));
   const library = await Library.load(module);
-  const [english, indonesian] = [en, id].map((blob) => library.open("lm", blob));
-  const keyboards = [[english], [indonesian], [english, indonesian]].map((models) => new Keyboard(library, models));
-  const editor = new Editor(box, keyboards[language.selectedIndex]);
-  language.onchange = () => {
+  const modelOf = once(async (tag) => library.open("lm", await download(`${tag}.tbk`)));
+  const keyboardOf = once(async (choice) => new Keyboard(library, await Promise.all(choice.split(" ").map(modelOf))));
+  for (const tag of new TextDecoder().decode(packs).match(/\S+/g) ?? []) {
+    language.append(new Option(new Intl.DisplayNames([tag], { type: "language" }).of(tag), tag));
+  }
+
+  const editor = new Editor(box, await keyboardOf(language.value));
+  const showKeys = followKeys(editor);
+  const choose = async () => {
+    const choice = language.value;
+    byId("status").textContent = "Loading…";
+    const keyboard = await keyboardOf(choice);
+    // Another may have been chosen meanwhile.
+    if (choice !== language.value) return;
     editor.settle();
-    editor.keyboard = keyboards[language.selectedIndex];
+    [editor.keyboard, box.lang] = [keyboard, choice.split(" ")[0]];
+    showKeys();
     showStrip(editor);
   };
-  showKeys(editor);
+  language.onchange = () => choose().catch((error) => (byId("status").textContent = `That language could not be loaded. ${error}`));
   followBox(editor);
-  showStrip(editor);
+  await choose();
 
   const tagger = new Tagger(library, tags);
   const showTags = () => byId("tags").replaceChildren(

@@ -2,8 +2,6 @@
 
 /** @import { Point } from "./tebak.js" */
 
-/** In the units of TEBAK_LAYOUT_QWERTY, whose four rows fill the keys. */
-const [WIDTH, HEIGHT] = [1000, 400];
 /** A finger that goes this far from where it came down is swiping. */
 const LEAST_DISTANCE = 60;
 /** The trail shows the last so many milliseconds. */
@@ -11,10 +9,10 @@ const TRAIL_MS = 500;
 
 /**
  * @param {HTMLElement} keys
- * @param {Element} trail a polyline over them
+ * @param {SVGSVGElement} picture it covers them, and its view box is in the units of the layout
  * @param {{ move: (points: Point[]) => void, lift: (points: Point[]) => void, cancel: () => void }} handlers
  */
-export function followSwipes(keys, trail, { move, lift, cancel }) {
+export function followSwipes(keys, picture, { move, lift, cancel }) {
   /** @type {{ id: number, points: Point[] } | null} */
   let finger = null;
   let isSwipe = false;
@@ -22,14 +20,15 @@ export function followSwipes(keys, trail, { move, lift, cancel }) {
   /** @param {PointerEvent} event @returns {Point} */
   const pointOf = ({ clientX, clientY, timeStamp }) => {
     const { x, y, width, height } = keys.getBoundingClientRect();
-    return [(WIDTH * (clientX - x)) / width, (HEIGHT * (clientY - y)) / height, timeStamp];
+    const units = picture.viewBox.baseVal;
+    return [(units.width * (clientX - x)) / width, (units.height * (clientY - y)) / height, timeStamp];
   };
   /** @param {Point[]} points */
-  const draw = (points) => trail.setAttribute("points", points.map(([x, y]) => `${x},${y}`).join(" "));
+  const draw = (points) => picture.firstElementChild?.setAttribute("points", points.map(([x, y]) => `${x},${y}`).join(" "));
 
   keys.onpointerdown = (event) => {
     if (!event.isPrimary) return;
-    const isLetter = /^[a-z]$/.test(/** @type {Element} */ (event.target).textContent ?? "");
+    const isLetter = /^[\p{L}\p{M}]$/u.test(/** @type {Element} */ (event.target).textContent ?? "");
     [finger, isSwipe] = [isLetter ? { id: event.pointerId, points: [pointOf(event)] } : null, false];
   };
   keys.onpointermove = (event) => {

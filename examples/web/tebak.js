@@ -8,6 +8,8 @@ const MAX_TAPS = 32;
 const MAX_POINTS = 4096;
 /** TEBAK_EMOJI and TEBAK_SWIPE. */
 const [EMOJI, SWIPE] = [3, 4];
+/** The width and the height of a key of a built-in layout. */
+export const KEY = 100;
 export const NO_TAP = -32768;
 
 /** @typedef {{ text: string, replaces: number, isSafe: boolean, isEmoji: boolean, needsSpace: boolean }} Suggestion */
@@ -86,9 +88,16 @@ export class Keyboard {
     this.struct = library.reserve(SIZE.keyboard + SIZE.learnt);
     new Uint32Array(library.memory.buffer, library.out).set(models);
     library.call("tebak_keyboard_open", this.struct, library.out, models.length, this.struct + SIZE.keyboard, SIZE.learnt);
-    // A tebak_keyboard_options with its size and offer_emoji.
+    // A tebak_keyboard_options with its size, offer_emoji and the layout of the first model.
     library.bytes(library.out, SIZE.options).fill(0).fill(SIZE.options, 0, 1).fill(1, 24, 25);
+    library.call("tebak_layout_of_model", models[0], library.out);
     library.call("tebak_keyboard_configure", this.struct, library.out);
+    /** The letters of that layout, in its three rows. @type {string[][]} */
+    this.rows = [[], [], []];
+    for (let at = library.number(library.out + 4), left = library.number(library.out + 8); left > 0; left--, at += 8) {
+      const y = library.number(at + 4) >> 16;
+      this.rows[Math.floor(y / KEY)].push(String.fromCodePoint(library.number(at)));
+    }
   }
 
   /** @param {string} before */

@@ -53,6 +53,11 @@ async function trace(word, { down, move }) {
   }
 }
 
+async function choose(tag) {
+  await page.select("#language", tag);
+  await page.waitForSelector(`#text[lang="${tag}"]`);
+}
+
 const mouse = () => ({
   down: (x, y) => page.mouse.move(x, y).then(() => page.mouse.down()),
   move: (x, y) => page.mouse.move(x, y),
@@ -123,8 +128,18 @@ test("where a key is tapped decides the word", async () => {
 
 test("the language switches", async () => {
   await page.type("#text", "pemerin");
-  await page.select("#language", "id");
+  await choose("id");
   assert.equal((await all("#strip button"))[0], "Pemerintah");
+});
+
+test("a pack is loaded when it is chosen, with its keys", async () => {
+  const loaded = () => page.evaluate(() => globalThis.performance.getEntriesByType("resource").filter(({ name }) => name.endsWith("ru.tbk")).length);
+  assert.equal(await loaded(), 0);
+  await choose("ru");
+  await trace("спасибо", mouse());
+  await page.mouse.up();
+  assert.deepEqual([await text(), await loaded()], ["Спасибо", 1]);
+  if (env.PACK_SCREENSHOT) await page.screenshot({ path: env.PACK_SCREENSHOT });
 });
 
 test("the tagger tags each sentence, and markup stays text", async () => {

@@ -53,6 +53,8 @@ pub enum Command {
     Export(any_model::args::Export),
     /// Verify a model and say what it holds
     Inspect(any_model::args::Inspect),
+    /// List the bundled models, and the language packs that are found
+    Models,
     /// Tag words with their parts of speech, or other labels
     Tag(tagger::args::Tag),
     /// Train a tagger

@@ -2,6 +2,7 @@
 
 mod allocator;
 mod any_model;
+mod catalogue;
 mod commands;
 mod flags;
 mod hmm;
@@ -44,6 +45,7 @@ fn main() -> ExitCode {
         Command::Count(args) => ngram::count(&args),
         Command::Export(args) => any_model::export(&args),
         Command::Inspect(args) => any_model::inspect(&args),
+        Command::Models => any_model::list(),
         Command::Tag(args) => tagger::tag(&args),
         Command::Tagger(tagger::args::Command::Train(args)) => tagger::train(&args),
         Command::Hmm(command) => hmm::run(&command),

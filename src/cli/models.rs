@@ -1,4 +1,4 @@
-//! Finding a model by file or by bundled name.
+//! Loading a model by its file or its name.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -10,14 +10,9 @@ use tebak::formats::{Content, hmm_json};
 use tebak::tagger::Tagger;
 use tebak::{Blob, Error, hmm, ngram};
 
+use crate::catalogue::{self, Source};
 use crate::io::input;
 use crate::io::progress::Terminal;
-
-const BUNDLED: [(&str, &[u8]); 3] = [
-    ("en", include_bytes!("../../models/en.tbk")),
-    ("id", include_bytes!("../../models/id.tbk")),
-    ("id-pos", include_bytes!("../../models/id-pos.tbk")),
-];
 
 type Bytes = Box<dyn Deref<Target = [u8]>>;
 
@@ -28,16 +23,15 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// A bundled name wins over a file; `./en` names the file.
+    /// `./en` names a file where `en` is the bundled model.
     pub fn new(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        let bytes: Bytes = match BUNDLED.iter().find(|(bundled, _)| *bundled == name) {
-            Some(&(_, bytes)) => Box::new(bytes),
-            None if !path.exists() => {
-                let bundled = BUNDLED.map(|(name, _)| name).join(", ");
-                bail!("{name}: no such file, and not a bundled model ({bundled})");
+        let bytes: Bytes = match catalogue::find(path) {
+            Some(Source::Bundled(bytes)) => Box::new(bytes),
+            Some(Source::File(file)) => {
+                map_or_read(&file).with_context(|| file.display().to_string())?
             }
-            None => map_or_read(path).with_context(|| name.clone())?,
+            None => bail!(catalogue::not_found(path)),
         };
         match Blob::open(&bytes).and_then(|blob| blob.verify_with(crc32fast::hash)) {
             Ok(()) => Ok(Self { name, bytes }),
@@ -54,14 +48,17 @@ impl Loaded {
         }
     }
 
-    /// Whether `path` is a bundled name, or a file that starts as a blob does.
+    /// Whether `path` is a model's name, or a file that starts as a blob does.
     pub fn is_blob(path: &Path) -> bool {
-        let starts_so = || {
+        let starts_so = |path: &Path| {
             let mut start = [0; 8];
             File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
                 && !matches!(Blob::open(&start), Err(Error::NotABlob))
         };
-        BUNDLED.iter().any(|(name, _)| path == Path::new(name)) || (path.is_file() && starts_so())
+        catalogue::find(path).is_some_and(|source| match source {
+            Source::Bundled(_) => true,
+            Source::File(file) => file.is_file() && starts_so(&file),
+        })
     }
 
     pub fn blob(&self) -> Result<Blob<'_>> {

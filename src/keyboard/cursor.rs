@@ -2,8 +2,9 @@
 
 use heapless::Deque;
 
+use crate::blob::HAS_EXTRAS;
 use crate::ngram::{MAX_ORDER, Model, State, WordId};
-use crate::text::spelling::Short;
+use crate::text::spelling::{self, Short};
 use crate::text::{Split, Token, TokenKind, Tokenizer};
 
 /// Only this many bytes before the cursor are read, so that a key costs the same in any text.
@@ -56,11 +57,25 @@ impl<'t> Cursor<'t> {
 
         let mut state = if start_seen { model.begin() } else { State::default() };
         while let Some(token) = context.pop_front() {
-            let word = model.recognise(&state, &token);
+            let mut word = model.recognise(&state, &token);
+            if HAS_EXTRAS && word == WordId::UNKNOWN && token.kind == TokenKind::Number {
+                word = round_number(model, token.text).unwrap_or(word);
+            }
             model.advance(&mut state, word);
         }
         Self { state, typed, opens_sentence }
     }
+}
+
+/// The model's word for `number` with zeros after its first digit. No model has every number, and much the
+/// same words follow `37` as `30`, or `4:45` as `4:00`.
+#[inline(never)]
+fn round_number(model: &Model, number: &str) -> Option<WordId> {
+    let round = &mut Short::new();
+    for (at, character) in number.char_indices() {
+        spelling::push(round, if at > 0 && character.is_ascii_digit() { '0' } else { character })?;
+    }
+    Some(model.word_id(round))
 }
 
 /// The end of `text`, from a blank if there is one, and whether that is all of it.

@@ -42,11 +42,12 @@ impl Layout<'_> {
 
 /// A name, others for the same, and the layout.
 #[rustfmt::skip]
-static NAMED: [(&str, &str, Layout); 15] = [
+static NAMED: [(&str, &str, Layout); 18] = [
     ("qwerty", "en id", Layout::QWERTY),
     ("qwertz", "de", Layout::QWERTZ),
     ("azerty", "fr", Layout::AZERTY),
     ("phone", "", Layout::PHONE_PAD),
+    ("spanish", "es", Layout::built_in(&rows::<27>("qwertyuiop asdfghjklñ zxcvbnm"))),
     ("swedish", "finnish nordic sv fi", Layout::built_in(&rows::<29>("qwertyuiopå asdfghjklöä zxcvbnm"))),
     ("danish", "da", Layout::built_in(&rows::<29>("qwertyuiopå asdfghjklæø zxcvbnm"))),
     ("norwegian", "nb nn no", Layout::built_in(&rows::<29>("qwertyuiopå asdfghjkløæ zxcvbnm"))),
@@ -56,6 +57,9 @@ static NAMED: [(&str, &str, Layout); 15] = [
     ("ukrainian", "uk", Layout::built_in(&rows::<32>("йцукенгшщзхї фівапролджє ячсмитьбю"))),
     ("greek", "el", Layout::built_in(&rows::<26>(";ςερτυθιοπ ασδφγηξκλ ζχψωβνμ"))),
     ("arabic", "ar", Layout::built_in(&rows::<32>("ضصثقفغعهخحج شسيبلاتنمكط ذءؤرىةوزظد"))),
+    ("persian", "fa", Layout::built_in(&rows::<32>("ضصثقفغعهخحج شسیبلاتنمکگ ظطژزرذدپوچ"))),
+    // InScript, without the letters that take Shift.
+    ("hindi", "hi", Layout::built_in(&rows::<31>("ौैाीूबहगदजड ोे्िुपरकतचट ॉंमनवलसय़"))),
     ("hebrew", "he", Layout::built_in(&rows::<29>("'-קראטוןםפ שדגכעיחלךף זסבהנמצתץ"))),
     ("korean", "ko", Layout::built_in(&rows::<26>("ㅂㅈㄷㄱㅅㅛㅕㅑㅐㅔ ㅁㄴㅇㄹㅎㅗㅓㅏㅣ ㅋㅌㅊㅍㅠㅜㅡ"))),
 ];

@@ -46,6 +46,9 @@ pub(crate) enum Number {
     Compound,
     /// A word that costs less than this is a function word, and no part of a compound.
     LeastPart,
+    /// What each letter of a word that the model lacks is let off, where words have too many forms for
+    /// any list.
+    Inflection,
 }
 
 pub(crate) const ABSENT: u8 = u8::MAX;

@@ -17,6 +17,8 @@ mod hmm_training;
 mod languages;
 mod learning;
 mod mixing;
+#[cfg(feature = "cli")]
+mod packs;
 mod pruning;
 mod reference;
 mod scoring;

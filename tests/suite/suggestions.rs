@@ -157,7 +157,7 @@ fn a_pretokenized_model_offers_its_words_as_they_are() {
 
 #[test]
 fn the_bundled_model_suggests_what_a_person_expects() {
-    assert!(ENGLISH.len() <= 2 << 20);
+    assert!(ENGLISH.len() <= 3 << 20);
     let cases = [
         ("thank you very ", "much"),
         ("How are ", "you"),

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 #[derive(Args)]
 pub struct Export {
-    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
+    /// A model file, or a name that `tebak models` lists, such as `en` or the tagger `id-pos`
     pub model: PathBuf,
     /// The form to write
     #[arg(long)]
@@ -33,6 +33,6 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct Inspect {
-    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
+    /// A model file, or a name that `tebak models` lists, such as `en` or the tagger `id-pos`
     pub model: PathBuf,
 }

@@ -15,7 +15,7 @@ pub struct Conflict(pub String);
 
 #[derive(Args)]
 pub struct ModelChoice {
-    /// A model file, or a bundled one: `en`, `id`, or the tagger `id-pos`
+    /// A model file, or a name that `tebak models` lists, such as `en` or the tagger `id-pos`
     #[arg(short, long, default_value = "en")]
     pub model: PathBuf,
 }

@@ -10,13 +10,14 @@ use crate::flags::size;
 
 #[derive(Args)]
 pub struct Setup {
-    /// A model file, or a bundled one: `en` or `id`. Repeat it for up to 4 languages
+    /// A model file, or a name that `tebak models` lists, such as `en`, `id` or `de`. Repeat it for up
+    /// to 4 languages
     #[arg(short, long = "model", value_name = "MODEL", default_value = "en")]
     pub models: Vec<PathBuf>,
-    /// Where the keys are: qwerty, qwertz, azerty, swedish, danish, norwegian, icelandic, turkish,
-    /// russian, ukrainian, greek, arabic, hebrew, korean, phone, or a JSON file with key_width,
-    /// key_height and keys, each with its letter, x and y. On `phone`, the
-    /// digits 1 to 9 are key presses [default: the first model's, or qwerty]
+    /// Where the keys are: qwerty, qwertz, azerty, spanish, swedish, danish, norwegian, icelandic,
+    /// turkish, russian, ukrainian, greek, arabic, persian, hindi, hebrew, korean, phone, or a JSON file
+    /// with key_width, key_height and keys, each with its letter, x and y. On `phone`, the digits 1 to 9
+    /// are key presses [default: the first model's, or qwerty]
     #[arg(long, value_name = "NAME|FILE")]
     pub layout: Option<PathBuf>,
     /// Offer offensive words too

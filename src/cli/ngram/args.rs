@@ -95,7 +95,7 @@ pub struct Compile {
 
 #[derive(Args)]
 pub struct Mix {
-    /// Model files or bundled names. The mixture splits text as the first does
+    /// Model files, or names that `tebak models` lists. The mixture splits text as the first does
     #[arg(value_name = "MODEL", num_args = 2.., required = true)]
     pub models: Vec<PathBuf>,
     /// The model file to write

@@ -71,8 +71,9 @@ impl<'k> Context<'k> {
         };
         let unknown = rarest.0 / 128 * (i32::from(fitted::UNKNOWN.get()) - i32::from(as_name));
         // The n-gram knows only words, and would take `mvp` for less likely than it is.
+        let relief = 4 * i32::from(self.language.number(Number::Inflection).unwrap_or(0));
         let by_letters = spelling.0 / 64 * i32::from(fitted::SPELLING.get())
-            + len * (Cost::DECADE / 64) * i32::from(fitted::A_LETTER.get());
+            + len * (Cost::DECADE / 64) * (i32::from(fitted::A_LETTER.get()) - relief.min(64));
         self.weight + self.backoff + Cost(unknown + by_letters)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::segment::GUESSED_FORM;
 use super::{Context, Search, Slips, Standing};
+use crate::blob::HAS_EXTRAS;
 use crate::keyboard::casing::{Casing, Conventions};
 use crate::keyboard::channel::{Penalty, cost, fitted};
 use crate::keyboard::decision::Likeness;
@@ -50,7 +51,11 @@ impl Search<'_> {
                 (may_replace, likeness) = (false, if is_alike { Likeness::Same } else { likeness });
             }
         } else if is_alike && likeness == Likeness::Other {
-            penalty = penalty.saturating_add(ADDED_ACCENT);
+            // Where it has a key, leaving it off one right word to make another is a slip like any.
+            let is_slip = HAS_EXTRAS
+                && self.standing != Standing::Unknown
+                && lost_accent(text, typed).is_some_and(|added| settings.layout.has_key(added));
+            penalty = penalty.saturating_add(if is_slip { LOST_ACCENT } else { ADDED_ACCENT });
         }
         let is_part_of_typed =
             text.len() < typed.len() && (fold::starts_with(typed, text) || typed.ends_with(text));

@@ -30,7 +30,7 @@ const KNOWN: &[Known] = &[
     Known { elisions: FRENCH, ..known("fr", "azerty") },
     Known { elisions: ITALIAN, ..known("it", "qwerty") },
     Known { elisions: "d' l' m' n' s' t'", clitics: "'l 'm 'n 's 't", ..known("ca", "qwerty") },
-    Known { clitics: "me te se lo la le nos los las les", ..known("es", "qwerty") },
+    Known { clitics: "me te se lo la le nos los las les", ..known("es", "spanish") },
     Known { links: Some("s es n en"), ..known("de lb", "qwertz") },
     Known { capitals: DIGRAPH_IJ, clitics: "'s", links: Some("s en"), ..known("nl", "qwerty") },
     Known { links: Some("s"), ..known("af", "qwerty") },
@@ -52,10 +52,19 @@ const KNOWN: &[Known] = &[
     known("uk", "ukrainian"),
     known("el", "greek"),
     known("ar", "arabic"),
+    known("fa", "persian"),
+    known("hi", "hindi"),
     known("he", "hebrew"),
     known("ko", "korean"),
 ];
 
 pub(super) fn find(language: &str) -> Option<&'static Known> {
     KNOWN.iter().find(|known| known.languages.split(' ').any(|own| own == language))
+}
+
+/// [`Number::Inflection`](crate::ngram::language::Number::Inflection). These keep a space from changing more
+/// than about 1% of the words of everyday text, with a pack of 1 MiB.
+pub(super) fn inflection(language: &str) -> u8 {
+    let rows = [("tr az", 4), ("ar et fi fil hu tl uk", 3), ("cs el fa he pl ro ru sk", 2)];
+    rows.iter().find(|row| row.0.split(' ').any(|own| own == language)).map_or(0, |row| row.1)
 }

@@ -42,6 +42,7 @@ pub(super) fn section<'w>(
         if reduplicates { sixteenths(REDUPLICATION) } else { ABSENT },
         if compounds.is_some() { sixteenths(COMPOUND) } else { ABSENT },
         compounds.as_ref().map_or(ABSENT, |compounds| sixteenths(compounds.least_part)),
+        tag.map_or(0, |tag| known::inflection(tag.language())),
     ];
     let fields: [&[u8]; 12] = [
         &numbers,

@@ -57,7 +57,7 @@ const SCRIPTS: [Script; 7] = [
         ..script('ء'..='ۿ', "arabic")
     },
     Script {
-        confusions: "िीुूइईउऊशषशसनणबवंँ", ..script('\u{900}'..='ॿ', "")
+        confusions: "िीुूइईउऊशषशसनणबवंँ", ..script('\u{900}'..='ॿ', "hindi")
     },
     Script {
         particles: "은 는 이 가 을 를 에 의 도 만 와 과 로 으로 에서 에게 부터 까지 처럼 보다 들 이다 입니다",
@@ -106,6 +106,7 @@ pub(super) fn describe(lexicon: &Lexicon) -> Description {
     description.capitals = u8::from(has_dotted_i) * DOTTED_I + u8::from(has_ij) * DIGRAPH_IJ;
     description.layout = match description.layout {
         "russian" if has(&['і', 'ї', 'є']) && !has(&['ы']) => "ukrainian",
+        "arabic" if has(&['پ', 'چ', 'گ']) => "persian",
         "" if has_dotted_i => "turkish",
         "" if has(&['ð', 'þ']) => "icelandic",
         "" if has(&['æ']) => "danish",

@@ -133,3 +133,38 @@ fn a_dictionary_goes_from_one_file_to_another_through_gboard_s_zip() {
         assert_eq!(folder.read("mine"), before);
     }
 }
+
+#[test]
+fn a_name_is_looked_for_in_the_named_folders_the_user_s_and_the_checkout() {
+    let folder = Folder::with(&[("list", LIST.as_bytes())]);
+    let root = folder.0.path();
+    for (place, name) in [("named", "fr"), ("data/tebak", "mine"), ("de", "none")] {
+        std::fs::create_dir_all(root.join(place)).unwrap();
+        folder.ok(&format!("compile list -o {place}/{name}.tbk"), "");
+    }
+    let run = |line: &str| {
+        let mut command = folder.command(line);
+        let output = command
+            .env("TEBAK_MODELS", "named")
+            .env("XDG_DATA_HOME", root.join("data"))
+            .output()
+            .unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    for (name, first) in [("fr", "bat\n"), ("mine", "bat\n"), ("de-AT", "bald\n"), ("de", "bald\n")]
+    {
+        assert_eq!(run(&format!("predict -k 1 -m {name} bis_ba")), first);
+    }
+    let listed = run("models");
+    assert!(
+        listed.contains("\nfr\t6 words\t1 KiB\tnamed/fr.tbk\n") && listed.contains("\nvi\t"),
+        "{listed}"
+    );
+    let error = run("predict -m tlh so");
+    assert!(
+        ["named, ", "data/tebak", "models/packs", "TEBAK_MODELS"]
+            .iter()
+            .all(|own| error.contains(own)),
+        "{error}"
+    );
+}

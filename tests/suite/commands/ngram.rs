@@ -134,7 +134,7 @@ fn bad_input_names_its_cause_and_leaves_every_file_as_it_was() {
         ("compile sam -o out", "sam:3: not an ARPA file: it has no \\data\\ line; nor a word list"),
         ("eval empty", "empty: the text has no words"),
         ("predict -m sam a", "sam: not a Tebak model"),
-        ("predict -m fr a", "fr: no such file"),
+        ("predict -m tlh a", "tlh: no such file"),
         ("inspect damaged", "damaged: the model is damaged"),
     ] {
         let outcome = folder.run(line, "");

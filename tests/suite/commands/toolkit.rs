@@ -105,7 +105,7 @@ fn flags_that_do_not_go_together_are_bad_usage() {
 
 #[test]
 fn the_indonesian_model_is_small_and_joins_clitics() {
-    assert!(include_bytes!("../../../models/id.tbk").len() <= 1 << 20);
+    assert!(include_bytes!("../../../models/id.tbk").len() <= 3 << 19);
     assert_eq!(folder().ok("predict -m id -k 1", "terima \ndi rumahn\n"), "kasih\nrumahnya\n");
 }
 

@@ -20,7 +20,7 @@ use crate::train::ngram::trie::{PerNgram, kept};
 /// n-gram's, which is in nats. Weighting n-grams by length too only helps within one domain.
 const LETTER_WORTH: f64 = 0.5;
 const MAX_LETTERS: usize = 12;
-/// A marker is never typed, so predicting one only helps a sentence's score.
+/// A marker is never typed and a mark never offered, so predicting one only helps a sentence's score.
 const MARKER_WEIGHT: f64 = 0.25;
 
 pub(super) struct Pruner<'a> {
@@ -49,13 +49,17 @@ impl<'a> Pruner<'a> {
         let trie = &self.model.trie;
         let Marginals { probs, visits } = self.marginalise(&trie.filled(false));
         let mut worth = trie.filled(0f32);
+        let is_offered = |(word, id): (&String, u32)| {
+            id >= WordId::MARKERS && !self.model.metadata.tokenizer.is_punctuation(word)
+        };
+        let is_offered: Vec<_> = trie.words.iter().zip(0..).map(is_offered).collect();
         for n in (1..trie.order()).rev() {
             for (entry, node) in trie.levels[n].iter().enumerate() {
                 let (context, suffix) = (node.context as usize, node.suffix as usize);
                 let excess =
                     visits[n][context] * probs[n][entry] - self.stationary.backed_off(n, node);
                 let gain = libm::log(probs[n][entry] / probs[n - 1][suffix]);
-                let weight = if node.word.index().is_some() { 1.0 } else { MARKER_WEIGHT };
+                let weight = if is_offered[node.word.0 as usize] { 1.0 } else { MARKER_WEIGHT };
                 let own = excess.max(0.0) * gain.max(0.0) * weight;
                 let total = worth[n][entry].max(own as f32);
                 worth[n][entry] = total;
