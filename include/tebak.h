@@ -1140,9 +1140,10 @@ tebak_status tebak_keyboard_configure(struct tebak_keyboard *keyboard,
 
 /**
  * Puts a built-in layout into the `keys`, `key_count`, `key_width` and `key_height` of `options`:
- * qwerty, qwertz, azerty, phone, swedish, danish, norwegian, icelandic, turkish, russian, ukrainian,
- * greek, arabic, hebrew or korean, or that of a language's tag, such as fi. Its keys are 100 by 100,
- * in rows that are centred on the longest. Any other name is TEBAK_ERROR_RANGE.
+ * qwerty, qwertz, azerty, phone, spanish, swedish, danish, norwegian, icelandic, turkish, russian,
+ * ukrainian, greek, arabic, persian, hindi, hebrew or korean, or that of a language's tag, such as fi.
+ * Its keys are 100 by 100, in rows that are centred on the longest. Any other name is
+ * TEBAK_ERROR_RANGE.
  */
 tebak_status tebak_layout_named(const char *name,
                                 size_t name_len,

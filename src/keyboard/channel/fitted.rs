@@ -114,8 +114,8 @@ fitted! {
     AT_END = 12;
 
     // Spaces.
-    MISSING_SPACE = 56;
-    STRAY_SPACE = 34;
+    MISSING_SPACE = 64;
+    STRAY_SPACE = 26;
     SPACE_FOR_APOSTROPHE = 44;
     /// Added to any other slip in words that were run together.
     SLIP_IN_PHRASE = 20;
@@ -124,14 +124,14 @@ fitted! {
     /// A correction that the typist has not finished either.
     UNFINISHED = 52;
     /// What a word costs beyond this counts only half against correcting to it.
-    RARE = 72;
+    RARE = 76;
 
     // A word that no model has is meant as it stands.
     /// In 128ths of what the model's rarest words cost: a small model lacks more words.
-    UNKNOWN = 25;
+    UNKNOWN = 33;
     /// The weight of its letters' n-gram, in 64ths, and what each letter adds, in 64ths of a decade.
     SPELLING = 38;
-    A_LETTER = 19;
+    A_LETTER = 15;
     /// What a capital takes off the first, at the start of a sentence and within one: it may be a name.
     MAYBE_NAME = 18;
     LIKELY_NAME = 42;
@@ -145,13 +145,13 @@ fitted! {
 
     // A word that a model has is a slip all the same.
     /// At a space; in a sentence without a word that is plainly a slip; and in one that has one.
-    REAL_WORD = 16;
+    REAL_WORD = 12;
     REAL_WORD_IN_SENTENCE = 24;
     REAL_WORD_AMONG_SLIPS = 4;
     /// The least of that, for the smallest slip.
     LEAST_REAL_WORD = 7;
     /// How much commoner another word is counts up to this. The context must give the rest.
-    COMMONER = 30;
+    COMMONER = 34;
     /// With taps, it is the square of the slip's penalty over this.
     REAL_WORD_TAPPED = 64;
 
@@ -167,7 +167,7 @@ fitted! {
     /// Added to a change of the word before.
     SECOND_THOUGHT = 2;
     /// Taken off a word that no model has in a sentence, where nobody sees each change being made.
-    UNKNOWN_IN_SENTENCE = 16;
+    UNKNOWN_IN_SENTENCE = 24;
     /// The most that the end of a sentence counts.
     ODD_END = 40;
 
@@ -257,6 +257,6 @@ fitted! {
     /// In sixteenths: added to a word with a clitic that the model does not list.
     SWIPE_FORM = 32;
     /// How many branches each walk expands at one stretch of the trace.
-    SWIPE_QUOTA_SLOPPY = 24;
-    SWIPE_QUOTA = 40;
+    SWIPE_QUOTA_SLOPPY = 10;
+    SWIPE_QUOTA = 19;
 }

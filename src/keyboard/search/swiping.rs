@@ -69,6 +69,8 @@ struct Walk<'w, 'k> {
     queue: Queue<'w, Branch>,
     pool: Pool<'w>,
     steps: i32,
+    /// That of the branch that was expanded last. The next is often its child, and goes on from it.
+    route: Route,
     /// How many more branches may be expanded at each stretch of the trace.
     room: [u8; STRETCHES],
 }
@@ -94,6 +96,7 @@ impl Search<'_> {
                 queue: Queue::new(room),
                 pool: Pool::new(slots),
                 steps: MAX_STEPS,
+                route: Route::START,
                 room: [quota.get(); STRETCHES],
             };
             walk.begin();
@@ -232,7 +235,8 @@ impl<'k> Walk<'_, 'k> {
     fn expand(&mut self, branch: &Branch, lexicon: &mut dyn Lexicon) -> Option<()> {
         let (depth, trace, language) =
             (usize::from(branch.depth), self.trace, self.context(branch)?.language);
-        let (route, prefix) = (&trace.follow(&Route::START, &branch.path)?, &mut [0; MAX_DEPTH]);
+        let (route, prefix) = (&trace.follow(&self.route, &branch.path)?, &mut [0; MAX_DEPTH]);
+        self.route = route.clone();
         prefix.iter_mut().zip(letters(lexicon.current().1?)).for_each(|(slot, own)| *slot = own);
         while let (start, Some(text)) = lexicon.current()
             && start < branch.end
