@@ -14,9 +14,9 @@ mod typist;
 use std::time::Instant;
 use std::{env, fs};
 
-use sets::{Method, Set};
+use sets::{Method, Sentence, Set};
 use swipes::Swipes;
-use tebak::keyboard::Autocorrect;
+use tebak::keyboard::{Autocorrect, Keyboard};
 use tebak::ngram::Model;
 
 #[rustfmt::skip]
@@ -43,6 +43,15 @@ fn report(model: &Model, set: &Set, has_all: bool) {
                 " | {strength:?}: wrong {wrong:.2}, fixed {fixed:.1}, changed {changed:.2}, {micros} µs"
             ),
         }
+    }
+    if set.name == "misspellings" {
+        let keyboard = Keyboard::new(model);
+        let is_shown = |own: &&Sentence| {
+            let mut strip = keyboard.suggest(&own.typed.text, &[], 3);
+            strip.any(|shown| shown.text.eq_ignore_ascii_case(&own.meant))
+        };
+        let shown = set.sentences.iter().filter(is_shown).count();
+        print!(", in three {:.1}", 100.0 * shown as f64 / set.sentences.len() as f64);
     }
     println!();
 }

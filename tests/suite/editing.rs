@@ -119,7 +119,9 @@ fn a_letter_has_the_share_of_the_words_that_go_on_with_it() {
             let state =
                 state_after(model, &Vec::from_iter(["<s>"].into_iter().chain(context.split(' '))));
             let mut sums = BTreeMap::new();
-            for (word, id) in all.iter().zip(0..).skip(3) {
+            for (word, id) in
+                all.iter().zip(0..).filter(|own| own.0.starts_with(char::is_alphanumeric))
+            {
                 if let Some(rest) = word.to_lowercase().strip_prefix(typed) {
                     let own = model.score(&mut { state }, WordId(id)).probability();
                     *sums.entry(rest.chars().next().unwrap_or(' ')).or_insert(0.0) += own;

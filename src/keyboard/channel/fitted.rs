@@ -114,7 +114,7 @@ fitted! {
     AT_END = 12;
 
     // Spaces.
-    MISSING_SPACE = 64;
+    MISSING_SPACE = 56;
     STRAY_SPACE = 26;
     SPACE_FOR_APOSTROPHE = 44;
     /// Added to any other slip in words that were run together.
