@@ -22,10 +22,13 @@ before(async () => {
   await page.setViewport({ width: 600, height: 640 });
 });
 
-beforeEach(async () => {
+/** The page then has learnt nothing. */
+async function open() {
   await page.goto(address);
   await page.waitForSelector("#text:enabled");
-});
+}
+
+beforeEach(open);
 
 after(async () => {
   await browser?.close();
@@ -122,7 +125,7 @@ test("where a key is tapped decides the word", async () => {
     await tap("k", { x, y: 4 });
     await tap("p");
     assert.equal((await all("#strip button"))[0], word);
-    await tap(["Enter"]);
+    await open();
   }
 });
 
