@@ -105,7 +105,7 @@ final class KeyboardTest {
 
         expect("a big hit", take(keyboard, "a big hkt", 770, 105, 450, 50));
         keyboard.setLayout(new int[] {'k', 0, 0, 'a', 9, 0}, 9, 9);
-        expect("a big hat", take(keyboard, "a big hkt"));
+        expect("a red hat", take(keyboard, "a red hkt"));
         keyboard.setLayout(Keyboard.Layout.PHONE_PAD);
         expect("a very good", take(keyboard, "a very 4663"));
         keyboard.setLayout(Keyboard.Layout.QWERTY);

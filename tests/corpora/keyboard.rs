@@ -23,7 +23,7 @@ fn score(name: &str) -> Score {
 
 pub fn real_typing_is_corrected() {
     assert!(score("taps-en").wrong() <= 0.09);
-    // EWT has many right words that the model lacks, and is one word over the others' limit.
+    // EWT has many right words that the model lacks.
     for (name, least, most) in [
         ("ewt", 0.43, 0.0035),
         ("bea", 0.76, 0.003),

@@ -253,7 +253,7 @@ fitted! {
     SWIPE_TO_GAIN = 16;
     /// In sixteenths: as `BEAM` and `HOPE`.
     SWIPE_BEAM = 64;
-    SWIPE_HOPE = 32;
+    SWIPE_HOPE = 22;
     /// In sixteenths: added to a word with a clitic that the model does not list.
     SWIPE_FORM = 32;
     /// How many branches each walk expands at one stretch of the trace.
