@@ -68,7 +68,7 @@ impl Model<'_> {
     /// ```
     /// # let bytes = &std::fs::read("models/en.tbk")?;
     /// let model = tebak::ngram::Model::open(bytes)?;
-    /// let tokens: Vec<_> = model.score_tokens("Thank you, Zorblat").collect();
+    /// let tokens: Vec<_> = model.score_tokens("Thank you Zorblat").collect();
     /// assert_eq!((tokens[1].token.text, tokens[1].ngram_len), ("you", 3));
     /// assert!(tokens[2].is_unknown());
     /// # Ok::<(), Box<dyn std::error::Error>>(())

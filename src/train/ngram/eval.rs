@@ -19,7 +19,7 @@ const LOG10_IMPOSSIBLE: f64 = -90.0;
 /// let model = tebak::ngram::Model::open(bytes)?;
 /// let mut evaluation = tebak::train::Evaluation::default();
 /// evaluation.add_text(&model, "Thank you very much.");
-/// assert_eq!(evaluation.tokens(), 5);
+/// assert_eq!(evaluation.tokens(), 6);
 /// assert!(evaluation.keystroke_savings() > Some(0.5));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
